@@ -1,0 +1,59 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import reactHooks from "eslint-plugin-react-hooks";
+import globals from "globals";
+import tseslint from "typescript-eslint";
+
+/** Which folders under src/ each folder may import. The entry points (cli, embed, record) take what they need. */
+const mayImport = {
+  trace: [],
+  engine: ["trace"],
+  runtime: ["engine", "trace"],
+  sandbox: ["runtime", "trace"],
+  analysis: ["trace"],
+  stage: ["trace"],
+  lessons: [],
+  app: ["sandbox", "analysis", "stage", "lessons", "trace"],
+};
+const folders = [...Object.keys(mayImport), "cli", "embed", "record"];
+const testCode = ["**/*.test.{ts,tsx}", "**/test-support/**"];
+
+const importRules = Object.entries(mayImport).map(([folder, allowed]) => {
+  const banned = folders.filter((other) => other !== folder && !allowed.includes(other));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${banned.join("|")})(/|$)`,
+      message: `src/${folder} may import ${allowed.join(", ") || "no other folder"}.`,
+    },
+    { regex: "^d3$", message: "Import d3's modules singly." },
+  ];
+  if (folder !== "app") patterns.push({ regex: "^(react|react-dom|zustand)(/|$)", message: "React stays in src/app." });
+  return {
+    files: [`src/${folder}/**/*.{ts,tsx}`],
+    ignores: testCode,
+    rules: { "no-restricted-imports": ["error", { patterns }] },
+  };
+});
+
+export default defineConfig(
+  { ignores: ["dist", "test-results", "playwright-report"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ["src/**/*.{ts,tsx}"],
+    ignores: testCode,
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "@typescript-eslint/consistent-type-imports": "error",
+    },
+  },
+  { files: ["src/{app,embed}/**/*.{ts,tsx}"], extends: [reactHooks.configs.flat.recommended] },
+  {
+    // Sample programs run inside Streamscope, and some are wrong on purpose.
+    files: ["e2e/cases/**", "src/lessons/**/*.js"],
+    languageOptions: { globals: { ...globals.serviceworker, sim: "readonly" } },
+    rules: { "@typescript-eslint/no-unused-vars": "off" },
+  },
+  importRules,
+);

@@ -1,0 +1,65 @@
+import type { NodeId, Position, Site } from "../../trace/types";
+
+export type FindingKind =
+  | "body-used"
+  | "locked"
+  | "stall"
+  | "unread-branch"
+  | "ignored-backpressure"
+  | "use-after-end"
+  | "discarded-data"
+  | "stream-error"
+  | "not-bytes"
+  | "stringified-body"
+  | "detached-buffer"
+  | "split-character"
+  | "split-json"
+  | "refused-argument"
+  | "uncaught-error";
+
+export type Severity = "error" | "warning" | "note";
+
+/** A place in the program, at a moment in the trace. */
+export interface Moment {
+  /** Just after the event in question. */
+  position: Position;
+  site: Site;
+}
+
+export interface Finding {
+  kind: FindingKind;
+  severity: Severity;
+  /** A few words, in the program's own names. */
+  title: string;
+  /** What happened and why, complete without the title. */
+  message: string;
+  fix: string;
+  /** The part of the standard that says so. */
+  link: string;
+  /** Where the trouble shows. */
+  effect: Moment;
+  /** The earlier line behind it. */
+  cause?: Moment;
+  /** The nodes to mark, the one at fault first. */
+  nodes: NodeId[];
+}
+
+/** A finding as other programs get it. */
+export interface FindingReport {
+  kind: FindingKind;
+  severity: Severity;
+  line: number;
+  causeLine?: number;
+  /** The message, and then the fix. */
+  message: string;
+}
+
+export function toReport({ kind, severity, effect, cause, message, fix }: Finding): FindingReport {
+  return {
+    kind,
+    severity,
+    line: Math.max(1, effect.site.line),
+    ...(cause && { causeLine: cause.site.line }),
+    message: `${message} ${fix}`,
+  };
+}

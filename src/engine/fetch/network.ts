@@ -1,0 +1,38 @@
+import type { HeaderList } from "./header-list";
+
+/** What lies beyond fetch(). Redirects, challenges, aborting and the hidden copy are the engine's work. */
+export interface Network {
+  /** One exchange. It rejects if the server cannot be reached. */
+  send(request: WireRequest): Promise<WireResponse>;
+  /** An Authorization value that answers a 401, as a person would at the browser's prompt. */
+  answerChallenge?(request: WireRequest, response: WireResponse): string | undefined;
+}
+
+export interface WireRequest {
+  method: string;
+  url: string;
+  headers: HeaderList;
+  /** The engine reads the body's stream only as this is read, so a slow network holds the upload back. */
+  body: WireBody | null;
+  /** The body's length, unless it was given as a stream. */
+  length: number | null;
+  /** Aborts when the program aborts the fetch. */
+  signal: AbortSignal;
+}
+
+export interface WireResponse {
+  status: number;
+  statusText: string;
+  headers: HeaderList;
+  /** The engine drops it where the standard has no body, as for HEAD and 204. */
+  body: WireBody | null;
+  expectedChunks?: number;
+}
+
+export interface WireBody {
+  /** The next bytes, which become the caller's own, or null at the end. Only one read is under way at a time. */
+  read(): Promise<Uint8Array<ArrayBuffer> | null>;
+  /** True once read() has given the last bytes, if that can be known: the stream then closes with no further read. */
+  readonly ended?: boolean;
+  cancel(reason: unknown): void;
+}

@@ -1,0 +1,25 @@
+import type { RuleName } from "../trace/rules";
+import type { Network } from "./fetch/network";
+import type { Recorder } from "./recording/recorder";
+
+/** What the engine needs from the world that it runs in. */
+export interface Host {
+  recorder: Recorder;
+  rules: readonly RuleName[];
+  network: Network;
+  /** What relative URLs resolve against. Without it they are refused, as on a server. */
+  baseUrl?: string;
+  /** Runs a task after this many milliseconds, once microtasks have drained. Tasks due together run in order. */
+  schedule(task: () => void, delay: number): void;
+}
+
+let current: Host | undefined;
+
+export function host(): Host {
+  if (!current) throw new Error("The Streamscope engine is not installed.");
+  return current;
+}
+
+export function setHost(next: Host): void {
+  current = next;
+}

@@ -1,0 +1,108 @@
+import type { DetailId, SiteId, Trace } from "./types";
+
+/** The parts of an event that do not fit in a number. */
+export type Detail = TextDetail | ConsoleDetail | ErrorDetail | HttpDetail | EntryDetail | RefusalDetail | HazardDetail;
+
+export interface TextDetail {
+  type: "text";
+  text: string;
+}
+
+export interface ConsoleDetail {
+  type: "console";
+  level: "log" | "info" | "warn" | "error" | "debug";
+  text: string;
+  /** A `data:` URL of a picture that the program put on its page. */
+  image?: string;
+}
+
+/** An error or a cancel reason. One value keeps one id, however far it travels. */
+export interface ErrorDetail {
+  type: "error";
+  /** Empty if the value is not an Error. */
+  name: string;
+  message: string;
+  /** Where it was thrown or made, if that is known. */
+  site: SiteId;
+}
+
+export interface HttpDetail {
+  type: "http";
+  method?: string;
+  url: string;
+  status?: number;
+  headers: [string, string][];
+}
+
+export interface EntryDetail {
+  type: "entry";
+  method: string;
+  url: string;
+  status: number;
+  bytes: number;
+}
+
+export const REFUSAL_REASONS = [
+  /** The body was read or cancelled before. */
+  "used",
+  "locked",
+  /** The reader or writer has given its lock back. */
+  "released",
+  /** The stream is closing, closed, cancelled or errored. */
+  "ended",
+  "not-bytes",
+  "detached",
+  "not-byte-stream",
+  "body-not-allowed",
+  "status-has-no-body",
+  "missing-duplex",
+  /** A redirect or a challenge asks again for a body that was given as a stream. */
+  "cannot-resend",
+  "cache-method",
+  "cache-scheme",
+  "cache-partial",
+  "cache-vary",
+  "cache-status",
+  /** Any other argument that the standard does not allow; the error's message says what it does. */
+  "argument",
+] as const;
+export type RefusalReason = (typeof REFUSAL_REASONS)[number];
+
+export interface RefusalDetail {
+  type: "refusal";
+  reason: RefusalReason;
+  /** The refused call: "text()", "new Request()". */
+  operation: string;
+  error: DetailId;
+}
+
+export const HAZARDS = [
+  /** A value became a body by way of its string form, which is `text`. */
+  "stringified-body",
+  /** A chunk that begins or ends inside a character was decoded on its own; `text` is the garbled result. */
+  "split-character",
+  /** JSON that a chunk boundary cuts short was parsed; `text` is that JSON. */
+  "split-json",
+] as const;
+
+export interface HazardDetail {
+  type: "hazard";
+  hazard: (typeof HAZARDS)[number];
+  text: string;
+  /** The error that came of it, if any. */
+  error?: DetailId;
+}
+
+/** The detail with this id, if there is one of this type. */
+export function detailAt<T extends Detail["type"]>(
+  trace: Pick<Trace, "details">,
+  id: DetailId,
+  type: T,
+): Extract<Detail, { type: T }> | undefined {
+  const detail = id === 0 ? undefined : trace.details[id];
+  return detail?.type === type ? (detail as Extract<Detail, { type: T }>) : undefined;
+}
+
+export function describeError({ name, message }: ErrorDetail): string {
+  return name && message ? `${name}: ${message}` : name || message;
+}

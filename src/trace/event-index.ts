@@ -1,0 +1,57 @@
+import { EventType } from "./events";
+import type { NodeId, Trace } from "./types";
+
+/** For each node, the indices of some of its events in order, packed into one array. */
+export class EventIndex {
+  readonly #starts: Uint32Array;
+  readonly #events: Uint32Array;
+
+  /** Every event, under both its `node` and its `other`. */
+  static ofMentions({ events: { node, other }, nodes }: Trace): EventIndex {
+    const counts = new Uint32Array(nodes.length);
+    for (let i = 0; i < node.length; i++) {
+      counts[node[i]]++;
+      if (other[i] !== 0 && other[i] !== node[i]) counts[other[i]]++;
+    }
+    const index = new EventIndex(counts);
+    const next = index.#starts.slice();
+    const packed = index.#events;
+    for (let i = 0; i < node.length; i++) {
+      packed[next[node[i]]++] = i;
+      if (other[i] !== 0 && other[i] !== node[i]) packed[next[other[i]]++] = i;
+    }
+    return index;
+  }
+
+  /** Every Enqueue event, under its stream. */
+  static ofArrivals({ events: { type, node }, nodes }: Trace): EventIndex {
+    const counts = new Uint32Array(nodes.length);
+    for (let i = 0; i < node.length; i++) if (type[i] === EventType.Enqueue) counts[node[i]]++;
+    const index = new EventIndex(counts);
+    const next = index.#starts.slice();
+    for (let i = 0; i < node.length; i++) if (type[i] === EventType.Enqueue) index.#events[next[node[i]]++] = i;
+    return index;
+  }
+
+  private constructor(counts: Uint32Array) {
+    this.#starts = new Uint32Array(counts.length + 1);
+    for (let id = 0; id < counts.length; id++) this.#starts[id + 1] = this.#starts[id] + counts[id];
+    this.#events = new Uint32Array(this.#starts[counts.length]);
+  }
+
+  of(node: NodeId): Uint32Array {
+    return this.#events.subarray(this.#starts[node], this.#starts[node + 1]);
+  }
+}
+
+/** How many of the ascending `values` are below `limit`. */
+export function countBelow(values: ArrayLike<number>, limit: number): number {
+  let low = 0;
+  let high = values.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (values[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,14 @@
+const BYTE_UNITS = ["kB", "MB", "GB", "TB"];
+
+export function formatBytes(bytes: number): string {
+  if (bytes < 1000) return `${bytes} B`;
+  let amount = bytes / 1000;
+  let unit = 0;
+  for (; amount >= 999.5 && unit < BYTE_UNITS.length - 1; unit++) amount /= 1000;
+  return `${Number(amount.toPrecision(3))} ${BYTE_UNITS[unit]}`;
+}
+
+/** "1 chunk", "2,000 chunks". */
+export function formatCount(count: number, singular: string, plural: string = `${singular}s`): string {
+  return `${count.toLocaleString("en-US")} ${count === 1 ? singular : plural}`;
+}

@@ -1,0 +1,135 @@
+import type { ChunkKind } from "./chunks";
+import { chunkColumns, copyRows, eventColumns } from "./columns";
+import type { Detail } from "./details";
+import type { EventType } from "./events";
+import type { RuleName } from "./rules";
+import type { ChunkId, DetailId, NodeId, NodeInfo, RunEnd, Site, SiteId, SourceFile, Trace } from "./types";
+
+const FIRST_CAPACITY = 1024;
+
+export interface LogOptions {
+  sources?: SourceFile[];
+  rules?: RuleName[];
+  /** When this many events are held, `onFull` is called and later ones are dropped. */
+  maxEvents?: number;
+  onFull?: () => void;
+}
+
+/** A trace as it is being written. Every table only grows, so any earlier length of them is a whole trace too. */
+export class TraceLog {
+  readonly sources: SourceFile[];
+  readonly rules: RuleName[];
+  readonly sites: Site[] = [{ source: 0, line: 0 }];
+  readonly nodes: NodeInfo[] = [{ kind: "source", label: "", via: "", site: 0 }];
+  readonly details: Detail[] = [{ type: "text", text: "" }];
+  events = eventColumns(FIRST_CAPACITY);
+  eventCount = 0;
+  chunks = chunkColumns(FIRST_CAPACITY);
+  chunkCount = 1;
+  previews = new Uint8Array(FIRST_CAPACITY);
+  previewBytes = 0;
+  /** True once the log is full or sealed. It then takes nothing more, and hands out id 0. */
+  sealed = false;
+
+  readonly #maxEvents: number;
+  readonly #onFull?: () => void;
+
+  constructor({ sources = [], rules = [], maxEvents = Infinity, onFull }: LogOptions = {}) {
+    this.sources = sources;
+    this.rules = rules;
+    this.#maxEvents = maxEvents;
+    this.#onFull = onFull;
+  }
+
+  // The arguments are positional because this is the hottest call of a run, and must not allocate.
+  addEvent(
+    type: EventType,
+    node: NodeId,
+    other: NodeId,
+    chunk: ChunkId,
+    value: number,
+    detail: DetailId,
+    site: SiteId,
+    time: number,
+  ): void {
+    if (this.sealed) return;
+    const row = this.eventCount++;
+    if (row === this.events.type.length) this.events = copyRows(this.events, 0, row, eventColumns(row * 2));
+    const events = this.events;
+    events.type[row] = type;
+    events.node[row] = node;
+    events.other[row] = other;
+    events.chunk[row] = chunk;
+    events.value[row] = value;
+    events.detail[row] = detail;
+    events.site[row] = site;
+    events.time[row] = time;
+    if (this.eventCount >= this.#maxEvents) {
+      this.sealed = true;
+      this.#onFull?.();
+    }
+  }
+
+  /** The chunk's preview is the `previewLength` bytes that were just written at `previewBytes`. */
+  addChunk(kind: ChunkKind, number: number, parent: ChunkId, size: number, previewLength: number): ChunkId {
+    const id = this.#addChunkRow(kind, number, parent, size, this.previewBytes, previewLength);
+    if (id !== 0) this.previewBytes += previewLength;
+    return id;
+  }
+
+  /** A child with its parent's content, which shares its preview. */
+  addChunkCopy(parent: ChunkId, number: number): ChunkId {
+    const { kind, size, previewStart, previewLength } = this.chunks;
+    return this.#addChunkRow(kind[parent], number, parent, size[parent], previewStart[parent], previewLength[parent]);
+  }
+
+  /** Makes room for `length` more bytes in `previews`. */
+  reservePreview(length: number): void {
+    if (this.previewBytes + length <= this.previews.length) return;
+    const grown = new Uint8Array((this.previewBytes + length) * 2);
+    grown.set(this.previews);
+    this.previews = grown;
+  }
+
+  addNode(info: NodeInfo): NodeId {
+    return this.sealed ? 0 : this.nodes.push(info) - 1;
+  }
+
+  addDetail(detail: Detail): DetailId {
+    return this.sealed ? 0 : this.details.push(detail) - 1;
+  }
+
+  addSite(site: Site): SiteId {
+    return this.sites.push(site) - 1;
+  }
+
+  /** A copy of what has been written so far. */
+  toTrace(end: RunEnd): Trace {
+    return {
+      sources: [...this.sources],
+      rules: [...this.rules],
+      sites: [...this.sites],
+      nodes: [...this.nodes],
+      details: [...this.details],
+      events: copyRows(this.events, 0, this.eventCount, eventColumns(this.eventCount)),
+      chunks: copyRows(this.chunks, 0, this.chunkCount, chunkColumns(this.chunkCount)),
+      previews: this.previews.slice(0, this.previewBytes),
+      end,
+    };
+  }
+
+  #addChunkRow(kind: number, number: number, parent: ChunkId, size: number, start: number, length: number): ChunkId {
+    if (this.sealed) return 0;
+    const row = this.chunkCount++;
+    if (row === this.chunks.kind.length) this.chunks = copyRows(this.chunks, 0, row, chunkColumns(row * 2));
+    const chunks = this.chunks;
+    chunks.kind[row] = kind;
+    chunks.number[row] = number;
+    chunks.parent[row] = parent;
+    chunks.born[row] = this.eventCount;
+    chunks.size[row] = size;
+    chunks.previewStart[row] = start;
+    chunks.previewLength[row] = length;
+    return row;
+  }
+}

@@ -1,0 +1,119 @@
+import type { Detail } from "./details";
+import type { RuleName } from "./rules";
+
+// Every table starts with a placeholder, so that id 0 means "none".
+export type NodeId = number;
+export type ChunkId = number;
+export type SiteId = number;
+export type DetailId = number;
+
+/** A moment in a trace: the number of events that have happened. Event `i` has happened at position `i + 1`. */
+export type Position = number;
+
+export const NODE_KINDS = [
+  "source",
+  "readable",
+  "writable",
+  "transform",
+  "reader",
+  "writer",
+  "tee",
+  "pipe",
+  "sink",
+  "request",
+  "response",
+  "cache",
+  "page",
+] as const;
+export type NodeKind = (typeof NODE_KINDS)[number];
+
+/** What never changes about a node. */
+export interface NodeInfo {
+  kind: NodeKind;
+  /** What to call it when the program gives it no name: "network", "branch 2", "reader". */
+  label: string;
+  /** The call that made it, as a person would write it: "clone()", "cache.put()", "new Response()", "for await". */
+  via: string;
+  site: SiteId;
+  /** For a source or sink, its stream; for either side of a transform, the transform; for a branch, its tee. */
+  owner?: NodeId;
+  /** True if the program wrote this source, sink or transform, or calls this reader or writer, itself. */
+  userDriven?: boolean;
+  highWaterMark?: number;
+  /** True if the program chose the high-water mark. */
+  explicitHighWaterMark?: boolean;
+  /** What the queue's size and high-water mark count. */
+  unit?: "chunks" | "bytes" | "custom";
+  /** True for a byte stream, and for a BYOB reader. */
+  bytes?: boolean;
+  /** True for the copy of a request's body that fetch keeps to itself. */
+  hiddenCopy?: boolean;
+  /** For a pipe, those of `preventClose`, `preventAbort`, `preventCancel` and `signal` that it was given. */
+  options?: string[];
+  /** For a network source, how many chunks it means to send, where that is known. */
+  expectedChunks?: number;
+}
+
+export interface SourceFile {
+  name: string;
+  text: string;
+}
+
+/** A place in the program. Lines count from 1, and columns from 0. */
+export interface Site {
+  /** An index into the trace's sources. */
+  source: number;
+  line: number;
+  /** The stretch of the line to underline, where it is known. */
+  column?: number;
+  endColumn?: number;
+  /** True if the program drops the call's result, so that nothing can wait on it. */
+  resultUnused?: boolean;
+}
+
+/** The fields are those of TraceEvent. Every column is as long as the trace. */
+export interface EventColumns {
+  type: Uint8Array;
+  node: Uint32Array;
+  other: Uint32Array;
+  chunk: Uint32Array;
+  value: Float64Array;
+  detail: Uint32Array;
+  site: Uint32Array;
+  time: Float64Array;
+}
+
+/** The fields are those of ChunkInfo. A preview is a stretch of the trace's `previews`. */
+export interface ChunkColumns {
+  kind: Uint8Array;
+  number: Uint32Array;
+  parent: Uint32Array;
+  /** The index of the first event to mention the chunk. */
+  born: Uint32Array;
+  size: Uint32Array;
+  previewStart: Uint32Array;
+  previewLength: Uint16Array;
+}
+
+export type EndKind = "finished" | "stalled" | "error" | "limit";
+
+export interface RunEnd {
+  kind: EndKind;
+  /** For a person: the error, the limit that was met, or what still waits. */
+  message?: string;
+  /** Where that happened. For a stall, the top-level `await` that never ended. */
+  site?: SiteId;
+}
+
+/** All that a run leaves behind. Plain data, so it survives `postMessage`. */
+export interface Trace {
+  sources: SourceFile[];
+  rules: RuleName[];
+  sites: Site[];
+  nodes: NodeInfo[];
+  details: Detail[];
+  events: EventColumns;
+  chunks: ChunkColumns;
+  previews: Uint8Array;
+  end: RunEnd;
+}
