@@ -1,0 +1,114 @@
+import { easeCubicOut } from "d3-ease";
+import { select, type Selection } from "d3-selection";
+import "d3-transition";
+import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type ZoomTransform } from "d3-zoom";
+import { centreOf, clamp, grown, type Box, type Size } from "./geometry";
+import { scaleToFit } from "./layout/layout";
+
+/** A small picture is enlarged no further than this. */
+const LARGEST_FIT = 1.25;
+/** The scale at which the action is followed, where text is 11 pixels high. */
+const READING_SCALE = 0.92;
+const NARROW_STAGE = 560;
+const GLIDE_MS = 450;
+const FOLLOW_MARGIN = 36;
+
+/** Pans and zooms. Left alone, it fits the whole picture, or follows the action where that would be too small. */
+export class Camera {
+  follows = true;
+  glides = true;
+  readonly #svg: Selection<SVGSVGElement, unknown, null, undefined>;
+  readonly #zoom = zoom<SVGSVGElement, unknown>();
+  #stage: Size = { width: 1, height: 1 };
+  #bounds: Box = { x: 0, y: 0, width: 0, height: 0 };
+  /** Where the view is, or is gliding to. */
+  #view = zoomIdentity;
+  /** What the user last asked for. */
+  #mode: "auto" | "fitted" | "zoomed" | "panned" = "auto";
+
+  constructor(svg: SVGSVGElement, world: SVGGElement) {
+    this.#svg = select(svg);
+    this.#zoom
+      .scaleExtent([0.02, 4])
+      .clickDistance(4)
+      .extent(() => [
+        [0, 0],
+        [this.#stage.width, this.#stage.height],
+      ])
+      .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+        world.setAttribute("transform", transform.toString());
+        if (!sourceEvent) return;
+        this.#view = transform;
+        this.#mode = "panned";
+      });
+    this.#svg.call(this.#zoom).on("dblclick.zoom", null);
+  }
+
+  /** Takes a new picture or stage size. */
+  frame(bounds: Box, stage: Size, keepView: boolean): void {
+    this.#bounds = bounds;
+    this.#stage = stage;
+    if (!keepView) this.#mode = "auto";
+    if (this.#mode === "auto" || this.#mode === "fitted") this.#moveTo(this.#home(), false);
+  }
+
+  /** Hands the view back from the user. */
+  reset(): void {
+    this.frame(this.#bounds, this.#stage, false);
+  }
+
+  fit(): void {
+    this.#mode = "fitted";
+    this.#moveTo(this.#home(), false);
+  }
+
+  zoomBy(factor: number): void {
+    if (!(factor > 0)) return;
+    if (this.#mode !== "panned") this.#mode = "zoomed";
+    this.#svg.interrupt();
+    this.#zoom.scaleBy(this.#svg, factor);
+    this.#view = zoomTransform(this.#svg.node() as SVGSVGElement);
+  }
+
+  follow(action: Box | undefined): void {
+    if (action && this.follows && (this.#mode === "auto" || this.#mode === "zoomed")) this.reveal(action);
+  }
+
+  /** Pans only if the box is out of view, so that the picture is mostly still. */
+  reveal(box: Box): void {
+    const { k, x, y } = this.#view;
+    const wanted = grown(box, FOLLOW_MARGIN);
+    const pan = (offset: number, axis: "x" | "y", side: "width" | "height"): number => {
+      const room = this.#stage[side];
+      const isInView = box[axis] * k + offset >= 0 && (box[axis] + box[side]) * k + offset <= room;
+      return isInView ? offset : this.#within(room / 2 - centreOf(wanted)[axis] * k, k, axis, side);
+    };
+    const next = zoomIdentity.translate(pan(x, "x", "width"), pan(y, "y", "height")).scale(k);
+    if (next.x !== x || next.y !== y) this.#moveTo(next, this.glides);
+  }
+
+  destroy(): void {
+    this.#svg.interrupt().on(".zoom", null);
+  }
+
+  #home(): ZoomTransform {
+    const fit = Math.min(LARGEST_FIT, scaleToFit(this.#bounds, this.#stage));
+    const smallest = this.#stage.width < NARROW_STAGE ? 0.75 : 0.58;
+    const k = this.#mode === "auto" && this.follows && fit < smallest ? READING_SCALE : fit;
+    const start = Number.MAX_SAFE_INTEGER;
+    return zoomIdentity.translate(this.#within(start, k, "x", "width"), this.#within(start, k, "y", "height")).scale(k);
+  }
+
+  /** The nearest offset that wastes no room beyond the picture's edge, or that centres a picture which fits. */
+  #within(offset: number, k: number, axis: "x" | "y", side: "width" | "height"): number {
+    const [start, length, room] = [this.#bounds[axis] * k, this.#bounds[side] * k, this.#stage[side]];
+    if (length <= room) return Math.round((room - length) / 2 - start);
+    return Math.round(clamp(offset, room - length - start - 14, 14 - start));
+  }
+
+  #moveTo(view: ZoomTransform, glide: boolean): void {
+    this.#view = view;
+    if (!glide) return this.#zoom.transform(this.#svg, view);
+    this.#zoom.transform(this.#svg.transition().duration(GLIDE_MS).ease(easeCubicOut), view);
+  }
+}

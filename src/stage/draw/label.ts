@@ -1,0 +1,53 @@
+import { fitText, printable, textWidth, type Font } from "../text";
+import type { Phrase } from "../words/status";
+import { add, set } from "./svg";
+
+const LONGEST_TOOLTIP = 300;
+
+export interface LabelOptions {
+  x: number;
+  y: number;
+  font: Font;
+  room: number;
+  anchor?: "middle" | "end";
+}
+
+/** A line of text that never outgrows its room. What is cut off is kept as a tooltip. */
+export class Label {
+  readonly #holder: SVGGElement;
+  readonly #element: SVGTextElement;
+  readonly #text = document.createTextNode("");
+  readonly #options: LabelOptions;
+  #tooltip?: SVGTitleElement;
+
+  constructor(parent: Element, options: LabelOptions, text: string = "") {
+    const { x, y, font, anchor } = options;
+    this.#options = options;
+    this.#holder = add(parent, "g");
+    this.#element = add(this.#holder, "text", { x, y, class: `ss-${font}`, "text-anchor": anchor });
+    this.#element.append(this.#text);
+    if (text) this.write(text);
+  }
+
+  get width(): number {
+    return textWidth(this.#text.data, this.#options.font);
+  }
+
+  write(text: string, room: number = this.#options.room): void {
+    const whole = printable(text.slice(0, LONGEST_TOOLTIP));
+    const shown = fitText(whole, this.#options.font, room);
+    if (this.#text.data !== shown) this.#text.data = shown;
+    if (shown !== whole) (this.#tooltip ??= add(this.#holder, "title")).textContent = whole;
+    else if (this.#tooltip) {
+      this.#tooltip.remove();
+      this.#tooltip = undefined;
+    }
+  }
+
+  /** Writes the first wording that fits. */
+  say({ wordings, tone }: Phrase): void {
+    const { font, room } = this.#options;
+    this.write(wordings.find((wording) => textWidth(wording, font) <= room) ?? wordings.at(-1) ?? "");
+    set(this.#element, { "data-tone": tone === "plain" ? undefined : tone });
+  }
+}

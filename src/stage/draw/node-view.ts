@@ -1,0 +1,68 @@
+import type { Replay } from "../../trace/replay";
+import type { NodeId } from "../../trace/types";
+import type { Box, Point } from "../geometry";
+import { printable } from "../text";
+import type { BadgeName } from "../types";
+import type { States } from "../words/flow";
+import { add, set, translate } from "./svg";
+import { addBadge } from "./tokens";
+
+/** Draws one node. It is updated only when the state of a node that it watches has changed. */
+export interface NodeView {
+  readonly shell: Shell;
+  readonly watches: readonly NodeId[];
+  update(states: States): void;
+}
+
+/** What every node has: its public attributes, a handle to select it by, and perhaps badges beside that handle. */
+export class Shell {
+  readonly element: SVGGElement;
+  readonly handle: SVGGElement;
+  readonly name: string;
+  box: Box;
+  readonly #kind: string;
+  readonly #badges = new Map<BadgeName, SVGGElement>();
+  #tabIndex = 0;
+
+  constructor({ trace, graph }: Replay, node: NodeId, box: Box) {
+    this.#kind = trace.nodes[node].kind;
+    this.name = printable(graph.name(node));
+    this.box = box;
+    this.element = add(undefined, "g", {
+      "data-node": node,
+      "data-kind": this.#kind,
+      "data-name": this.name,
+      role: "group",
+      tabindex: -1,
+      transform: translate(box),
+    });
+    // A button may not hold other buttons, so the badges are its siblings.
+    this.handle = add(this.element, "g", { class: "ss-handle", role: "button", tabindex: 0, "aria-pressed": false });
+  }
+
+  addBadge(badge: BadgeName, at: Point): void {
+    const element = addBadge(this.element, badge, at);
+    set(element, { role: "button", tabindex: this.#tabIndex });
+    this.#badges.set(badge, element);
+  }
+
+  setBadge(badge: BadgeName, isOn: boolean): void {
+    const element = this.#badges.get(badge);
+    if (!element) return;
+    set(this.element, { [badge === "bodyUsed" ? "data-body-used" : `data-${badge}`]: isOn });
+    set(element, { "data-on": isOn, "aria-label": `${badge}: ${isOn} (${this.name})` });
+  }
+
+  /** Sets `data-state`, and what a screen reader says. */
+  describe(state: string, ...words: (string | undefined)[]): void {
+    set(this.element, { "data-state": state });
+    const label = [...new Set([this.name, this.#kind, ...words])].filter(Boolean).join(", ");
+    set(this.handle, { "aria-label": printable(label) });
+  }
+
+  /** Leaves the node to the arrow keys. */
+  skipWhenTabbing(): void {
+    this.#tabIndex = -1;
+    for (const element of [this.handle, ...this.#badges.values()]) set(element, { tabindex: -1 });
+  }
+}

@@ -1,0 +1,155 @@
+import { easeCubicInOut } from "d3-ease";
+import { countBelow } from "../../trace/event-index";
+import type { Replay } from "../../trace/replay";
+import type { NodeState } from "../../trace/state";
+import type { NodeId, Position } from "../../trace/types";
+import { mixBoxes, type Box } from "../geometry";
+import { frameSpot, type Layout } from "../layout/layout";
+import { isStream } from "../layout/pipelines";
+import type { Spot } from "../layout/units";
+import { Seating } from "../motion/seating";
+import { Step } from "../motion/step";
+import type { Emphasis } from "../types";
+import { actorView, foldedTransformView, jointView } from "./actor-view";
+import { cacheView } from "./cache-view";
+import { edgeView, type EdgeView } from "./edge-view";
+import { frameView, type FrameView } from "./frame-view";
+import { chunkPath, MarkLayer, type ChunkPath } from "./highlights";
+import type { NodeView, Shell } from "./node-view";
+import { Part } from "./part";
+import { streamView } from "./stream-view";
+import { add, set } from "./svg";
+import { Traffic } from "./traffic";
+
+/** Tab visits this many nodes, so that it is no trap. The arrow keys reach them all. */
+const MAX_TAB_STOPS = 40;
+
+interface Snapshot {
+  /** How many of the node's events have happened. */
+  count: number;
+  position: Position;
+  state: NodeState;
+}
+
+/** The elements of one laid-out trace. A draw touches only those whose state has changed. */
+export class Scene {
+  readonly element = add(undefined, "g");
+  readonly #replay: Replay;
+  readonly #layout: Layout;
+  readonly #seating: Seating;
+  readonly #nodes = new Map<NodeId, Part<NodeView>>();
+  readonly #frames = new Map<NodeId, FrameView>();
+  readonly #edges = new Map<string, Part<EdgeView>>();
+  readonly #snapshots = new Map<NodeId, Snapshot>();
+  readonly #watched: Set<NodeId>;
+  readonly #traffic: Traffic;
+  readonly #marks: MarkLayer;
+  #path?: { chunk: number | undefined } & ChunkPath;
+  #step?: Step;
+  #progress = 0;
+
+  constructor(replay: Replay, layout: Layout) {
+    this.#replay = replay;
+    this.#layout = layout;
+    this.#seating = new Seating(replay, layout);
+    const [frames, folds, edges, nodes] = Array.from({ length: 4 }, () => add(this.element, "g"));
+    const addNode = (layer: Element, node: NodeId, view: NodeView): void => {
+      this.#nodes.set(node, new Part(layer, view.shell.element, view, replay.graph.createdAt(node)));
+      if (this.#nodes.size > MAX_TAB_STOPS) view.shell.skipWhenTabbing();
+    };
+    // Of two frames round one stream the newer is the outer, so it goes behind.
+    for (const [node, places] of [...layout.frames].sort(([one], [other]) => other - one)) {
+      const view = frameView(replay, node, places[0].box, Math.min(...places.map(({ box }) => box.width)));
+      this.#frames.set(node, view);
+      addNode(frames, node, view);
+    }
+    for (const spot of layout.spots.values()) {
+      const isFold = spot.folded && replay.trace.nodes[spot.node].kind === "transform";
+      addNode(isFold ? folds : nodes, spot.node, isFold ? foldedTransformView(replay, spot) : this.#viewOf(spot));
+    }
+    for (const [key, wire] of layout.wires) {
+      const view = edgeView(replay, wire);
+      this.#edges.set(key, new Part(edges, view.element, view, wire.edge.createdAt));
+    }
+    this.#watched = new Set([...this.#nodes.values(), ...this.#edges.values()].flatMap(({ view }) => view.watches));
+    this.#marks = new MarkLayer(this.element);
+    this.#traffic = new Traffic(this.element, replay.trace, this.#seating.chunkWidth);
+  }
+
+  draw(from: Position, to: Position, progress: number): void {
+    const isSameStep = this.#step?.from === from && this.#step.to === to;
+    if (isSameStep && progress === this.#progress) return;
+    const step = this.#step && isSameStep ? this.#step : new Step(this.#replay, this.#layout, this.#seating, from, to);
+    this.#step = step;
+    this.#progress = progress;
+    const changed = this.#takeSnapshots(step, progress);
+    const states = (node: NodeId): NodeState => this.#snapshots.get(node)?.state ?? this.#replay.state(node, to);
+    for (const part of this.#nodes.values()) part.draw(step, progress, changed, states);
+    for (const part of this.#edges.values()) part.draw(step, progress, changed, states);
+    for (const [node, view] of this.#frames) this.#slide(node, view, step, progress);
+    this.#traffic.drawChunks(step.chunks(progress));
+    this.#traffic.drawSignals(step.signals(progress));
+    this.#drawMarks();
+  }
+
+  emphasise({ selection, litNodes = [], marks = [] }: Emphasis): void {
+    const chunk = selection && "chunk" in selection ? selection.chunk : undefined;
+    const selected = selection && "node" in selection ? selection.node : undefined;
+    if (!this.#path || this.#path.chunk !== chunk) this.#path = { chunk, ...chunkPath(this.#replay, chunk) };
+    const lit = new Set([...litNodes, ...this.#path.nodes]);
+    for (const [node, { view }] of this.#nodes) {
+      set(view.shell.element, {
+        "data-lit": lit.has(node) || undefined,
+        "data-selected": node === selected || undefined,
+      });
+      set(view.shell.handle, { "aria-pressed": node === selected });
+    }
+    for (const [key, { view }] of this.#edges)
+      set(view.element, { "data-lit": this.#path.wires.has(key) || undefined });
+    this.#traffic.light(this.#path.chunks);
+    this.#marks.setMarks(marks);
+    this.#drawMarks();
+  }
+
+  /** A node's shell, if it is drawn just now. */
+  shellOf(node: NodeId): Shell | undefined {
+    const part = this.#nodes.get(node);
+    return part?.isDrawn ? part.view.shell : undefined;
+  }
+
+  /** Where the action of the current step ends. */
+  focus(): Box | undefined {
+    return this.#nodes.get(this.#step?.focus ?? 0)?.view.shell.box;
+  }
+
+  #viewOf(spot: Spot): NodeView {
+    const { kind } = this.#replay.trace.nodes[spot.node];
+    if (isStream(kind)) return streamView(this.#replay, spot, this.#seating);
+    if (kind === "cache") return cacheView(this.#replay, spot, (node) => this.#snapshots.get(node)?.position ?? 0);
+    return kind === "tee" || kind === "pipe" ? jointView(this.#replay, spot) : actorView(this.#replay, spot);
+  }
+
+  /** Brings each node's state up to date, and returns the nodes for which it changed. */
+  #takeSnapshots(step: Step, progress: number): Set<NodeId> {
+    const changed = new Set<NodeId>();
+    for (const node of this.#watched) {
+      const position = step.positionOf(node, progress);
+      const count = countBelow(this.#replay.history(node), position);
+      if (this.#snapshots.get(node)?.count === count) continue;
+      this.#snapshots.set(node, { count, position, state: this.#replay.state(node, position) });
+      changed.add(node);
+    }
+    return changed;
+  }
+
+  #slide(node: NodeId, view: FrameView, { from, to }: Step, progress: number): void {
+    if (this.#layout.frames.get(node)?.length === 1) return;
+    const [start, end] = [from, to].map((at) => frameSpot(this.#layout, node, this.#replay.state(node, at).body));
+    if (start && end) view.moveTo(mixBoxes(start.box, end.box, easeCubicInOut(progress)));
+  }
+
+  #drawMarks(): void {
+    if (!this.#step) return;
+    this.#marks.draw(this.#progress >= 1 ? this.#step.to : this.#step.from, (node) => this.shellOf(node));
+  }
+}

@@ -1,0 +1,3 @@
+export { legend } from "./legend";
+export { createStage } from "./stage";
+export type { BadgeName, Emphasis, Mark, PipelineInfo, Selection, Stage, StageHandlers, StageOptions } from "./types";

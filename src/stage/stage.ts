@@ -1,0 +1,156 @@
+import type { Replay } from "../trace/replay";
+import type { NodeId, Position } from "../trace/types";
+import { Camera } from "./camera";
+import { Scene } from "./draw/scene";
+import { add } from "./draw/svg";
+import { pictureAsSvg, svgAsPng } from "./export";
+import { boundsOf, clamp, type Size } from "./geometry";
+import { listen } from "./input";
+import { layOut } from "./layout/layout";
+import { findPipelines, pipelinesToShow, type Pipeline } from "./layout/pipelines";
+import { INTERACTION_STYLES, pictureStyles, themedColour } from "./styles";
+import { THEMES } from "./theme";
+import type { Emphasis, PipelineInfo, Stage, StageHandlers, StageOptions } from "./types";
+
+/** Stands in for the size of a container that is not displayed yet. */
+const USUAL_SIZE: Size = { width: 1000, height: 560 };
+/** A stage whose width or height changes by more than this factor gets a layout to suit. */
+const RESHAPE_FACTOR = 1.25;
+
+export function createStage(container: HTMLElement, handlers: StageHandlers): Stage {
+  return new SvgStage(container, handlers);
+}
+
+class SvgStage implements Stage {
+  readonly #svg: SVGSVGElement;
+  readonly #world: SVGGElement;
+  readonly #camera: Camera;
+  readonly #resizes: ResizeObserver;
+  readonly #systemReducesMotion = matchMedia("(prefers-reduced-motion: reduce)");
+  #options: StageOptions = { foldTransforms: "auto", follow: true };
+  #emphasis: Emphasis = {};
+  #replay?: Replay;
+  #pipelines: Pipeline[] = [];
+  #shown: Pipeline[] = [];
+  #chosen?: number;
+  #scene?: Scene;
+  #bounds = boundsOf([]);
+  #laidOutFor = USUAL_SIZE;
+  #moment: [from: Position, to: Position, progress: number] = [0, 0, 1];
+
+  constructor(container: HTMLElement, handlers: StageHandlers) {
+    this.#svg = add(container, "svg", { class: "ss-stage", role: "group", "aria-label": "Streams and their chunks" });
+    this.#svg.style.cssText =
+      "display:block;width:100%;height:100%;background:var(--stage-backdrop);cursor:grab;user-select:none;-webkit-user-select:none";
+    add(this.#svg, "style").textContent = THEMES + pictureStyles(themedColour) + INTERACTION_STYLES;
+    this.#world = add(this.#svg, "g");
+    this.#camera = new Camera(this.#svg, this.#world);
+    listen(this.#svg, handlers, (node) => {
+      const shell = this.#scene?.shellOf(node);
+      if (shell) this.#camera.reveal(shell.box);
+    });
+    this.#resizes = new ResizeObserver(() => this.#resize());
+    this.#resizes.observe(container);
+  }
+
+  load(replay: Replay, { keepView = false } = {}): void {
+    this.#replay = replay;
+    this.#pipelines = findPipelines(replay);
+    if (!keepView) {
+      this.#chosen = undefined;
+      this.#moment = [0, 0, 1];
+    }
+    this.#build(keepView);
+  }
+
+  draw(from: Position, to: Position, progress: number): void {
+    this.#moment = [from, to, progress];
+    if (!this.#replay || !this.#scene) return;
+    const [start, end] = [from, to].map((position) => clamp(Math.floor(position) || 0, 0, this.#replay?.length ?? 0));
+    const isStill = this.#options.reducedMotion ?? this.#systemReducesMotion.matches;
+    const share = start === end || (isStill && progress > 0) ? 1 : clamp(progress || 0, 0, 1);
+    if (start <= end) this.#scene.draw(start, end, share);
+    else this.#scene.draw(end, start, 1 - share);
+    this.#camera.glides = !isStill;
+    this.#camera.follow(this.#scene.focus());
+  }
+
+  setEmphasis(emphasis: Emphasis): void {
+    this.#emphasis = emphasis;
+    this.#scene?.emphasise(emphasis);
+  }
+
+  setOptions(options: StageOptions): void {
+    const before = this.#options;
+    const { foldTransforms = before.foldTransforms, follow = before.follow } = options;
+    this.#options = { ...before, ...options, foldTransforms, follow };
+    this.#camera.follows = follow ?? true;
+    if (foldTransforms !== before.foldTransforms) this.#build(false);
+    else if (follow !== before.follow) this.#camera.reset();
+    this.draw(...this.#moment);
+  }
+
+  pipelines(): PipelineInfo[] {
+    const shown = new Set(this.#shown);
+    return this.#pipelines.map((each) => ({ ...each, nodes: each.nodes.length, shown: shown.has(each) }));
+  }
+
+  showPipeline(id: number | undefined): void {
+    if (id === this.#chosen) return;
+    this.#chosen = id;
+    this.#build(false);
+  }
+
+  zoomBy(factor: number): void {
+    this.#camera.zoomBy(factor);
+  }
+
+  fit(): void {
+    this.#camera.fit();
+  }
+
+  nodeRect(node: NodeId): DOMRect | undefined {
+    return this.#scene?.shellOf(node)?.element.getBoundingClientRect();
+  }
+
+  toSvg(): string {
+    return pictureAsSvg(this.#svg, this.#scene?.element, this.#bounds);
+  }
+
+  toPng(): Promise<Blob> {
+    return svgAsPng(this.toSvg());
+  }
+
+  destroy(): void {
+    this.#resizes.disconnect();
+    this.#camera.destroy();
+    this.#svg.remove();
+    this.#replay = this.#scene = undefined;
+  }
+
+  #size(): Size {
+    const { clientWidth: width, clientHeight: height } = this.#svg;
+    return width > 0 && height > 0 ? { width, height } : this.#laidOutFor;
+  }
+
+  #build(keepView: boolean): void {
+    if (!this.#replay) return;
+    this.#laidOutFor = this.#size();
+    this.#shown = pipelinesToShow(this.#replay, this.#pipelines, this.#chosen);
+    const layout = layOut(this.#replay, this.#shown, this.#laidOutFor, this.#options.foldTransforms ?? "auto");
+    this.#bounds = layout.bounds;
+    this.#scene = new Scene(this.#replay, layout);
+    this.#scene.emphasise(this.#emphasis);
+    this.#world.replaceChildren(this.#scene.element);
+    this.#camera.frame(this.#bounds, this.#laidOutFor, keepView);
+    this.draw(...this.#moment);
+  }
+
+  #resize(): void {
+    const size = this.#size();
+    const change = [size.width / this.#laidOutFor.width, size.height / this.#laidOutFor.height];
+    if (change.some((factor) => Math.max(factor, 1 / factor) > RESHAPE_FACTOR)) return this.#build(false);
+    this.#camera.frame(this.#bounds, size, true);
+    this.#camera.follow(this.#scene?.focus());
+  }
+}

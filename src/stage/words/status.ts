@@ -1,0 +1,116 @@
+import { describeError, detailAt } from "../../trace/details";
+import { Callback, nameIn, Route } from "../../trace/events";
+import { formatBytes, formatCount } from "../../trace/format";
+import type { Replay } from "../../trace/replay";
+import { NEVER, type NodeState } from "../../trace/state";
+import type { NodeId } from "../../trace/types";
+import { shortUrl } from "./labels";
+
+export type Tone = "plain" | "busy" | "pressure" | "good" | "bad";
+
+/** A few words on how a node stands. Where room is short, the later wordings are tried. */
+export interface Phrase {
+  wordings: string[];
+  tone: Tone;
+}
+
+export function phrase(tone: Tone, ...wordings: string[]): Phrase {
+  return { wordings, tone };
+}
+
+/** True if a stream's queue has reached its high-water mark while more could still come. */
+export function isFull(replay: Replay, stream: NodeId, state: NodeState): boolean {
+  const isOpen = (state.status === "readable" || state.status === "writable") && state.closeRequestedAt === NEVER;
+  return isOpen && state.queueTail > state.queueHead && (replay.desiredSize(stream, state) ?? 0) <= 0;
+}
+
+/** The word in a stream's corner. */
+export function streamTag(state: NodeState): Phrase {
+  if (state.status === "errored" || state.status === "erroring") return phrase("bad", `✕ ${state.status}`);
+  if (state.cancelledAt !== NEVER) return phrase("plain", "⊘ cancelled", "cancelled");
+  if (state.status === "closed") return phrase("good", "✓ closed");
+  return state.closeRequestedAt === NEVER ? phrase("plain", state.status) : phrase("plain", "closing");
+}
+
+export function streamStatus(replay: Replay, stream: NodeId, state: NodeState, isNeverRead: boolean): Phrase {
+  const { trace } = replay;
+  const queued = state.queueTail - state.queueHead;
+  if (state.status === "errored" || state.status === "erroring") {
+    const error = detailAt(trace, state.reason, "error");
+    return phrase("bad", (error && describeError(error)) || (state.abortedAt === NEVER ? "errored" : "aborted"));
+  }
+  if (state.cancelPending) return phrase("busy", "cancel() is waiting");
+  if (state.discarded > 0) return phrase("plain", `${formatCount(state.discarded, "chunk")} dropped`);
+  if (state.status === "closed") return phrase("plain", `${formatCount(state.sent, "chunk")} passed`);
+
+  const { unit, hiddenCopy } = trace.nodes[stream];
+  const size = replay.desiredSize(stream, state) ?? 0;
+  const desired = unit === "bytes" && size >= 1000 ? `room for ${formatBytes(size)}` : `desiredSize ${round(size)}`;
+  if (queued === 0) {
+    const waiting = `${formatCount(state.waitingReads, "read")} waiting`;
+    if (state.waitingReads > 0) return phrase("plain", `empty · ${waiting}`, waiting);
+    return phrase("plain", `empty · ${desired}`, desired);
+  }
+  const amount = unit === "bytes" || state.queueBytes >= 1000 ? formatBytes(state.queueBytes) : round(queued);
+  const held = `${amount} queued`;
+  if (hiddenCopy) return phrase("plain", `${amount} kept to resend`, held);
+  if (isNeverRead) return phrase("pressure", `${held} · nobody reads`, `${amount} · nobody reads`, held);
+  if (isFull(replay, stream, state)) return phrase("pressure", `${held} · full`, held);
+  return state.closeRequestedAt === NEVER ? phrase("plain", `${held} · ${desired}`, held) : phrase("plain", held);
+}
+
+/** How a node's work ended, if it has. */
+export function endingOf({ status }: NodeState): Phrase | undefined {
+  if (status === "failed") return phrase("bad", "✕ failed");
+  if (status === "cancelled") return phrase("plain", "⊘ cancelled", "cancelled");
+  if (status === "released") return phrase("plain", "released");
+  return status === "done" ? phrase("good", "✓ done") : undefined;
+}
+
+/** For a source, sink, transform, reader, writer or page. */
+export function actorStatus({ trace }: Replay, node: NodeId, state: NodeState, isHeldBack: boolean): Phrase {
+  const { kind, expectedChunks, userDriven } = trace.nodes[node];
+  const sends = kind === "source" || kind === "writer";
+  const count = sends ? state.sent : state.received;
+  const bytes = sends ? state.sentBytes : state.receivedBytes;
+  const amount = bytes > 0 && !userDriven && !sends ? formatBytes(bytes) : formatCount(count, "chunk");
+  const ending = endingOf(state);
+  if (state.status === "done" && count > 0) return phrase("good", `✓ done · ${amount}`, `✓ ${amount}`, "✓ done");
+  if (ending) return ending;
+  if (state.pendingCallbacks !== 0 && userDriven) {
+    const callback = nameIn(Callback, 31 - Math.clz32(state.pendingCallbacks)).toLowerCase();
+    return phrase("busy", `in ${callback}()`, `${callback}()`, callback);
+  }
+  if (expectedChunks) return phrase(isHeldBack ? "pressure" : "plain", `${count} of ${expectedChunks}`, round(count));
+  if (isHeldBack) return phrase("pressure", "held back");
+  if (state.waitingReads > 0 && (userDriven || count === 0)) return phrase("busy", "waiting");
+  return count === 0 ? phrase("plain", "idle") : phrase("plain", amount, round(count));
+}
+
+const ROUTES: Record<Route, Phrase> = {
+  [Route.Queue]: phrase("plain", "from the queue"),
+  [Route.Direct]: phrase("plain", "past the queue"),
+  [Route.ZeroCopy]: phrase("good", "zero-copy"),
+  [Route.Copied]: phrase("plain", "copied from queue", "from the queue"),
+};
+
+/** How a reader's last chunk reached it. */
+export function routeStatus(state: NodeState): Phrase {
+  return (state.received > 0 && ROUTES[state.lastRoute]) || phrase("plain", "nothing read");
+}
+
+/** "Response 200 /film.mp4", leaving out what the frame's name already says. */
+export function frameStatus({ trace, graph }: Replay, frame: NodeId, state: NodeState): Phrase {
+  const http = detailAt(trace, state.http, "http");
+  const isRequest = trace.nodes[frame].kind === "request";
+  const kind = isRequest ? "Request" : "Response";
+  const words = [graph.name(frame) === kind ? "" : kind, String((isRequest ? http?.method : http?.status) ?? "")];
+  const brief = words.filter(Boolean).join(" ");
+  if (!http?.url) return phrase("plain", brief);
+  const url = shortUrl(http.url);
+  return phrase("plain", `${brief} ${url}`, `${words[1]} ${url}`);
+}
+
+function round(value: number): string {
+  return value === Infinity ? "∞" : value.toLocaleString("en-US", { maximumFractionDigits: 1 });
+}
