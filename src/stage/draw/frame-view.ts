@@ -9,7 +9,7 @@ import { Shell, type NodeView } from "./node-view";
 import { add, rounded, set, show, translate } from "./svg";
 
 export interface FrameView extends NodeView {
-  moveTo(box: Box): void;
+  moveTo(box: Box, isSliding?: boolean): void;
 }
 
 const INSET = 10;
@@ -48,10 +48,14 @@ export function frameView(replay: Replay, node: NodeId, box: Box, width: number)
       shell.setBadge("bodyUsed", isUsed);
       shell.describe(state.status, words.wordings[0], state.body === 0 ? "no body" : undefined);
     },
-    moveTo(next) {
+    moveTo(next, isSliding) {
       shell.box = next;
       set(element, { transform: translate(next) });
-      set(shape, { width: rounded(next.width), height: rounded(next.height) });
+      set(shape, {
+        width: rounded(next.width),
+        height: rounded(next.height),
+        "fill-opacity": isSliding ? 0.6 : undefined,
+      });
     },
   };
   view.moveTo(box);

@@ -145,7 +145,8 @@ export class Scene {
   #slide(node: NodeId, view: FrameView, { from, to }: Step, progress: number): void {
     if (this.#layout.frames.get(node)?.length === 1) return;
     const [start, end] = [from, to].map((at) => frameSpot(this.#layout, node, this.#replay.state(node, at).body));
-    if (start && end) view.moveTo(mixBoxes(start.box, end.box, easeCubicInOut(progress)));
+    if (start && end)
+      view.moveTo(mixBoxes(start.box, end.box, easeCubicInOut(progress)), start !== end && progress % 1 !== 0);
   }
 
   #drawMarks(): void {

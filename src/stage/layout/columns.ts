@@ -23,6 +23,8 @@ export interface Link {
 export interface Column {
   cells: Cell[];
   width: number;
+  /** How much of the width on either side is only captions. */
+  overhang: number;
 }
 
 /** A pipeline in columns from left to right, before it is wrapped into rows. */
@@ -39,9 +41,10 @@ export function arrangeInColumns(replay: Replay, units: Unit[]): Columns {
   if (cells.length > 1) rank(cells, withoutCycles(links));
   const columns: Column[] = [];
   for (const cell of cells) {
-    const column = (columns[cell.column] ??= { cells: [], width: 0 });
+    const column = (columns[cell.column] ??= { cells: [], width: 0, overhang: Infinity });
     column.cells.push(cell);
     column.width = Math.max(column.width, cell.unit.bounds.width);
+    column.overhang = Math.min(column.overhang, cell.unit.overhang);
   }
   return { columns, links };
 }

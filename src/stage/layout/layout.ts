@@ -60,12 +60,16 @@ export function layOut(replay: Replay, pipelines: Pipeline[], stage: Size, fold:
 function candidate(pipelines: Columns[], width: number, stage: Size, penalty: number): Candidate {
   const blocks = pipelines.map((columns) => wrapInRows(columns, width));
   const corners = pack(
-    blocks.map(({ bounds }) => bounds),
+    blocks.map(({ bounds, solids }) => ({
+      ...bounds,
+      solids: solids.map((box) => shifted(box, { x: -bounds.x, y: -bounds.y })),
+    })),
     width,
   );
   const bounds = boundsOf(corners);
   const scale = scaleToFit(bounds, stage);
-  const wrapping = blocks.some(({ rows }) => rows > 1) ? WRAP_PENALTY : 1;
+  const rows = Math.max(1, ...blocks.map((block) => block.rows));
+  const wrapping = WRAP_PENALTY ** Math.log2(rows);
   // Past full size, a larger scale only breaks ties.
   return { blocks, corners, bounds, score: (Math.min(scale, 1) + Math.min(scale, 2) / 100) * wrapping * penalty };
 }

@@ -8,7 +8,7 @@ export const STREAM = { width: 160, height: 96, port: 36, padding: 8, trackHeigh
 /** A folded transform: a header above its two narrow sides, with a seat between them for the chunk at work. */
 export const FOLDED = { sideWidth: 84, sideHeight: 96, header: 38, padding: 5, seat: 26 } as const;
 
-export const FRAME = { header: 38, padding: 5, emptyHeight: 24 } as const;
+export const FRAME = { header: 40, padding: 5, emptyHeight: 24 } as const;
 
 export const ACTOR = { minWidth: 84, maxWidth: 148, padding: 13, line: 16, margin: 8, pageBar: 12 } as const;
 

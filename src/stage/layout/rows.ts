@@ -12,6 +12,8 @@ export interface Wire {
 export interface Block {
   units: { unit: Unit; at: Point }[];
   wires: Wire[];
+  /** The boxes of its units and wires. */
+  solids: Box[];
   bounds: Box;
   rows: number;
 }
@@ -34,6 +36,7 @@ interface Row {
 interface Slot {
   left: number;
   right: number;
+  overhang: number;
   row: number;
 }
 
@@ -43,9 +46,9 @@ export function wrapInRows(pipeline: Columns, maxWidth: number): Block {
   const gaps = gapsBefore(pipeline);
   const starts = rowStarts(pipeline, gaps, maxWidth);
   const slots: Slot[] = [];
-  columns.forEach(({ width }, i) => {
-    const left = starts.includes(i) ? (i === 0 ? 0 : TURN) : slots[i - 1].right + gaps[i];
-    slots.push({ left, right: left + width, row: starts.findLastIndex((start) => start <= i) });
+  columns.forEach(({ width, overhang }, i) => {
+    const left = starts.includes(i) ? 0 : slots[i - 1].right + gaps[i];
+    slots.push({ left, right: left + width, overhang, row: starts.findLastIndex((start) => start <= i) });
   });
   const rowOf = (cell: Cell): number => slots[cell.column].row;
   const isDirect = ({ from, to }: Link): boolean =>
@@ -78,21 +81,20 @@ export function wrapInRows(pipeline: Columns, maxWidth: number): Block {
     return { edge: link.edge, line: route(link, start, end, slots, rows) };
   });
   const units = columns.flatMap(({ cells }) => cells.map((cell) => ({ unit: cell.unit, at: originOf(cell) })));
-  const bounds = boundsOf([
-    ...units.flatMap(({ unit, at }) => [...unit.spots, ...unit.frames].map(({ box }) => shifted(box, at))),
-    ...wires.flatMap(({ line }) => line),
-  ]);
-  return { units, wires, bounds, rows: rows.length };
+  const solids = [...units.map(({ unit, at }) => shifted(unit.bounds, at)), ...wires.map(({ line }) => boundsOf(line))];
+  return { units, wires, solids, bounds: boundsOf(solids), rows: rows.length };
 }
 
 function gapsBefore({ columns, links }: Columns): number[] {
-  const gaps = columns.map(() => GAP);
+  const level = columns.map(({ overhang }, i) => GAP - Math.max(overhang, columns[i - 1]?.overhang ?? 0));
+  const gaps = [...level];
   for (const { from, to, lanes } of links) {
+    if (to.column < from.column) gaps[to.column] = gaps[from.column + 1] = 2 * TURN;
     if (to.column <= from.column) continue;
     const heights = [from.y, ...lanes, to.y];
     for (let i = 1; i < heights.length; i++) {
       const room = Math.min(MAX_CURVE_ROOM, Math.abs(heights[i] - heights[i - 1]) / 4);
-      gaps[from.column + i] = Math.max(gaps[from.column + i], GAP + Math.round(room));
+      gaps[from.column + i] = Math.max(gaps[from.column + i], level[from.column + i] + Math.round(room));
     }
   }
   return gaps;
@@ -122,7 +124,10 @@ function across({ from, lanes }: Link, start: Point, end: Point, slots: Slot[], 
   const bends = heights
     .slice(1)
     .flatMap((y, i) =>
-      bend({ x: slots[from.column + i].right, y: heights[i] }, { x: slots[from.column + i + 1].left, y }),
+      bend(
+        { x: slots[from.column + i].right - slots[from.column + i].overhang, y: heights[i] },
+        { x: slots[from.column + i + 1].left + slots[from.column + i + 1].overhang, y },
+      ),
     );
   return [start, ...bends, end];
 }
@@ -137,7 +142,7 @@ function around({ from, to }: Link, start: Point, end: Point, slots: Slot[], row
   const corners = [start, { x: exit, y: start.y }, { x: exit, y: lane }];
   let approach = lane;
   if (target.row !== source.row && target.row !== source.row + 1) {
-    const margin = -TURN;
+    const margin = -TURN - LANE;
     approach = rows[target.row - Number(target.row > source.row)].lane - LANE / 2;
     corners.push({ x: margin, y: lane }, { x: margin, y: approach });
   }

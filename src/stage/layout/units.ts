@@ -29,10 +29,11 @@ export interface Unit {
   frames: FrameSpot[];
   /** The room that it needs. */
   bounds: Box;
+  /** How far its caption may reach into the gaps on either side. */
+  overhang: number;
 }
 
-/** How far a caption may reach into the gaps on either side. */
-const CAPTION_OVERHANG = 20;
+const CAPTION_OVERHANG = 22;
 const ROUTE_READER_WIDTH = 122;
 
 export function unitsOf(replay: Replay, nodes: readonly NodeId[], fold: boolean): Unit[] {
@@ -62,7 +63,7 @@ function framed({ graph }: Replay, spots: Spot[], present: Set<NodeId>): Unit {
     }
   }
   const overhang = frames.length > 0 || spots.length > 1 ? 0 : Math.min(CAPTION_OVERHANG, spots[0].inlet.x - box.x);
-  return { spots, frames, bounds: { ...box, x: box.x + overhang, width: box.width - 2 * overhang } };
+  return { spots, frames, bounds: box, overhang };
 }
 
 function frameRound({ x, y, width, height }: Box): Box {
@@ -72,7 +73,7 @@ function frameRound({ x, y, width, height }: Box): Box {
 
 function emptyFrame(frame: NodeId): Unit {
   const box = frameRound({ x: 0, y: 0, width: STREAM.width, height: FRAME.emptyHeight });
-  return { spots: [], frames: [{ frame, body: 0, box }], bounds: box };
+  return { spots: [], frames: [{ frame, body: 0, box }], bounds: box, overhang: 0 };
 }
 
 function foldedTransforms({ trace }: Replay, nodes: readonly NodeId[]): Spot[][] {

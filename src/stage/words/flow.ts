@@ -33,5 +33,8 @@ export function flowOf(replay: Replay, { from, to, kind }: Edge, states: States)
   if (status === "closed" || (!isStream(replay.trace.nodes[stream].kind) && states(from).status !== "active")) {
     return "ended";
   }
-  return isHeldBack(replay, actor, states) && kind !== "relay" ? "backpressure" : "open";
+  // A stream that is still asked for a chunk does not feel the backpressure yet.
+  const isStarved =
+    fromStream && states(stream).queueTail === states(stream).queueHead && states(stream).waitingReads > 0;
+  return isHeldBack(replay, actor, states) && !isStarved && kind !== "relay" ? "backpressure" : "open";
 }
