@@ -1,0 +1,65 @@
+import { Callback, EventType, Outcome, ReadEnding } from "../../trace/events";
+import type { Trace } from "../../trace/types";
+
+/** The weight of bookkeeping, which is never a step of its own. */
+export const SILENT = 0;
+
+const CREATION_WEIGHT: Partial<Record<string, number>> = {
+  request: 4,
+  response: 4,
+  transform: 4,
+  readable: 3,
+  writable: 3,
+};
+
+/** How much an event is worth telling. The heaviest event of a step gives it its caption and its line. */
+export function weightOf({ events, nodes }: Trace, index: number): number {
+  const { type, node, other, value, time } = events;
+  switch (type[index]) {
+    case EventType.Name:
+    case EventType.Link:
+    case EventType.Describe:
+    case EventType.Await:
+    case EventType.Return:
+    case EventType.CancelSettled:
+    case EventType.Discard:
+    case EventType.Resume:
+      return SILENT;
+    case EventType.Body:
+    case EventType.Copy:
+    case EventType.CloseRequest:
+    case EventType.Erroring:
+    case EventType.Unlock:
+    case EventType.Evict:
+      return 1;
+    case EventType.Create:
+      return CREATION_WEIGHT[nodes[node[index]].kind] ?? 2;
+    case EventType.Read:
+      return nodes[other[index]].userDriven && !isAnsweredAtOnce(events, index) ? 1 : SILENT;
+    case EventType.ReadEnd:
+      return nodes[other[index]].userDriven || value[index] === ReadEnding.Released ? 1 : SILENT;
+    case EventType.Processed:
+      return time[index] > time[index - 1] ? 1 : SILENT;
+    case EventType.Call:
+      return nodes[node[index]].userDriven && isNotableCall(events, index) ? 1 : SILENT;
+    case EventType.Finish: {
+      const { kind } = nodes[node[index]];
+      return value[index] !== Outcome.Failed && (kind === "tee" || kind === "source") ? SILENT : 5;
+    }
+    default:
+      return 5;
+  }
+}
+
+function isAnsweredAtOnce({ type, node, time }: Trace["events"], read: number): boolean {
+  const next = type[read + 1];
+  const answers = next === EventType.Deliver || next === EventType.Copy || next === EventType.ReadEnd;
+  return answers && node[read + 1] === node[read] && time[read + 1] === time[read];
+}
+
+/** start(), write() and transform() are told by what they follow, and a quick pull() by the chunk that it gives. */
+function isNotableCall({ node, other, value, time }: Trace["events"], call: number): boolean {
+  const callback = value[call];
+  if (callback === Callback.Pull) return other[call + 1] !== node[call] || time[call + 1] !== time[call];
+  return callback !== Callback.Start && callback !== Callback.Write && callback !== Callback.Transform;
+}

@@ -1,0 +1,47 @@
+import type { Replay } from "../../trace/replay";
+import type { Steps } from "../steps/steps";
+import { streamsOf } from "./lanes";
+
+/** What waits in all the queues together, over a run. */
+export interface Held {
+  /** "chunks" for a run whose chunks have no size in bytes. */
+  unit: "bytes" | "chunks";
+  /** The amount after each step, from step 0. */
+  afterStep: Float64Array;
+  peak: number;
+}
+
+export function heldOverTime(replay: Replay, steps: Steps): Held {
+  const unit =
+    replay.trace.chunks.size.some((size) => size > 0) || replay.trace.chunks.size.length <= 1 ? "bytes" : "chunks";
+  const changes = new Float64Array(replay.length);
+  for (const stream of streamsOf(replay.trace)) {
+    if (replay.arrivals(stream).length === 0) continue;
+    let before = 0;
+    replay.scan(stream, (state, index) => {
+      const now = unit === "bytes" ? state.queueBytes : state.queueTail - state.queueHead;
+      changes[index] += now - before;
+      before = now;
+    });
+  }
+  const afterStep = new Float64Array(steps.count + 1);
+  let total = 0;
+  let peak = 0;
+  for (let step = 1, index = 0; step <= steps.count; step++) {
+    for (const end = steps.end(step); index < end; index++) total += changes[index];
+    afterStep[step] = total;
+    if (total > peak) peak = total;
+  }
+  return { unit, afterStep, peak };
+}
+
+/** At most `count` values, each the highest of its share, so that no spike is lost. */
+export function bucketPeaks(values: Float64Array, count: number): Float64Array {
+  if (values.length <= count) return values;
+  const peaks = new Float64Array(count);
+  for (let i = 0; i < values.length; i++) {
+    const bucket = Math.floor((i * count) / values.length);
+    if (values[i] > peaks[bucket]) peaks[bucket] = values[i];
+  }
+  return peaks;
+}
