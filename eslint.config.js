@@ -48,7 +48,12 @@ export default defineConfig(
       "@typescript-eslint/consistent-type-imports": "error",
     },
   },
-  { files: ["src/{app,embed}/**/*.{ts,tsx}"], extends: [reactHooks.configs.flat.recommended] },
+  {
+    files: ["src/{app,embed}/**/*.{ts,tsx}"],
+    extends: [reactHooks.configs.flat.recommended],
+    // This one only says what React Compiler would skip, and the build does not use it.
+    rules: { "react-hooks/incompatible-library": "off" },
+  },
   {
     // Sample programs run inside Streamscope, and some are wrong on purpose.
     files: ["e2e/cases/**", "src/lessons/**/*.js"],

@@ -1,0 +1,68 @@
+import { lazy, Suspense, useState, type ReactNode } from "react";
+import { useApp } from "../store/context";
+import { currentSite } from "../store/current-site";
+import { isStale, isViewingTrace } from "../store/run";
+import { afterFirstPaint } from "../ui/after-first-paint";
+import { Boundary } from "../ui/boundary";
+import { RunButton } from "./run-button";
+import { RunStatus } from "./run-status";
+
+const CodeEditor = lazy(() => afterFirstPaint().then(() => import("./code-editor")));
+const PREVIEW_LENGTH = 4000;
+
+interface EditorPaneProps {
+  readOnly?: boolean;
+  /** More buttons, placed before Run. */
+  actions?: ReactNode;
+}
+
+export function EditorPane({ readOnly = false, actions }: EditorPaneProps): ReactNode {
+  const sources = useApp((state) => (isViewingTrace(state) ? state.analysis?.trace.sources : undefined));
+  const [file, setFile] = useShownFile();
+  const name = useApp((state) => sources?.[file]?.name ?? state.name);
+  const text = useApp((state) => (sources ? (sources[file]?.text ?? "") : state.source));
+  const stale = useApp(isStale);
+
+  return (
+    <section className="editor-pane" aria-label="Editor">
+      <div className="editor-head">
+        {sources && sources.length > 1 ? (
+          <select
+            className="field editor-name"
+            aria-label="Source file"
+            value={file}
+            onChange={(event) => setFile(Number(event.target.value))}
+          >
+            {sources.map((source, index) => (
+              <option key={index} value={index}>
+                {source.name}
+              </option>
+            ))}
+          </select>
+        ) : (
+          <span className="editor-name">{name}</span>
+        )}
+        <span className="editor-hint">
+          {sources ? "recorded, read-only" : stale ? "edited since the last run" : ""}
+        </span>
+        {actions}
+        {!sources && <RunButton />}
+      </div>
+      <Boundary name="The editor">
+        <Suspense fallback={<pre className="editor editor-preview">{text.slice(0, PREVIEW_LENGTH)}</pre>}>
+          <CodeEditor text={text} file={sources ? file : 0} readOnly={readOnly || sources !== undefined} />
+        </Suspense>
+      </Boundary>
+      <RunStatus />
+    </section>
+  );
+}
+
+/** The source that the current step is in, unless the user has picked another since it last changed. */
+function useShownFile(): [number, (file: number) => void] {
+  const current = useApp((state) => currentSite(state)?.source ?? 0);
+  const sourceCount = useApp((state) => state.analysis?.trace.sources.length ?? 0);
+  const [pick, setPick] = useState<{ file: number; over: number }>();
+  const picked = pick?.over === current && pick.file < sourceCount ? pick.file : current;
+  return [picked, (file) => setPick({ file, over: current })];
+}

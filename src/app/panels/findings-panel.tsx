@@ -1,0 +1,81 @@
+import { ExternalLink } from "lucide-react";
+import { useEffect, useRef, type MouseEvent, type ReactNode } from "react";
+import type { Analysis } from "../../analysis/analyse";
+import type { Finding, Moment } from "../../analysis/findings/finding";
+import { formatCount } from "../../trace/format";
+import { useApp } from "../store/context";
+import { Button } from "../ui/button";
+import { SeverityIcon } from "../ui/severity-icon";
+
+const MOST_LISTED = 200;
+
+export default function FindingsPanel({ analysis }: { analysis: Analysis }): ReactNode {
+  const { findings } = analysis;
+  if (findings.length === 0)
+    return <p className="empty">No findings: nothing in this run misused a stream or a body.</p>;
+  return (
+    <>
+      <ul className="findings">
+        {findings.slice(0, MOST_LISTED).map((finding, index) => (
+          <FindingCard key={index} finding={finding} analysis={analysis} />
+        ))}
+      </ul>
+      {findings.length > MOST_LISTED && (
+        <p className="empty">And {formatCount(findings.length - MOST_LISTED, "more finding")}.</p>
+      )}
+    </>
+  );
+}
+
+function FindingCard({ finding, analysis: { trace } }: { finding: Finding; analysis: Analysis }): ReactNode {
+  const { severity, title, message, fix, link, effect, cause } = finding;
+  const choose = useApp((state) => state.chooseFinding);
+  const chosen = useApp((state) => state.chosenFinding?.finding === finding);
+  const card = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (chosen) card.current?.scrollIntoView({ block: "nearest" });
+  }, [chosen]);
+
+  const place = ({ site }: Moment): string =>
+    trace.sources.length > 1 ? `${trace.sources[site.source]?.name}:${site.line}` : `line ${site.line}`;
+
+  // The whole card is a shortcut for its first button, except while its text is being selected.
+  function onCardClick({ target }: MouseEvent): void {
+    if (target instanceof Element && !target.closest("a, button") && getSelection()?.isCollapsed !== false)
+      choose(finding);
+  }
+
+  return (
+    <li
+      ref={card}
+      className="finding"
+      data-severity={severity}
+      data-finding={finding.kind}
+      aria-current={chosen}
+      onClick={onCardClick}
+    >
+      <h2>
+        <SeverityIcon severity={severity} />
+        {title}
+      </h2>
+      <p>{message}</p>
+      <p>
+        <strong>Fix:</strong> {fix}
+      </p>
+      <div className="finding-actions">
+        <Button variant="link" title={place(cause ?? effect)} onClick={() => choose(finding)}>
+          Go to the cause
+        </Button>
+        {effect.site.line > 0 && (
+          <Button variant="link" onClick={() => choose(finding, "effect")}>
+            Shows at {place(effect)}
+          </Button>
+        )}
+        <a className="button button-link" href={link} target="_blank" rel="noreferrer">
+          Standard
+          <ExternalLink size={12} aria-hidden />
+        </a>
+      </div>
+    </li>
+  );
+}

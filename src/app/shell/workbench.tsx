@@ -1,0 +1,39 @@
+import type { ReactNode } from "react";
+import { EditorPane } from "../editor/editor-pane";
+import { Panels } from "../panels/panels";
+import { StagePane } from "../stage-view/stage-pane";
+import { TimelinePane } from "../timeline/timeline-pane";
+import { useMediaQuery } from "../ui/use-media-query";
+import { Split } from "./split";
+
+/** The program on the left and its picture on the right; on a narrow screen, one column with the picture first. */
+export function Workbench(): ReactNode {
+  const narrow = useMediaQuery("(max-width: 799px)");
+  const editor = <EditorPane />;
+  const panels = <Panels />;
+  const stage = <StagePane />;
+  const timeline = <TimelinePane />;
+
+  if (narrow) {
+    return (
+      <div className="stack">
+        {stage}
+        {timeline}
+        {editor}
+        {panels}
+      </div>
+    );
+  }
+  return (
+    <Split label="Resize the program's column" orientation="horizontal" sized="first" size="31%">
+      <Split label="Resize the panels" orientation="vertical" sized="second" size="34%">
+        {editor}
+        {panels}
+      </Split>
+      <Split label="Resize the lanes" orientation="vertical" sized="second" size={216}>
+        {stage}
+        {timeline}
+      </Split>
+    </Split>
+  );
+}

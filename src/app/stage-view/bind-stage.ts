@@ -1,0 +1,64 @@
+import type { Analysis } from "../../analysis/analyse";
+import { nodesOfLine } from "../../analysis/lines";
+import { createStage, type Stage } from "../../stage";
+import type { NodeId } from "../../trace/types";
+import type { AppState, AppStore } from "../store";
+
+/** Mounts a stage and keeps it in step with a store and its player, with no React in between. Returns the undo. */
+export function bindStage(container: HTMLElement, store: AppStore): () => void {
+  const { player, select, hoverNode, askBadge } = store.getState();
+  const stage = createStage(container, {
+    onSelect: select,
+    onHover: hoverNode,
+    onBadge: (node, badge, anchor) => askBadge({ node, badge, anchor }),
+  });
+  const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
+  function draw(): void {
+    const { from, to, progress } = player.frame;
+    if (store.getState().analysis) stage.draw(from, to, progress);
+  }
+
+  function applyOptions(): void {
+    const { follow, foldTransforms } = store.getState();
+    player.animated = !reducedMotion.matches;
+    stage.setOptions({ follow, foldTransforms, reducedMotion: reducedMotion.matches });
+  }
+
+  function update(state: AppState, previous?: AppState): void {
+    const changed = (...keys: (keyof AppState)[]): boolean => keys.some((key) => state[key] !== previous?.[key]);
+    if (!previous || changed("follow", "foldTransforms")) applyOptions();
+    if (!state.analysis) return;
+    if (changed("analysis")) stage.load(state.analysis.replay, { keepView: state.keptView });
+    if (changed("analysis", "selection", "hoveredLine", "chosenFinding"))
+      stage.setEmphasis(emphasisOf(state, state.analysis));
+    if (changed("analysis", "follow", "foldTransforms")) draw();
+  }
+
+  update(store.getState());
+  const stopUpdating = store.subscribe(update);
+  const stopDrawing = player.subscribe(draw);
+  reducedMotion.addEventListener("change", applyOptions);
+  store.setState({ stage });
+
+  return () => {
+    stopUpdating();
+    stopDrawing();
+    reducedMotion.removeEventListener("change", applyOptions);
+    if (store.getState().stage === stage) store.setState({ stage: undefined });
+    stage.destroy();
+  };
+}
+
+function emphasisOf(
+  { selection, hoveredLine, chosenFinding }: AppState,
+  { trace, findings }: Analysis,
+): Parameters<Stage["setEmphasis"]>[0] {
+  const litNodes: NodeId[] | undefined = hoveredLine ? nodesOfLine(trace, hoveredLine) : chosenFinding?.finding.nodes;
+  const marks = findings.flatMap((finding) => {
+    const { nodes, severity, title, effect } = finding;
+    const from = finding === chosenFinding?.finding ? chosenFinding.moment.position : effect.position;
+    return nodes.length > 0 ? [{ node: nodes[0], severity, label: title, from }] : [];
+  });
+  return { selection, litNodes, marks };
+}

@@ -1,0 +1,30 @@
+import { lazy, Suspense, type ReactNode } from "react";
+import { afterFirstPaint } from "../ui/after-first-paint";
+import { Boundary } from "../ui/boundary";
+
+const StageCanvas = lazy(() => afterFirstPaint().then(() => import("./stage-canvas")));
+const Caption = lazy(() => afterFirstPaint().then(() => import("./caption")));
+
+interface StagePaneProps {
+  /** Two on one page need different labels. */
+  label?: string;
+  toolbar?: boolean;
+  /** Placed at the left of the bar above the picture. */
+  tools?: ReactNode;
+  /** Laid over the pane, which is their containing block. */
+  children?: ReactNode;
+}
+
+export function StagePane({ label = "Stage", toolbar = true, tools, children }: StagePaneProps): ReactNode {
+  return (
+    <section className="stage-pane" aria-label={label}>
+      <Boundary name="The picture">
+        <Suspense>
+          <StageCanvas toolbar={toolbar} tools={tools} />
+          <Caption />
+        </Suspense>
+      </Boundary>
+      {children}
+    </section>
+  );
+}

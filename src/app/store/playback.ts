@@ -1,0 +1,143 @@
+import type { Analysis } from "../../analysis/analyse";
+import type { SourceLine } from "../../analysis/lines";
+import { neighbour, nextStepOnLine, type Direction, type StepUnit } from "../../analysis/steps/navigation";
+import type { Span } from "../../analysis/steps/steps";
+import type { Position } from "../../trace/types";
+import { naturalSpeed, reelOf, speedsFor } from "../playback/pace";
+import { Player } from "../playback/player";
+import type { AppState, Slice } from ".";
+import type { ShowOptions } from "./run";
+import { NOTHING_SELECTED } from "./selection";
+import { panelFor } from "./view";
+
+/** Fast playback and scrubbing reach React this often, while the stage draws on every frame. */
+const PUBLISH_EVERY_MS = 120;
+const START: Span = { from: 0, to: 0 };
+
+export interface PlaybackSlice {
+  /** Subscribe to this for anything that must change on every frame. */
+  player: Player;
+  position: Position;
+  /** The step, or the single event, that ends at `position`. */
+  span: Span;
+  playing: boolean;
+  speed: number;
+  /** The speed that the user picked, which outlasts a run. */
+  chosenSpeed?: number;
+  stepUnit: StepUnit;
+  play(): void;
+  pause(): void;
+  togglePlay(): void;
+  seek(position: Position): void;
+  seekStep(step: number): void;
+  /** Goes to just after one event, which the caption then tells. */
+  seekEvent(index: number): void;
+  /** Follows a dragging pointer. Call `pause` when it lets go. */
+  scrub(step: number): void;
+  /** Moves by `stepUnit`. */
+  step(direction: Direction, options?: { animate?: boolean }): void;
+  runToLine(line: SourceLine): void;
+  setSpeed(speed: number): void;
+  setStepUnit(unit: StepUnit): void;
+  /** For the run slice: swaps the run and the position in one change, so that nothing sees one without the other. */
+  present(analysis: Analysis | undefined, alongside: Partial<AppState>, options: ShowOptions): void;
+}
+
+function spanEndingAt({ steps, replay }: Analysis, position: Position): Span {
+  const to = Math.max(0, Math.min(replay.length, Math.floor(position) || 0));
+  const step = steps.span(steps.at(to));
+  return step.to === to ? step : { from: to - 1, to };
+}
+
+function startOf(analysis: Analysis, { startAt = 0 }: ShowOptions): Span {
+  if (startAt === "end") return spanEndingAt(analysis, analysis.replay.length);
+  return spanEndingAt(analysis, typeof startAt === "function" ? startAt(analysis) : startAt);
+}
+
+export const playbackSlice: Slice<PlaybackSlice> = (set, get) => {
+  const player = new Player();
+  let scrubbing = false;
+  let publishedAt = -Infinity;
+  let pending: ReturnType<typeof setTimeout> | undefined;
+
+  function publish(): void {
+    clearTimeout(pending);
+    pending = undefined;
+    publishedAt = performance.now();
+    set({ span: player.target, position: player.target.to, playing: player.playing });
+  }
+
+  player.subscribe(() => {
+    const { span, playing } = get();
+    if (playing !== player.playing) return publish();
+    if (span.from === player.target.from && span.to === player.target.to) return;
+    const wait = player.playing || scrubbing ? publishedAt + PUBLISH_EVERY_MS - performance.now() : 0;
+    if (wait <= 0) publish();
+    else pending ??= setTimeout(publish, wait);
+  });
+
+  function goTo(find: (analysis: Analysis) => Span | undefined, animate: boolean = false): void {
+    const { analysis } = get();
+    const span = analysis && find(analysis);
+    if (span && animate) player.glide(span);
+    else if (span) player.seek(span);
+  }
+
+  return {
+    player,
+    position: 0,
+    span: START,
+    playing: false,
+    speed: 1,
+    stepUnit: "step",
+    play() {
+      if (get().analysis) player.play();
+    },
+    pause: () => player.pause(),
+    togglePlay: () => (player.playing ? get().pause() : get().play()),
+    seek: (position) => goTo((analysis) => spanEndingAt(analysis, position)),
+    seekStep: (step) => goTo(({ steps }) => steps.span(Math.max(0, Math.min(steps.count, step)))),
+    seekEvent: (index) => goTo(() => ({ from: index, to: index + 1 })),
+    scrub(step) {
+      scrubbing = true;
+      get().seekStep(step);
+      scrubbing = false;
+    },
+    step: (direction, { animate = true } = {}) =>
+      goTo(({ trace, steps }) => neighbour(trace, steps, player.target.to, get().stepUnit, direction), animate),
+    runToLine(line) {
+      const { analysis } = get();
+      const span = analysis && nextStepOnLine(analysis.trace, analysis.steps, player.target.to, line);
+      if (span) player.glide(span);
+      set({ notice: span ? undefined : `Line ${line.line} did nothing that this run recorded.` });
+    },
+    setSpeed(speed) {
+      player.speed = speed;
+      set({ speed, chosenSpeed: speed });
+    },
+    setStepUnit: (stepUnit) => set({ stepUnit }),
+    present(analysis, alongside, options) {
+      const { chosenSpeed, panelChosen } = get();
+      const span = analysis ? startOf(analysis, options) : START;
+      const stepCount = analysis?.steps.count ?? 0;
+      player.load(analysis && reelOf(analysis), span);
+      player.speed = chosenSpeed && speedsFor(stepCount).includes(chosenSpeed) ? chosenSpeed : naturalSpeed(stepCount);
+      const selection = options.keepView ? get().selection : undefined;
+      const stillThere = selection && "node" in selection && selection.node < (analysis?.trace.nodes.length ?? 0);
+      set({
+        ...alongside,
+        ...NOTHING_SELECTED,
+        ...(stillThere && { selection }),
+        ...(analysis && !panelChosen && !options.keepView && { panel: panelFor(analysis) }),
+        analysis,
+        keptView: options.keepView ?? false,
+        span,
+        position: span.to,
+        playing: false,
+        speed: player.speed,
+      });
+      player.seek(span);
+      if (analysis && (options.autoplay ?? true) && span.to < analysis.replay.length) player.play();
+    },
+  };
+};

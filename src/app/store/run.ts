@@ -1,0 +1,94 @@
+import type { Analysis } from "../../analysis/analyse";
+import type { Position, Trace } from "../../trace/types";
+import type { AppState, Slice } from ".";
+
+export interface ShowOptions {
+  /** Where the picture starts: 0 by default. A function sees the new run first. */
+  startAt?: Position | "end" | ((analysis: Analysis) => Position);
+  /** True by default. */
+  autoplay?: boolean;
+  /** Keeps the selection, the zoom and the open panel, for a run that carries on from the last. */
+  keepView?: boolean;
+}
+
+export interface RunProgress {
+  events: number;
+  time: number;
+}
+
+export interface RunSlice {
+  analysis?: Analysis;
+  /** The source that gave `analysis`. Undefined for a trace that was opened, whose sources cannot be edited or run. */
+  ranSource?: string;
+  running: boolean;
+  progress?: RunProgress;
+  /** Resolves with what is then shown, or with undefined if a later run took over or this one could not start. */
+  run(options?: ShowOptions): Promise<Analysis | undefined>;
+  /** Ends the run under way, and shows what it has recorded. */
+  stop(): void;
+  /** Shows a trace, with its own sources, and runs nothing. */
+  loadTrace(trace: Trace, options?: ShowOptions): Promise<Analysis | undefined>;
+  clearRun(): void;
+}
+
+/** Whether the program has been edited since the run that is shown, so that its line numbers may be wrong. */
+export function isStale({ ranSource, source }: AppState): boolean {
+  return ranSource !== undefined && ranSource !== source;
+}
+
+/** Whether the editor shows the sources of an opened trace, rather than the program. */
+export function isViewingTrace({ analysis, ranSource }: AppState): boolean {
+  return analysis !== undefined && ranSource === undefined;
+}
+
+export const runSlice: Slice<RunSlice> = (set, get) => {
+  let current: AbortController | undefined;
+
+  function abandon(): void {
+    current?.abort();
+    current = undefined;
+  }
+
+  async function show(
+    getTrace: (signal: AbortSignal) => Promise<Trace>,
+    ranSource: string | undefined,
+    options: ShowOptions,
+  ): Promise<Analysis | undefined> {
+    abandon();
+    const attempt = (current = new AbortController());
+    get().pause();
+    set({ running: true, progress: undefined });
+    try {
+      const [trace, { analyse }] = await Promise.all([getTrace(attempt.signal), import("../../analysis/analyse")]);
+      if (current !== attempt) return undefined;
+      const analysis = analyse(trace);
+      get().present(analysis, { ranSource, running: false, progress: undefined }, options);
+      return analysis;
+    } catch (error) {
+      const reason = error instanceof Error ? error.message : String(error);
+      if (current === attempt) set({ running: false, notice: `The run could not be shown: ${reason}` });
+      return undefined;
+    }
+  }
+
+  return {
+    running: false,
+    run(options = {}) {
+      const { source, name, rules } = get();
+      const record = async (signal: AbortSignal): Promise<Trace> => {
+        const { runInSandbox } = await import("../../sandbox");
+        const onProgress = (progress: RunProgress): void => {
+          if (!signal.aborted) set({ progress });
+        };
+        return runInSandbox({ source, name, rules }, { signal, onProgress });
+      };
+      return show(record, source, options);
+    },
+    stop: () => current?.abort(),
+    loadTrace: (trace, options = {}) => show(() => Promise.resolve(trace), undefined, options),
+    clearRun() {
+      abandon();
+      get().present(undefined, { ranSource: undefined, running: false, progress: undefined }, {});
+    },
+  };
+};
