@@ -80,6 +80,8 @@ function tellHazard({ replay, event, chunk }: Scene): string {
   const piece = event.chunk ? chunk : "a chunk";
   if (hazard?.hazard === "stringified-body")
     return `the value is not a kind of body, so it silently becomes the text “${excerpt(hazard.text)}”`;
+  if (hazard?.hazard === "detached-buffer")
+    return "the program uses a buffer that it handed to a stream, which detached it";
   if (hazard?.hazard === "split-character")
     return `${piece} is cut inside a character, so decoding it alone gives “${excerpt(hazard.text)}”`;
   return `${piece} is cut inside some JSON, so the piece cannot be parsed alone`;

@@ -84,5 +84,8 @@ export const flowTellers = {
     `the program waits for ${node} to ${event.value === Awaited.Ready ? "have room" : "close"}`,
   [EventType.Abandon]: ({ node, other }) =>
     `the program moves on, but the read by ${other} still waits, and will take the next chunk of ${node}`,
-  [EventType.Resume]: ({ node }) => `the program turns back to its earlier read of ${node}`,
+  [EventType.Resume]: ({ node, replay, event }) =>
+    replay.trace.events.type[event.value] === EventType.Hazard
+      ? "the program now has the rest of the JSON that was cut"
+      : `the program turns back to its earlier read of ${node}`,
 } satisfies Record<number, Teller>;

@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/analyse";
 import { nodesOfLine } from "../../analysis/lines";
-import { createStage, type Stage } from "../../stage";
+import { createStage, type Emphasis } from "../../stage";
 import type { NodeId } from "../../trace/types";
 import type { AppState, AppStore } from "../store";
 
@@ -32,7 +32,7 @@ export function bindStage(container: HTMLElement, store: AppStore): () => void {
     if (changed("analysis")) stage.load(state.analysis.replay, { keepView: state.keptView });
     if (changed("analysis", "selection", "hoveredLine", "chosenFinding"))
       stage.setEmphasis(emphasisOf(state, state.analysis));
-    if (changed("analysis", "follow", "foldTransforms")) draw();
+    if (changed("analysis")) draw();
   }
 
   update(store.getState());
@@ -50,10 +50,7 @@ export function bindStage(container: HTMLElement, store: AppStore): () => void {
   };
 }
 
-function emphasisOf(
-  { selection, hoveredLine, chosenFinding }: AppState,
-  { trace, findings }: Analysis,
-): Parameters<Stage["setEmphasis"]>[0] {
+function emphasisOf({ selection, hoveredLine, chosenFinding }: AppState, { trace, findings }: Analysis): Emphasis {
   const litNodes: NodeId[] | undefined = hoveredLine ? nodesOfLine(trace, hoveredLine) : chosenFinding?.finding.nodes;
   const marks = findings.flatMap((finding) => {
     const { nodes, severity, title, effect } = finding;

@@ -10,8 +10,6 @@ export function PipelineChooser({ stage }: { stage: Stage }): ReactNode {
   // The stage owns the choice, so render again whenever it may have changed.
   const [, refresh] = useReducer((renders: number) => renders + 1, 0);
   useApp((state) => state.analysis);
-  useApp((state) => state.foldTransforms);
-  const player = useApp((state) => state.player);
   const pipelines = stage.pipelines();
   const shown = pipelines.filter((pipeline) => pipeline.shown);
   const others = pipelines.length - shown.length;
@@ -19,8 +17,6 @@ export function PipelineChooser({ stage }: { stage: Stage }): ReactNode {
 
   function choose(id: number): void {
     stage.showPipeline(id);
-    const { from, to, progress } = player.frame;
-    stage.draw(from, to, progress);
     refresh();
   }
 

@@ -1,10 +1,11 @@
 import type { Badge } from "../../analysis/badges";
 import type { Finding, Moment } from "../../analysis/findings/finding";
 import type { SourceLine } from "../../analysis/lines";
-import type { ChunkId, NodeId } from "../../trace/types";
+import type { Selection } from "../../stage";
+import type { NodeId } from "../../trace/types";
 import type { Slice } from ".";
 
-export type Selection = { node: NodeId } | { chunk: ChunkId };
+export type { Selection };
 
 export interface BadgeQuestion {
   node: NodeId;
