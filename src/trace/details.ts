@@ -83,6 +83,8 @@ export const HAZARDS = [
   "split-character",
   /** JSON that a chunk boundary cuts short was parsed; `text` is that JSON. */
   "split-json",
+  /** The platform refused a detached buffer. The event's `value` is the position just after the last transfer. */
+  "detached-buffer",
 ] as const;
 
 export interface HazardDetail {

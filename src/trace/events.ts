@@ -19,7 +19,7 @@ export const EventType = {
   Disturb: 6,
   /** `other` asks the readable `node` for a chunk. Each read ends, in order, in one Deliver or ReadEnd. */
   Read: 7,
-  /** The oldest read of `other` on `node` ends with no chunk; `value` is a ReadEnding. */
+  /** The oldest read of `other` on `node` ends with no chunk; `value` is a ReadEnding, `detail` any error. */
   ReadEnd: 8,
   /** `chunk` goes from `other` into the queue of the stream `node`; `value` is its size by the queuing strategy. */
   Enqueue: 9,
@@ -71,7 +71,10 @@ export const EventType = {
   Evict: 32,
   /** The cache `node` is asked for the URL in the text `detail`; `value` is the number of matches. */
   Lookup: 33,
-  /** A call on `node` (0 if it has none) is refused, as the refusal `detail` says; `other` is the stream at fault. */
+  /**
+   * A call on `node` (0 if it has none) is refused, as the refusal `detail` says; `other` is the stream at fault.
+   * Where its state does not tell why, `chunk` does, or `value` is the position just after the event to blame.
+   */
   Refuse: 34,
   /** Something legal but suspect happens to `node` or `chunk`, as the hazard `detail` says. */
   Hazard: 35,
@@ -79,7 +82,7 @@ export const EventType = {
   Await: 36,
   /** A race ends while the read at event `value`, by `other` on `node`, still waits. */
   Abandon: 37,
-  /** The program turns back to the abandoned read at event `value`. */
+  /** The program turns back to the abandoned read, or completes the cut JSON, at event `value`. */
   Resume: 38,
   /** The sentence in the text `detail` tells what happens at `node`, such as a redirect. */
   Remark: 39,

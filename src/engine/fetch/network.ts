@@ -1,3 +1,4 @@
+import type { ByteSource } from "../streams/byte-source";
 import type { HeaderList } from "./header-list";
 
 /** What lies beyond fetch(). Redirects, challenges, aborting and the hidden copy are the engine's work. */
@@ -29,10 +30,4 @@ export interface WireResponse {
   expectedChunks?: number;
 }
 
-export interface WireBody {
-  /** The next bytes, which become the caller's own, or null at the end. Only one read is under way at a time. */
-  read(): Promise<Uint8Array<ArrayBuffer> | null>;
-  /** True once read() has given the last bytes, if that can be known: the stream then closes with no further read. */
-  readonly ended?: boolean;
-  cancel(reason: unknown): void;
-}
+export type WireBody = ByteSource;

@@ -1,0 +1,45 @@
+import { EventType } from "../../trace/events";
+import { buildRequest, type RequestFrame } from "../fetch/build-request";
+import type { Message } from "../fetch/frame";
+import { requestFrame, requests, type Request } from "../fetch/request";
+import { wrapResponse, type Response } from "../fetch/response";
+import type { Origin } from "../recording/origin";
+import { sourceOfPieces, streamOfSource } from "../streams/byte-source";
+import { totalLength } from "../webidl/buffers";
+import type { Arguments, Dictionary } from "../webidl/convert";
+import type { Entry, Query, QueryOptions, Store, Stored } from "./store";
+
+/** What a lookup goes by. It never touches the request's body. */
+export function toQuery(key: RequestFrame | string, origin: Origin): Query {
+  const { fields, headers } = typeof key === "string" ? buildRequest(key, {}, origin) : key;
+  return { fields, headers: headers.copy() };
+}
+
+export function convertQueryOptions(value: unknown, args: Arguments): { options: QueryOptions; members: Dictionary } {
+  const members = args.dictionary(value, "The options");
+  const ignoreMethod = Boolean(members.ignoreMethod);
+  const ignoreSearch = Boolean(members.ignoreSearch);
+  return { options: { ignoreMethod, ignoreSearch, ignoreVary: Boolean(members.ignoreVary) }, members };
+}
+
+export function freshResponse(store: Store, { response }: Entry, origin: Origin): Response {
+  return wrapResponse(revive(store, response, origin), origin);
+}
+
+export function freshRequest(store: Store, { request }: Entry, origin: Origin): Request {
+  const fields = { ...request.fields, signal: null };
+  return requests.wrap(requestFrame(revive(store, { ...request, fields }, origin), origin));
+}
+
+function revive<Fields>(store: Store, { fields, headers, pieces }: Stored<Fields>, origin: Origin): Message<Fields> {
+  if (!pieces) return { fields, headers: headers.copy(), body: null };
+  const labels = { stream: "body", source: "stored body" };
+  const stream = streamOfSource(
+    sourceOfPieces(() => pieces),
+    labels,
+    origin,
+    { expectedChunks: pieces.length },
+  );
+  stream.producer.report(EventType.Link, store.probe, 0, 0, 0, origin.site);
+  return { fields, headers: headers.copy(), body: { stream, length: totalLength(pieces) } };
+}

@@ -1,0 +1,101 @@
+import { EventType } from "../../trace/events";
+import type { DetailId, SiteId } from "../../trace/types";
+import type { RequestFields } from "../fetch/build-request";
+import type { GuardedHeaders } from "../fetch/guarded-headers";
+import { isToken } from "../fetch/header-guards";
+import { getHeader, splitHeaderValue, type HeaderList } from "../fetch/header-list";
+import type { ResponseFields } from "../fetch/response";
+import { shortUrl, withoutFragment } from "../fetch/url";
+import { createNode, type Origin } from "../recording/origin";
+import type { Probe } from "../recording/probe";
+import { isCacheableMethod } from "../rules/cache-post";
+import { totalLength, type Bytes } from "../webidl/buffers";
+
+/** A request or response with all of its body read. */
+export interface Stored<Fields> {
+  fields: Fields;
+  headers: GuardedHeaders;
+  pieces: Bytes[] | null;
+}
+
+export interface Entry {
+  request: Stored<RequestFields>;
+  response: Stored<ResponseFields>;
+  /** The reader that drained the response. */
+  writtenBy?: Probe;
+}
+
+export type Query = Omit<Stored<RequestFields>, "pieces">;
+
+export interface QueryOptions {
+  ignoreMethod?: boolean;
+  ignoreSearch?: boolean;
+  ignoreVary?: boolean;
+}
+
+/** The standard's request response list. */
+export class Store {
+  readonly probe: Probe;
+  readonly #entries = new Map<Entry, DetailId>();
+
+  constructor(name: string, origin: Origin) {
+    this.probe = createNode("cache", `Cache "${name}"`, origin);
+  }
+
+  /** Query Cache. With no query, every entry matches. */
+  query(query?: Query, options: QueryOptions = {}): Entry[] {
+    return [...this.#entries.keys()].filter((entry) => !query || matches(query, entry, options));
+  }
+
+  /** A query whose result the program asked for. */
+  lookUp(query: Query | undefined, options: QueryOptions, site: SiteId): Entry[] {
+    const found = this.query(query, options);
+    const text = query ? shortUrl(query.fields.url) : "every entry";
+    this.probe.recorder.report(EventType.Lookup, { type: "text", text }, site, this.probe, 0, found.length);
+    return found;
+  }
+
+  /** Batch Cache Operations for puts: all of them are stored, or none. */
+  putAll(entries: Entry[], site: SiteId): void {
+    entries.forEach((entry, index) => {
+      const clashes = (other: Entry): boolean => matches(entry.request, other, {}) || matches(other.request, entry, {});
+      if (!entries.slice(0, index).some(clashes)) return;
+      throw new DOMException(`${entry.request.fields.url} is in the list twice.`, "InvalidStateError");
+    });
+    for (const entry of entries) {
+      this.delete(entry.request, {}, site);
+      const { method, url } = entry.request.fields;
+      const { fields, pieces } = entry.response;
+      const summary = { method, url, status: fields.status, bytes: totalLength(pieces ?? []) };
+      const detail = this.probe.recorder.traceLog.addDetail({ type: "entry", ...summary });
+      this.#entries.set(entry, detail);
+      this.probe.report(EventType.Store, entry.writtenBy, 0, 0, detail, site);
+    }
+  }
+
+  delete(query: Query, options: QueryOptions, site: SiteId): boolean {
+    const found = this.query(query, options);
+    for (const entry of found) {
+      const detail = this.#entries.get(entry);
+      this.#entries.delete(entry);
+      this.probe.report(EventType.Evict, undefined, 0, 0, detail, site);
+    }
+    return found.length > 0;
+  }
+}
+
+export function varyNames(headers: HeaderList): string[] {
+  return splitHeaderValue(getHeader(headers, "vary") ?? "").filter(isToken);
+}
+
+/** Request Matches Cached Item. */
+function matches(query: Query, { request, response }: Entry, options: QueryOptions): boolean {
+  const { method } = query.fields;
+  if (!options.ignoreMethod && (!isCacheableMethod(method) || method !== request.fields.method)) return false;
+  const key = (url: string): string => withoutFragment(options.ignoreSearch ? url.split("?", 1)[0] : url);
+  if (key(query.fields.url) !== key(request.fields.url)) return false;
+  if (options.ignoreVary) return true;
+  return varyNames(response.headers.list).every(
+    (name) => getHeader(query.headers.list, name) === getHeader(request.headers.list, name),
+  );
+}

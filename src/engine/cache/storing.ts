@@ -1,0 +1,104 @@
+import { BodyReader } from "../fetch/body-reader";
+import { buildRequest, type RequestFrame, type RequestMessage } from "../fetch/build-request";
+import { Exchange } from "../fetch/exchange";
+import type { Body, Message } from "../fetch/frame";
+import type { ResponseFrame, ResponseMessage } from "../fetch/response";
+import { isOkStatus } from "../fetch/status";
+import { isHttp, shortUrl } from "../fetch/url";
+import type { Origin } from "../recording/origin";
+import type { Probe } from "../recording/probe";
+import { refuse } from "../recording/refuse";
+import { bodyToConsume } from "../rules/auto-clone";
+import { isCacheableMethod } from "../rules/cache-post";
+import { afterDisk } from "./disk";
+import { varyNames, type Entry, type Store, type Stored } from "./store";
+
+/**
+ * cache.put(). The standard clones the response and reads the original to its end, which leaves the whole body in
+ * the clone. A reader that drains into the cache has the same effect.
+ */
+export function put(store: Store, key: RequestFrame | string, response: ResponseFrame, origin: Origin): Promise<void> {
+  const frame = typeof key === "string" ? undefined : key;
+  const request = frame ?? buildRequest(key, {}, origin);
+  checkRequest(request, origin, frame?.probe);
+  checkResponse(response, origin, response.probe);
+  frame?.requireUsable(origin.via);
+  response.requireUsable(origin.via);
+  const requestBody = frame ? bodyToConsume(frame, origin) : null;
+  const responseBody = bodyToConsume(response, origin);
+  const entry = readEntry(store, withBody(request, requestBody), withBody(response, responseBody), origin);
+  return entry.then((read) => afterDisk(() => store.putAll([read], origin.site)));
+}
+
+/** cache.addAll(): nothing is stored unless every response is good and has come in full. */
+export async function addAll(store: Store, keys: (RequestFrame | string)[], origin: Origin): Promise<void> {
+  for (const key of keys) if (typeof key !== "string") checkRequest(key, origin, key.probe);
+  const requests = keys.map((key) => buildRequest(key, {}, origin));
+  for (const request of requests) checkRequest(request, origin);
+
+  const exchanges = requests.map((request) => new Exchange(request, origin));
+  const reading = exchanges.map(async (exchange, index) => {
+    const response = await exchange.response;
+    const { status } = response.fields;
+    if (!isOkStatus(status)) {
+      const refusal = { reason: "cache-status", operation: origin.via, node: store.probe, site: origin.site } as const;
+      throw refuse(refusal, `${shortUrl(requests[index].fields.url)} has the status ${status}.`);
+    }
+    checkResponse(response, origin, store.probe);
+    return readEntry(store, withBody(requests[index], null), response, origin);
+  });
+  try {
+    const entries = await Promise.all(reading);
+    await afterDisk(() => store.putAll(entries, origin.site));
+  } catch (error) {
+    store.probe.recorder.errorId(error, origin.site);
+    for (const exchange of exchanges) exchange.abort(error);
+    throw error;
+  }
+}
+
+function checkRequest({ fields }: RequestMessage, { via: operation, site }: Origin, node?: Probe): void {
+  if (!isHttp(fields.url)) {
+    throw refuse({ reason: "cache-scheme", operation, node, site }, "only http: and https: URLs can be stored.");
+  }
+  if (!isCacheableMethod(fields.method)) {
+    throw refuse({ reason: "cache-method", operation, node, site }, `a ${fields.method} request cannot be stored.`);
+  }
+}
+
+function checkResponse({ fields, headers }: ResponseMessage, { via: operation, site }: Origin, node: Probe): void {
+  if (fields.status === 206) {
+    throw refuse({ reason: "cache-partial", operation, node, site }, "a partial response (206) cannot be stored.");
+  }
+  if (varyNames(headers.list).includes("*")) {
+    throw refuse({ reason: "cache-vary", operation, node, site }, "a response with Vary: * cannot be stored.");
+  }
+}
+
+function withBody<Fields>({ fields, headers }: Message<Fields>, body: Body | null): Message<Fields> {
+  return { fields, headers, body };
+}
+
+async function readEntry(
+  store: Store,
+  request: RequestMessage,
+  response: ResponseMessage,
+  origin: Origin,
+): Promise<Entry> {
+  const [requestReader, responseReader] = [request, response].map(
+    ({ body }) => body && new BodyReader(body.stream, origin).forwardTo(store.probe),
+  );
+  const [storedRequest, storedResponse] = await Promise.all([
+    drain(request, requestReader),
+    drain(response, responseReader),
+  ]);
+  return { request: storedRequest, response: storedResponse, writtenBy: responseReader?.probe };
+}
+
+function drain<Fields>(message: Message<Fields>, reader: BodyReader | null): Promise<Stored<Fields>> {
+  const stored = { fields: message.fields, headers: message.headers.copy("immutable") };
+  return new Promise((resolve, reject) => {
+    if (reader) reader.readAll((pieces) => resolve({ ...stored, pieces }), reject);
+    else resolve({ ...stored, pieces: null });
+  });
+}

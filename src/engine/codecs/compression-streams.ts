@@ -1,0 +1,57 @@
+import { called } from "../recording/origin";
+import type { ReadableStream } from "../streams/api/readable-stream";
+import type { WritableStream } from "../streams/api/writable-stream";
+import { Transform } from "../streams/transform";
+import { Arguments, toDomString } from "../webidl/convert";
+import { Interface } from "../webidl/interface";
+import { probeOf, readableOf, requireBytes, writableOf, type GenericTransform } from "./generic-transform";
+import { compressor, decompressor, FORMATS, type Format } from "./zlib";
+
+export class CompressionStream {
+  constructor(format: unknown) {
+    compressionStreams.attach(this, create("CompressionStream", format, compressor));
+  }
+
+  get readable(): ReadableStream {
+    return readableOf(compressionStreams.self(this));
+  }
+
+  get writable(): WritableStream {
+    return writableOf(compressionStreams.self(this));
+  }
+}
+
+export class DecompressionStream {
+  constructor(format: unknown) {
+    decompressionStreams.attach(this, create("DecompressionStream", format, decompressor));
+  }
+
+  get readable(): ReadableStream {
+    return readableOf(decompressionStreams.self(this));
+  }
+
+  get writable(): WritableStream {
+    return writableOf(decompressionStreams.self(this));
+  }
+}
+
+const compressionStreams = new Interface<CompressionStream, GenericTransform>(
+  CompressionStream,
+  "CompressionStream",
+  probeOf,
+);
+const decompressionStreams = new Interface<DecompressionStream, GenericTransform>(
+  DecompressionStream,
+  "DecompressionStream",
+  probeOf,
+);
+
+function create(name: string, format: unknown, makeCodec: typeof compressor): GenericTransform {
+  const origin = called(`new ${name}()`);
+  const checked = new Arguments(origin.via).oneOf(toDomString(format), FORMATS, "The format") as Format;
+  const transform = Transform.builtIn(name, origin, (stream) => {
+    const codec = makeCodec(checked, (bytes) => stream.enqueue(bytes));
+    return { transform: (chunk) => codec.push(requireBytes(chunk, stream)), flush: () => codec.finish() };
+  });
+  return { transform };
+}

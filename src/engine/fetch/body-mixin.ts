@@ -1,0 +1,112 @@
+import { decodingTransform } from "../codecs/text-streams";
+import { decodeUtf8 } from "../codecs/utf8";
+import { host } from "../host";
+import { called } from "../recording/origin";
+import { refuseIfBodyless } from "../rules/null-body";
+import { readableStreams, type ReadableStream } from "../streams/api/readable-stream";
+import { DefaultController } from "../streams/default-controller";
+import { pipeThrough } from "../streams/pipe";
+import { Readable } from "../streams/readable";
+import { countingStrategy } from "../streams/strategy";
+import { concatBytes, type Bytes } from "../webidl/buffers";
+import { Deferred, rejecting } from "../webidl/promises";
+import { BodyReader } from "./body-reader";
+import { parseFormData } from "./form-data";
+import type { Frame } from "./frame";
+import { extractMimeType } from "./mime-type";
+
+// Taken before the engine wraps it to watch the program's own parsing.
+const parseJson = JSON.parse;
+
+export interface BodyMixin {
+  readonly body: ReadableStream | null;
+  readonly bodyUsed: boolean;
+  arrayBuffer(): Promise<ArrayBuffer>;
+  blob(): Promise<Blob>;
+  bytes(): Promise<Bytes>;
+  formData(): Promise<FormData>;
+  json(): Promise<unknown>;
+  text(): Promise<string>;
+  textStream(): ReadableStream;
+}
+
+/** Adds the Body mixin to a prototype. `self` finds the frame behind `this`. */
+export function includeBody(prototype: object, self: (value: unknown) => Frame): void {
+  const consuming = <T>(value: unknown, via: string, convert: (bytes: Bytes, frame: Frame) => T): Promise<T> =>
+    rejecting(() => consume(self(value), via, convert));
+  const members: BodyMixin = {
+    get body() {
+      const { body } = self(this);
+      return body && readableStreams.wrap(body.stream);
+    },
+    get bodyUsed() {
+      return self(this).bodyUsed;
+    },
+    arrayBuffer() {
+      return consuming(this, "arrayBuffer()", (bytes) => bytes.buffer);
+    },
+    blob() {
+      return consuming(this, "blob()", (bytes, { headers }) => {
+        return new Blob([bytes], { type: extractMimeType(headers.list)?.toString() ?? "" });
+      });
+    },
+    bytes() {
+      return consuming(this, "bytes()", (bytes) => bytes);
+    },
+    formData() {
+      return consuming(this, "formData()", (bytes, { headers }) => parseFormData(bytes, headers.list));
+    },
+    json() {
+      return consuming(this, "json()", (bytes): unknown => parseJson(decodeUtf8(bytes)));
+    },
+    text() {
+      return consuming(this, "text()", decodeUtf8);
+    },
+    textStream() {
+      return readableStreams.wrap(textStreamOf(self(this)));
+    },
+  };
+  Object.defineProperties(prototype, Object.getOwnPropertyDescriptors(members));
+}
+
+function consume<T>(frame: Frame, via: string, convert: (bytes: Bytes, frame: Frame) => T): Promise<T> {
+  const origin = called(via);
+  refuseIfBodyless(frame, via);
+  const body = frame.takeBody(origin);
+  const result = new Deferred<T>();
+  const succeed = (pieces: Bytes[]): void => {
+    try {
+      result.resolve(convert(pieces.length === 1 ? pieces[0] : concatBytes(pieces), frame));
+    } catch (error) {
+      // Its stack has no line of the program, so the trace is told where it belongs.
+      frame.probe.recorder.errorId(error, origin.site);
+      result.reject(error);
+    }
+  };
+  if (body) {
+    const world = host();
+    new BodyReader(body.stream, origin).readAll(
+      (pieces) => world.schedule(() => succeed(pieces), 0),
+      (error) => world.schedule(() => result.reject(error), 0),
+    );
+  } else {
+    frame.probe.recorder.remark(`There is no body, so ${via} has nothing to read.`, origin.site, frame.probe);
+    succeed([]);
+  }
+  return result.promise;
+}
+
+function textStreamOf(frame: Frame): Readable {
+  const origin = called("textStream()");
+  refuseIfBodyless(frame, origin.via);
+  const body = frame.takeBody(origin);
+  if (body) {
+    const decoder = decodingTransform(new TextDecoder(), origin);
+    pipeThrough(body.stream, decoder.writable, origin);
+    return decoder.readable;
+  }
+  const strategy = countingStrategy(1);
+  const empty = Readable.withSource({ stream: "stream", source: "no body" }, origin, { stream: strategy.traits });
+  new DefaultController(empty, strategy).start({ start: undefined }).close();
+  return empty;
+}

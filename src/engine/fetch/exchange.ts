@@ -1,0 +1,185 @@
+import { host } from "../host";
+import type { Origin } from "../recording/origin";
+import { refuse } from "../recording/refuse";
+import { onAbort } from "../webidl/abort";
+import { Deferred, noop } from "../webidl/promises";
+import type { RequestFields, RequestMessage } from "./build-request";
+import { answerDataUrl } from "./data-url";
+import { copyHeaders, deleteHeader, getHeader, setHeader, type HeaderList } from "./header-list";
+import type { WireRequest, WireResponse } from "./network";
+import { networkError, receiveResponse } from "./receive";
+import { bodylessResponse, type ResponseMessage } from "./response";
+import { REDIRECT_STATUSES } from "./status";
+import { Upload } from "./upload";
+import { isHttp, isOwnOrigin, shortUrl, withoutFragment } from "./url";
+
+const MAX_REDIRECTS = 20;
+const BODY_HEADERS = ["content-encoding", "content-language", "content-location", "content-type"];
+
+/** One fetch, from the first request, through redirects and challenges, to the end of the response's body. */
+export class Exchange {
+  readonly #result = new Deferred<ResponseMessage>();
+  readonly #host = host();
+  readonly #origin: Origin;
+  readonly #fields: RequestFields;
+  readonly #headers: HeaderList;
+  readonly #wire = new AbortController();
+  #method: string;
+  #url: string;
+  #upload?: Upload;
+  #redirects = 0;
+  #challenged = false;
+  #failBody?: (reason: unknown) => void;
+  #stopListening = noop;
+
+  constructor({ fields, headers, body }: RequestMessage, origin: Origin) {
+    this.#origin = origin;
+    this.#fields = fields;
+    this.#headers = copyHeaders(headers.list);
+    this.#method = fields.method;
+    this.#url = fields.url;
+    if (body) this.#upload = new Upload(body, origin, (error) => this.abort(networkError(origin, error)));
+
+    const { signal } = fields;
+    if (signal?.aborted) {
+      this.abort(signal.reason);
+      return;
+    }
+    if (signal) {
+      this.#stopListening = onAbort(signal, () => {
+        this.#remark(`The signal aborts the fetch of ${shortUrl(this.#url)}.`);
+        this.abort(signal.reason);
+      });
+    }
+    this.#run().then(this.#result.resolve, (error: unknown) => this.abort(error));
+  }
+
+  get response(): Promise<ResponseMessage> {
+    return this.#result.promise;
+  }
+
+  abort(reason: unknown): void {
+    if (this.#wire.signal.aborted) return;
+    this.#host.recorder.errorId(reason, this.#origin.site);
+    this.#stopListening();
+    this.#result.reject(reason);
+    this.#wire.abort(reason);
+    this.#upload?.abort(reason);
+    this.#failBody?.(reason);
+  }
+
+  async #run(): Promise<ResponseMessage> {
+    for (;;) {
+      const request = this.#nextRequest();
+      const response = await this.#send(request);
+      const outcome = this.#wire.signal.aborted ? "aborted" : this.#followUp(request, response);
+      if (outcome === "final") return this.#receive(response);
+      if (outcome === "again") continue;
+      response.body?.cancel(undefined);
+      this.#upload?.dropCopy();
+      this.#stopListening();
+      return bodylessResponse({ type: "opaqueredirect", status: 0, url: withoutFragment(this.#url) });
+    }
+  }
+
+  #nextRequest(): WireRequest {
+    const url = this.#url;
+    if (!/^(https?|blob|data):/.test(url)) throw this.#failure(`${new URL(url).protocol} URLs cannot be fetched`);
+    if (this.#fields.mode === "same-origin" && isHttp(url) && !isOwnOrigin(url)) {
+      throw this.#failure('the mode is "same-origin", and the URL is of another origin');
+    }
+    this.#remark(`${this.#origin.via} sends ${this.#method} ${shortUrl(url)}.`);
+    return {
+      method: this.#method,
+      url,
+      headers: copyHeaders(this.#headers),
+      body: this.#upload?.send() ?? null,
+      length: this.#upload ? this.#upload.length : 0,
+      signal: this.#wire.signal,
+    };
+  }
+
+  async #send(request: WireRequest): Promise<WireResponse> {
+    try {
+      return request.url.startsWith("data:") ? answerDataUrl(request.url) : await this.#host.network.send(request);
+    } catch (error) {
+      if (!this.#wire.signal.aborted) this.#remark(`The request for ${shortUrl(request.url)} gets no answer.`);
+      throw networkError(this.#origin, error);
+    }
+  }
+
+  /** Decides whether a response is the one to give, and otherwise makes ready for the next request. */
+  #followUp(request: WireRequest, response: WireResponse): "final" | "again" | "manual" {
+    const { status } = response;
+    if (status === 401) return this.#answerChallenge(request, response) ? "again" : "final";
+    if (!REDIRECT_STATUSES.includes(status)) return "final";
+    if (this.#fields.redirect === "manual") return "manual";
+    const location = getHeader(response.headers, "location");
+    if (location === null && this.#fields.redirect === "follow") return "final";
+    response.body?.cancel(undefined);
+    if (location === null || this.#fields.redirect === "error") {
+      throw this.#failure(`the server answers ${status}, and the redirect mode is "error"`);
+    }
+    this.#redirect(status, location);
+    return "again";
+  }
+
+  #redirect(status: number, location: string): void {
+    const target = URL.canParse(location, this.#url) ? new URL(location, this.#url) : undefined;
+    if (!target || !isHttp(target.href)) throw this.#failure("the redirect does not lead to an HTTP URL");
+    if (this.#redirects++ === MAX_REDIRECTS) throw this.#failure(`there were more than ${MAX_REDIRECTS} redirects`);
+    if (status !== 303) this.#requireResendable(`redirects with ${status}`);
+
+    const becomesGet = status === 303 ? this.#method !== "HEAD" : status < 303 && this.#method === "POST";
+    const fate = !this.#upload ? "" : becomesGet ? ", so the body is dropped" : ", so the hidden copy is sent";
+    this.#remark(`The server redirects to ${shortUrl(target.href)} with ${status}${fate}.`);
+    if (becomesGet) {
+      this.#method = "GET";
+      this.#upload?.abort(undefined);
+      this.#upload = undefined;
+      for (const name of BODY_HEADERS) deleteHeader(this.#headers, name);
+    }
+    if (target.origin !== new URL(this.#url).origin) deleteHeader(this.#headers, "authorization");
+    this.#url = target.href;
+  }
+
+  #answerChallenge(request: WireRequest, response: WireResponse): boolean {
+    const { credentials } = this.#fields;
+    if (credentials === "omit" || !isOwnOrigin(this.#url) || !this.#host.network.answerChallenge) return false;
+    if (this.#upload?.canResend === false) response.body?.cancel(undefined);
+    this.#requireResendable("asks for credentials with 401");
+    const authorization = this.#challenged ? undefined : this.#host.network.answerChallenge(request, response);
+    if (authorization === undefined) return false;
+    this.#challenged = true;
+    response.body?.cancel(undefined);
+    setHeader(this.#headers, "Authorization", authorization);
+    this.#remark(
+      `The server asks for credentials, so ${this.#upload ? "the hidden copy" : "the request"} is sent again.`,
+    );
+    return true;
+  }
+
+  #requireResendable(what: string): void {
+    if (!this.#upload || this.#upload.canResend) return;
+    const { via: operation, site } = this.#origin;
+    const refusal = { reason: "cannot-resend", operation, node: this.#upload.probe, site } as const;
+    throw refuse(refusal, `the server ${what}, but a body that is a stream cannot be sent again.`);
+  }
+
+  #receive(response: WireResponse): ResponseMessage {
+    this.#upload?.dropCopy();
+    const request = { mode: this.#fields.mode, method: this.#method, url: this.#url, redirected: this.#redirects > 0 };
+    const { message, fail } = receiveResponse(response, request, this.#origin, () => this.#stopListening());
+    this.#failBody = fail;
+    return message;
+  }
+
+  #failure(why: string): TypeError {
+    this.#remark(`The fetch fails: ${why}.`);
+    return new TypeError(`${this.#origin.via}: ${why}.`);
+  }
+
+  #remark(text: string): void {
+    this.#host.recorder.remark(text, this.#origin.site);
+  }
+}

@@ -1,0 +1,78 @@
+import { encodeUtf8 } from "../codecs/utf8";
+import type { Origin } from "../recording/origin";
+import { adoptedBody } from "../rules/adopted-bodies";
+import { readableStreams } from "../streams/api/readable-stream";
+import { streamOfBytes } from "../streams/byte-source";
+import type { Readable } from "../streams/readable";
+import { bytesOf, type Bytes } from "../webidl/buffers";
+import { toUsvString } from "../webidl/convert";
+import { isObject } from "../webidl/promises";
+import { streamOfBlob } from "./blob-stream";
+import { encodeMultipart } from "./form-data";
+import { requireUsableStream, type Body } from "./frame";
+
+/** A converted `BodyInit`. */
+export interface BodyInit {
+  /** True if it was given as a stream, and so has no source to make it again from. */
+  streamed: boolean;
+  extract(origin: Origin): Body & { type?: string };
+}
+
+export function convertBodyInit(value: unknown): BodyInit | null {
+  if (value === undefined || value === null) return null;
+  if (!isObject(value)) return textInit(toUsvString(value));
+
+  const stream = readableStreams.find(value);
+  if (stream) return streamInit((origin) => requireUsableStream(stream, origin.via));
+  if (value instanceof Blob) return blobInit("Blob", () => ({ blob: value, type: value.type }));
+  const bytes = bytesOf(value);
+  if (bytes) return bytesInit("bytes", () => bytes.slice());
+  if (value instanceof URLSearchParams) {
+    const serialize = (): Bytes => encodeUtf8(URLSearchParams.prototype.toString.call(value));
+    return bytesInit("URLSearchParams", serialize, "application/x-www-form-urlencoded;charset=UTF-8");
+  }
+  if (value instanceof FormData) return blobInit("FormData", () => encodeMultipart(value));
+  const adopt = adoptedBody(value);
+  return adopt ? streamInit(adopt) : stringifiedInit(toUsvString(value));
+}
+
+export function bytesInit(source: string, make: () => Bytes, type?: string): BodyInit {
+  return {
+    streamed: false,
+    extract(origin) {
+      const bytes = make();
+      return { length: bytes.length, type, stream: streamOfBytes(bytes, { stream: "body", source }, origin) };
+    },
+  };
+}
+
+function textInit(text: string): BodyInit {
+  return bytesInit("string", () => encodeUtf8(text), "text/plain;charset=UTF-8");
+}
+
+function stringifiedInit(text: string): BodyInit {
+  return {
+    streamed: false,
+    extract(origin) {
+      const body = textInit(text).extract(origin);
+      const { probe } = body.stream;
+      const tag = /^\[object [^\]]{1,100}\]/.exec(text);
+      if (tag) probe.recorder.hazard({ hazard: "stringified-body", text: tag[0] }, probe);
+      return body;
+    },
+  };
+}
+
+function blobInit(source: string, make: () => { blob: Blob; type: string }): BodyInit {
+  return {
+    streamed: false,
+    extract(origin) {
+      const { blob, type } = make();
+      return { length: blob.size, type, stream: streamOfBlob(blob, { stream: "body", source }, origin) };
+    },
+  };
+}
+
+function streamInit(make: (origin: Origin) => Readable): BodyInit {
+  return { streamed: true, extract: (origin) => ({ stream: make(origin), length: null }) };
+}

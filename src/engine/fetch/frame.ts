@@ -1,0 +1,95 @@
+import type { HttpDetail } from "../../trace/details";
+import { EventType } from "../../trace/events";
+import type { SiteId } from "../../trace/types";
+import { createNode, type Origin } from "../recording/origin";
+import type { Probe } from "../recording/probe";
+import { refuse } from "../recording/refuse";
+import { markIfBodyless } from "../rules/null-body";
+import { tee } from "../streams/create-tee";
+import type { Readable } from "../streams/readable";
+import type { GuardedHeaders } from "./guarded-headers";
+
+const CREDENTIALS = /^((proxy-)?authorization|cookie2?|set-cookie2?)$/i;
+
+export interface Body {
+  stream: Readable;
+  /** Null if the body was given as a stream: the standard's null source. */
+  length: number | null;
+}
+
+type Summary = Omit<HttpDetail, "type" | "headers">;
+
+/** What is behind a Request or a Response: headers, a body, and the fields of its kind. */
+export class Frame<Fields = unknown> {
+  readonly probe: Probe;
+  readonly fields: Fields;
+  readonly headers: GuardedHeaders;
+  body: Body | null = null;
+  /** Only a what-if rule sets this. */
+  markedUsed = false;
+  facade?: object;
+
+  constructor(kind: "request" | "response", origin: Origin, summary: Summary, message: Message<Fields>) {
+    const probe = (this.probe = createNode(kind, kind === "request" ? "Request" : "Response", origin));
+    this.fields = message.fields;
+    this.headers = message.headers;
+    this.#setBody(message.body, origin.site);
+    this.#describe(summary, origin.site);
+    this.headers.onChange = () => this.#describe(summary, probe.recorder.here());
+  }
+
+  get bodyUsed(): boolean {
+    return this.markedUsed || (this.body?.stream.disturbed ?? false);
+  }
+
+  requireUsable(operation: string, site?: SiteId): void {
+    if (this.markedUsed)
+      throw refuse({ reason: "used", operation, node: this.probe, site }, "the body is already used.");
+    if (this.body) requireUsableStream(this.body.stream, operation, this.probe, site);
+  }
+
+  /** The body, for a call that is about to use it up. */
+  takeBody({ via, site }: Origin): Body | null {
+    this.requireUsable(via, site);
+    markIfBodyless(this, site);
+    return this.body;
+  }
+
+  /** The standard's "clone a body": this frame moves to one branch of a tee, and the other is returned. */
+  cloneBody(origin: Origin): Body | null {
+    this.requireUsable(origin.via, origin.site);
+    if (!this.body) return null;
+    const { stream, length } = this.body;
+    const [kept, given] = tee(stream, origin, { cloneChunks: true });
+    this.#setBody({ stream: kept, length }, origin.site);
+    return { stream: given, length };
+  }
+
+  #setBody(body: Body | null, site: SiteId): void {
+    this.body = body;
+    this.probe.report(EventType.Body, body?.stream.probe, 0, 0, 0, site);
+  }
+
+  #describe(summary: Summary, site: SiteId): void {
+    const headers = this.headers.sorted.map(([name, value]): [string, string] => [
+      name,
+      CREDENTIALS.test(name) ? "(left out)" : value,
+    ]);
+    this.probe.recorder.report(EventType.Describe, { type: "http", ...summary, headers }, site, this.probe);
+  }
+}
+
+/** A request or response that has no object of the program's, and so no frame on the stage. */
+export interface Message<Fields> {
+  fields: Fields;
+  headers: GuardedHeaders;
+  body: Body | null;
+}
+
+export function requireUsableStream(stream: Readable, operation: string, frame?: Probe, site?: SiteId): Readable {
+  if (!stream.disturbed && !stream.locked) return stream;
+  const refusal = { operation, node: frame ?? stream.probe, stream: stream.probe, site };
+  throw stream.disturbed
+    ? refuse({ reason: "used", ...refusal }, "the body is already used.")
+    : refuse({ reason: "locked", ...refusal }, "the body is locked.");
+}

@@ -1,0 +1,76 @@
+import { Outcome } from "../../trace/events";
+import type { SiteId } from "../../trace/types";
+import { createNode } from "../recording/origin";
+import type { Probe } from "../recording/probe";
+import { refuse } from "../recording/refuse";
+import { bodyToConsume } from "../rules/auto-clone";
+import { Arguments } from "../webidl/convert";
+import { BodyReader } from "./body-reader";
+import { buildRequest } from "./build-request";
+import { requestFrame, requests, type Request } from "./request";
+import { convertRequestInit } from "./request-init";
+import { responses } from "./response";
+
+const VIA = "respondWith()";
+
+/** The page that a service worker answers. */
+export class Page {
+  readonly #probe: Probe;
+
+  constructor(label: string = "page") {
+    this.#probe = createNode("page", label, { via: "a visit", site: 0 });
+  }
+
+  /** The request of a fetch event. */
+  request(url: string, init: RequestInit & { navigate?: boolean; destination?: string } = {}): Request {
+    const origin = { via: "a fetch event", site: 0 };
+    const message = buildRequest(url, convertRequestInit(init, new Arguments(origin.via)), origin);
+    const navigation =
+      init.navigate && ({ mode: "navigate", destination: "document", credentials: "include" } as const);
+    const fields = { ...message.fields, destination: init.destination ?? "", ...navigation };
+    return requests.wrap(
+      requestFrame({ fields, headers: message.headers.copy("immutable"), body: message.body }, origin),
+    );
+  }
+
+  /** What respondWith() does once its promise has fulfilled. The page awaits `pace` after each chunk. */
+  async read(
+    response: unknown,
+    site: SiteId,
+    pace: (bytes: number) => Promise<void>,
+  ): Promise<{ status: number; bytes: number }> {
+    const page = this.#probe;
+    page.site = site;
+    try {
+      const result = await this.#read(response, site, pace);
+      page.finish(Outcome.Done);
+      return result;
+    } catch (error) {
+      page.finish(Outcome.Failed, error);
+      throw error;
+    }
+  }
+
+  async #read(response: unknown, site: SiteId, pace: (bytes: number) => Promise<void>): ReturnType<Page["read"]> {
+    const frame = responses.find(response);
+    if (!frame) {
+      const refusal = { reason: "argument", operation: VIA, node: this.#probe, site } as const;
+      throw refuse(
+        refusal,
+        `it takes a Response or a promise of one, but got ${response === null ? "null" : typeof response}.`,
+      );
+    }
+    if (frame.fields.type === "error") throw new TypeError(`${VIA}: the page gets a network error.`);
+    const origin = { via: VIA, site };
+    const body = bodyToConsume(frame, origin);
+    let bytes = 0;
+    if (body) {
+      const reader = new BodyReader(body.stream, origin).forwardTo(this.#probe);
+      for (let chunk = await reader.next(); chunk; chunk = await reader.next()) {
+        bytes += chunk.length;
+        await pace(chunk.length);
+      }
+    }
+    return { status: frame.fields.status, bytes };
+  }
+}

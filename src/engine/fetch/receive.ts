@@ -1,0 +1,95 @@
+import { Outcome } from "../../trace/events";
+import { host } from "../host";
+import { describeFailure } from "../recording/describe-value";
+import type { Origin } from "../recording/origin";
+import { bodyInPlaceOfNull } from "../rules/empty-not-null";
+import { sourceOfPieces, streamOfSource } from "../streams/byte-source";
+import type { RequestFields } from "./build-request";
+import { GuardedHeaders } from "./guarded-headers";
+import { isForbiddenResponseHeader } from "./header-guards";
+import type { WireBody, WireResponse } from "./network";
+import { bodylessResponse, type ResponseMessage } from "./response";
+import { isNullBodyStatus } from "./status";
+import { isHttp, isOwnOrigin, withoutFragment } from "./url";
+
+interface FinalRequest extends Pick<RequestFields, "mode" | "method" | "url"> {
+  redirected: boolean;
+}
+
+export interface Received {
+  message: ResponseMessage;
+  /** Errors the body, as an abort does. */
+  fail?: (reason: unknown) => void;
+}
+
+export function networkError({ via, site }: Origin, cause: unknown): TypeError {
+  const { recorder } = host();
+  const { message } = describeFailure(cause, recorder.observer);
+  const error = new TypeError(`${via} failed: ${message}`, { cause });
+  recorder.errorId(error, site);
+  return error;
+}
+
+/** Turns what the network answered into what the program may see. `onEnd` is called when nothing is left to abort. */
+export function receiveResponse(
+  wire: WireResponse,
+  request: FinalRequest,
+  origin: Origin,
+  onEnd: () => void,
+): Received {
+  const { status, statusText } = wire;
+  const foreign = isHttp(request.url) && !isOwnOrigin(request.url);
+  const opaque = foreign && request.mode === "no-cors";
+  const type = foreign ? "cors" : "basic";
+  const fields = {
+    type,
+    url: withoutFragment(request.url),
+    redirected: request.redirected,
+    status,
+    statusText,
+  } as const;
+  const headers = new GuardedHeaders(
+    "immutable",
+    wire.headers.filter(([name]) => !isForbiddenResponseHeader(name)),
+  );
+
+  if (opaque || request.method === "HEAD" || isNullBodyStatus(status)) {
+    wire.body?.cancel(undefined);
+    onEnd();
+    if (opaque) return { message: bodylessResponse({ type: "opaque", status: 0 }) };
+    return { message: { fields, headers, body: bodyInPlaceOfNull(origin) } };
+  }
+
+  const source = watchEnd(wire.body ?? sourceOfPieces(() => []), origin, onEnd);
+  const labels = { stream: "body", source: "network" };
+  const stream = streamOfSource(source, labels, origin, { expectedChunks: wire.expectedChunks });
+  const fail = (reason: unknown): void => {
+    if (stream.state !== "readable") return;
+    stream.producer.finish(Outcome.Cancelled, reason);
+    stream.error(reason);
+    source.cancel(reason);
+  };
+  return { message: { fields, headers, body: { stream, length: null } }, fail };
+}
+
+function watchEnd(body: WireBody, origin: Origin, onEnd: () => void): WireBody {
+  return {
+    async read() {
+      try {
+        const bytes = await body.read();
+        if (!bytes || body.ended) onEnd();
+        return bytes;
+      } catch (error) {
+        onEnd();
+        throw networkError(origin, error);
+      }
+    },
+    get ended() {
+      return body.ended;
+    },
+    cancel(reason) {
+      onEnd();
+      body.cancel(reason);
+    },
+  };
+}

@@ -1,0 +1,144 @@
+import { encodeUtf8 } from "../codecs/utf8";
+import { called, type Origin } from "../recording/origin";
+import { refuse } from "../recording/refuse";
+import { Arguments, optional, toUnsignedShort, toUsvString } from "../webidl/convert";
+import { Interface } from "../webidl/interface";
+import { includeBody } from "./body-mixin";
+import { bytesInit, convertBodyInit, type BodyInit } from "./extract-body";
+import { Frame, type Message } from "./frame";
+import { GuardedHeaders } from "./guarded-headers";
+import { convertHeadersInit, headersObjects, type Headers } from "./headers";
+import { isNullBodyStatus, isOkStatus, REDIRECT_STATUSES } from "./status";
+import { parseUrl } from "./url";
+
+export interface ResponseFields {
+  type: "basic" | "cors" | "default" | "error" | "opaque" | "opaqueredirect";
+  url: string;
+  redirected: boolean;
+  status: number;
+  statusText: string;
+}
+
+export type ResponseFrame = Frame<ResponseFields>;
+export type ResponseMessage = Message<ResponseFields>;
+
+interface ResponseInit {
+  headers: string[][];
+  status: number;
+  statusText: string;
+}
+
+const DEFAULTS: ResponseFields = { type: "default", url: "", redirected: false, status: 200, statusText: "" };
+
+export class Response {
+  constructor(body: unknown = null, init: unknown = undefined) {
+    const origin = called("new Response()");
+    const args = new Arguments(origin.via);
+    responses.attach(this, initialize(convertBodyInit(body), convertResponseInit(init, args), origin));
+  }
+
+  static error(): Response {
+    return wrapResponse(bodylessResponse({ type: "error", status: 0 }), called("Response.error()"));
+  }
+
+  static redirect(url: unknown, status: unknown = 302): Response {
+    const origin = called("Response.redirect()");
+    const args = new Arguments(origin.via);
+    args.require(arguments.length, 1);
+    const text = toUsvString(url);
+    const code = toUnsignedShort(status);
+    const { href } = parseUrl(text, args);
+    if (!REDIRECT_STATUSES.includes(code)) {
+      throw args.refuse(`the status may be ${REDIRECT_STATUSES.join(", ")}, but is ${code}.`, RangeError);
+    }
+    const headers = new GuardedHeaders("immutable", [["Location", href]]);
+    return wrapResponse({ ...bodylessResponse({ status: code }), headers }, origin);
+  }
+
+  static json(data: unknown, init: unknown = undefined): Response {
+    const origin = called("Response.json()");
+    const args = new Arguments(origin.via);
+    const converted = convertResponseInit(init, args);
+    const json = JSON.stringify(data) as string | undefined;
+    if (json === undefined) throw args.refuse("the data must be something that JSON can hold.");
+    const body = bytesInit("JSON", () => encodeUtf8(json), "application/json");
+    return responses.wrap(initialize(body, converted, origin));
+  }
+
+  get type(): string {
+    return responses.self(this).fields.type;
+  }
+
+  get url(): string {
+    return responses.self(this).fields.url;
+  }
+
+  get redirected(): boolean {
+    return responses.self(this).fields.redirected;
+  }
+
+  get status(): number {
+    return responses.self(this).fields.status;
+  }
+
+  get ok(): boolean {
+    return isOkStatus(responses.self(this).fields.status);
+  }
+
+  get statusText(): string {
+    return responses.self(this).fields.statusText;
+  }
+
+  get headers(): Headers {
+    return headersObjects.wrap(responses.self(this).headers);
+  }
+
+  clone(): Response {
+    const frame = responses.self(this);
+    const origin = called("clone()");
+    const body = frame.cloneBody(origin);
+    return wrapResponse({ fields: frame.fields, headers: frame.headers.copy(), body }, origin);
+  }
+}
+
+export const responses = new Interface<Response, ResponseFrame>(Response, "Response", (frame) => frame.probe);
+includeBody(Response.prototype, (value) => responses.self(value));
+
+export function wrapResponse(message: ResponseMessage, origin: Origin): Response {
+  return responses.wrap(responseFrame(message, origin));
+}
+
+export function bodylessResponse(fields: Partial<ResponseFields>): ResponseMessage {
+  return { fields: { ...DEFAULTS, ...fields }, headers: new GuardedHeaders("immutable"), body: null };
+}
+
+function responseFrame(message: ResponseMessage, origin: Origin): ResponseFrame {
+  const { status, url } = message.fields;
+  return new Frame("response", origin, { status, url }, message);
+}
+
+function convertResponseInit(value: unknown, args: Arguments): ResponseInit {
+  const init = args.dictionary(value, "The options");
+  return {
+    headers: convertHeadersInit(init.headers, args) ?? [],
+    status: optional(init.status, toUnsignedShort) ?? 200,
+    statusText: optional(init.statusText, (text) => args.byteString(text, "statusText")) ?? "",
+  };
+}
+
+/** The standard's "initialize a response", after extracting the body. */
+function initialize(bodyInit: BodyInit | null, init: ResponseInit, origin: Origin): ResponseFrame {
+  const args = new Arguments(origin.via);
+  const { status, statusText } = init;
+  const body = bodyInit?.extract(origin) ?? null;
+  if (status < 200 || status > 599) throw args.refuse(`the status may be 200 to 599, but is ${status}.`, RangeError);
+  if (/[^\t\x20-\x7e\x80-\xff]/.test(statusText)) throw args.refuse("statusText may not have control characters.");
+  const headers = new GuardedHeaders("response");
+  headers.fill(init.headers, args);
+  if (body && isNullBodyStatus(status)) {
+    const refusal = { reason: "status-has-no-body", operation: origin.via, stream: body.stream.probe } as const;
+    throw refuse(refusal, `a ${status} response cannot have a body, not even an empty one.`);
+  }
+  headers.defaultContentType(body?.type, args);
+  return responseFrame({ fields: { ...DEFAULTS, status, statusText }, headers, body }, origin);
+}

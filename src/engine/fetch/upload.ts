@@ -1,0 +1,71 @@
+import { Outcome } from "../../trace/events";
+import { createNode, type Origin } from "../recording/origin";
+import type { Probe } from "../recording/probe";
+import { tee } from "../streams/create-tee";
+import type { Readable } from "../streams/readable";
+import { markHandled } from "../webidl/promises";
+import { BodyReader } from "./body-reader";
+import type { Body } from "./frame";
+import type { WireBody } from "./network";
+
+/** A request's body on its way to the network, with the hidden copy that lets it be sent again. */
+export class Upload {
+  readonly length: number | null;
+  readonly #origin: Origin;
+  readonly #onError: (error: unknown) => void;
+  /** The body before it is first sent, and the hidden copy after. */
+  #unsent?: Readable;
+  #reader?: BodyReader;
+
+  constructor({ stream, length }: Body, origin: Origin, onError: (error: unknown) => void) {
+    this.length = length;
+    this.#unsent = stream;
+    this.#origin = origin;
+    this.#onError = onError;
+  }
+
+  /** A body that was given as a stream gets no copy, which would have to hold all of it. */
+  get canResend(): boolean {
+    return this.length !== null;
+  }
+
+  get probe(): Probe | undefined {
+    return this.#reader?.probe;
+  }
+
+  send(): WireBody {
+    const body = this.#unsent as Readable;
+    this.#reader?.cancel(undefined);
+    const [sent, copy] = this.canResend ? tee(body, this.#origin, { hiddenCopy: true }) : [body];
+    this.#unsent = copy;
+    const reader = (this.#reader = new BodyReader(sent, this.#origin));
+    const network = createNode("sink", "network", this.#origin);
+    reader.forwardTo(network);
+    // The program sees its request as used at once, though the network reads it later.
+    body.disturb(body.reader?.probe);
+    return {
+      read: () =>
+        reader.next().then(
+          (bytes) => {
+            if (!bytes) network.finish(Outcome.Done);
+            return bytes;
+          },
+          (error: unknown) => {
+            this.#onError(error);
+            throw error;
+          },
+        ),
+      cancel: (reason) => reader.cancel(reason),
+    };
+  }
+
+  dropCopy(reason?: unknown): void {
+    if (this.#unsent) markHandled(this.#unsent.cancel(reason));
+    this.#unsent = undefined;
+  }
+
+  abort(reason: unknown): void {
+    this.#reader?.cancel(reason);
+    this.dropCopy(reason);
+  }
+}

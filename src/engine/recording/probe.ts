@@ -1,0 +1,166 @@
+import { EventType, LinkKind, Outcome, type Callback } from "../../trace/events";
+import type { ChunkId, DetailId, NodeId, NodeInfo, SiteId } from "../../trace/types";
+import type { Callable } from "../webidl/convert";
+import { FULFILLED, isObject, rejectedWith, resolvedWith } from "../webidl/promises";
+import type { Recorder } from "./recorder";
+
+const apply = Reflect.apply;
+
+/** One node's line to the trace. */
+export class Probe {
+  readonly recorder: Recorder;
+  readonly id: NodeId;
+  readonly info: NodeInfo;
+  /** The place in the program that this node is now acting for. */
+  site: SiteId;
+  /** The last chunk to reach this node: the parent of what it makes next. */
+  holding: ChunkId = 0;
+  nameStrength = 0;
+  #made = 0;
+  #pendingCallbacks = 0;
+  /** The nodes whose chunks the program carries here by hand. */
+  #feeders?: Set<Probe>;
+  /** The one of them that a callback of this source last read from. */
+  #pumped?: Probe;
+
+  constructor(recorder: Recorder, info: NodeInfo) {
+    this.recorder = recorder;
+    this.info = info;
+    this.site = info.site;
+    this.id = recorder.traceLog.addNode(info);
+    this.report(EventType.Create);
+  }
+
+  /** Notes that the program is calling this node. */
+  enter(): this {
+    this.site = this.recorder.here();
+    return this;
+  }
+
+  /** An event belongs to the line that `other` is acting for, or else to this node's. */
+  report(
+    type: EventType,
+    other?: Probe,
+    chunk: ChunkId = 0,
+    value: number = 0,
+    detail: DetailId = 0,
+    site: SiteId = (other ?? this).site,
+  ): void {
+    const { recorder } = this;
+    // A stream can outlive its recording and meet one from the next, whose ids mean nothing here.
+    if (other && other.recorder !== recorder) return;
+    recorder.traceLog.addEvent(type, this.id, other ? other.id : 0, chunk, value, detail, site, recorder.now());
+  }
+
+  reportError(type: EventType, other: Probe | undefined, error: unknown): void {
+    this.report(type, other, 0, 0, this.recorder.errorId(error));
+  }
+
+  linkFrom(upstream: Probe, kind: LinkKind = LinkKind.Flow): void {
+    this.report(EventType.Link, upstream, 0, kind, 0, this.site);
+  }
+
+  finish(outcome: Outcome, error?: unknown): void {
+    this.report(EventType.Finish, undefined, 0, outcome, outcome === Outcome.Done ? 0 : this.recorder.errorId(error));
+  }
+
+  /** Takes a chunk from a stream. If the program is the one who gets it, it may turn up again. */
+  take(value: unknown, chunk: ChunkId): void {
+    this.holding = chunk;
+    if (this.info.userDriven) this.recorder.handovers.add({ value, chunk, probe: this });
+  }
+
+  /** The chunk for a value that this node puts into a stream. A byte stream has by then detached what it was `given`. */
+  makeChunk(value: unknown, given: unknown = value): ChunkId {
+    const { kind, userDriven } = this.info;
+    const log = this.recorder.traceLog;
+    if (kind === "pipe") return this.holding;
+    if (kind === "tee") return log.addChunkCopy(this.holding, log.chunks.number[this.holding]);
+    if (userDriven && kind !== "transform") this.#traceRelay(given);
+    return this.recorder.chunks.add(value, ++this.#made, this.holding);
+  }
+
+  /** Notes a read by the program. Made from within a source's callback, it shows that the source is a pump. */
+  noteRead(): void {
+    const { actor } = this.recorder;
+    if (actor?.info.kind !== "source") return;
+    actor.#feedFrom(this);
+    actor.#pumped = this;
+  }
+
+  /** Runs a callback of this source, sink or transform, and gives back what it returns or throws. */
+  run(callback: Callback, steps: Callable, thisValue: unknown, args: unknown[]): unknown {
+    const { recorder } = this;
+    const caller = recorder.actor;
+    this.site = (this.info.userDriven && recorder.siteOfCallback(steps)) || this.info.site;
+    this.#pendingCallbacks |= 1 << callback;
+    this.report(EventType.Call, undefined, 0, callback);
+    recorder.actor = this;
+    try {
+      const result: unknown = apply(steps, thisValue, args);
+      if (!isObject(result)) this.returned(callback);
+      return result;
+    } catch (error) {
+      this.threw(callback, error);
+      throw error;
+    } finally {
+      recorder.actor = caller;
+    }
+  }
+
+  /** Runs a callback whose result is a promise. Whoever reacts to that promise calls `returned` or `threw`. */
+  invoke(callback: Callback, steps: Callable | undefined, thisValue: unknown, args: unknown[]): Promise<unknown> {
+    if (!steps) return FULFILLED;
+    try {
+      const result = this.run(callback, steps, thisValue, args);
+      return isObject(result) ? resolvedWith(result) : FULFILLED;
+    } catch (error) {
+      return rejectedWith(error);
+    }
+  }
+
+  returned(callback: Callback): void {
+    if (this.#settle(callback)) this.report(EventType.Return, undefined, 0, callback);
+  }
+
+  threw(callback: Callback, error: unknown): void {
+    if (!this.#settle(callback)) return;
+    this.site = this.recorder.siteOfError(error) || this.site;
+    this.report(EventType.Throw, undefined, 0, callback, this.recorder.errorId(error));
+  }
+
+  #settle(callback: Callback): boolean {
+    const pending = (this.#pendingCallbacks & (1 << callback)) !== 0;
+    this.#pendingCallbacks &= ~(1 << callback);
+    return pending;
+  }
+
+  /** Finds the chunk, if any, that the program made this value from. */
+  #traceRelay(value: unknown): void {
+    const { actor, handovers } = this.recorder;
+    const handover = handovers.findObject(value);
+    const feeder = handover?.probe ?? (actor?.info.kind === "sink" ? actor : this.#pumped);
+    const chunk = handover?.chunk ?? feeder?.holding ?? 0;
+    if (chunk === this.holding) return;
+    if (!feeder || chunk === 0 || this.#isAncestorOf(chunk)) {
+      this.holding = 0;
+      return;
+    }
+    this.#feedFrom(feeder);
+    this.holding = chunk;
+    this.report(EventType.Forward, feeder, chunk, 0, 0, this.site);
+  }
+
+  /** True if the chunk descends from one that this node made, as when a source sends one object again and again. */
+  #isAncestorOf(chunk: ChunkId): boolean {
+    const { chunks, events } = this.recorder.traceLog;
+    for (let id = chunk; id !== 0; id = chunks.parent[id]) if (events.other[chunks.born[id]] === this.id) return true;
+    return false;
+  }
+
+  #feedFrom(feeder: Probe): void {
+    if ((this.#feeders ??= new Set()).has(feeder)) return;
+    this.#feeders.add(feeder);
+    this.linkFrom(feeder, LinkKind.Relay);
+  }
+}

@@ -1,0 +1,150 @@
+import { detailAt, type ConsoleDetail, type Detail, type HazardDetail } from "../../trace/details";
+import { EventType } from "../../trace/events";
+import type { TraceLog } from "../../trace/log";
+import type { ChunkId, DetailId, NodeInfo, Position, SiteId } from "../../trace/types";
+import { isObject } from "../webidl/promises";
+import { ChunkWriter } from "./chunk-writer";
+import { describeFailure } from "./describe-value";
+import { Handovers } from "./handovers";
+import type { Observer } from "./observer";
+import { Probe } from "./probe";
+import { WatchedPromises } from "./watched-promises";
+
+const NAME_STRENGTH = { parameter: 1, variable: 2 };
+
+const probes = new WeakMap<object, Probe>();
+
+/** Lets a variable that holds this object name the probe's node. */
+export function setProbe(facade: object, probe: Probe): void {
+  probes.set(facade, probe);
+}
+
+export interface RecorderOptions {
+  /** False keeps the content of chunks out of the trace. */
+  previews?: boolean;
+}
+
+/** Writes what the engine and the program do to a log. */
+export class Recorder {
+  readonly traceLog: TraceLog;
+  readonly observer: Observer;
+  readonly previews: boolean;
+  readonly chunks: ChunkWriter;
+  readonly handovers = new Handovers();
+  readonly promises = new WatchedPromises();
+  /** The source, sink or transform whose callback is on the stack. */
+  actor?: Probe;
+  readonly #errorObjects = new WeakMap<object, DetailId>();
+  readonly #errorPrimitives = new Map<unknown, DetailId>();
+  readonly #callbackSites = new WeakMap<object, SiteId>();
+  readonly #transfers = new WeakMap<ArrayBuffer, Position>();
+  #lastTransfer: Position = 0;
+
+  constructor(log: TraceLog, observer: Observer, { previews = true }: RecorderOptions = {}) {
+    this.traceLog = log;
+    this.observer = observer;
+    this.previews = previews;
+    this.chunks = new ChunkWriter(log, observer, previews);
+  }
+
+  get position(): Position {
+    return this.traceLog.eventCount;
+  }
+
+  now(): number {
+    return this.observer.now();
+  }
+
+  here(): SiteId {
+    return this.traceLog.sealed ? 0 : this.observer.here();
+  }
+
+  node(info: NodeInfo): Probe {
+    return new Probe(this, info);
+  }
+
+  /** The first variable to hold an object names it. A parameter does only until a variable comes along. */
+  name(value: unknown, name: string, strength: keyof typeof NAME_STRENGTH = "variable"): void {
+    const probe = isObject(value) ? probes.get(value) : undefined;
+    if (probe?.recorder !== this || probe.nameStrength >= NAME_STRENGTH[strength]) return;
+    probe.nameStrength = NAME_STRENGTH[strength];
+    probe.report(EventType.Name, undefined, 0, 0, this.text(name));
+  }
+
+  awaited(value: unknown, site: SiteId): void {
+    this.promises.awaited(value, site);
+  }
+
+  log(level: ConsoleDetail["level"], text: string, image?: string): void {
+    this.report(EventType.Log, { type: "console", level, text, ...(image !== undefined && { image }) }, this.here());
+  }
+
+  remark(text: string, site: SiteId = this.here(), probe?: Probe): void {
+    this.report(EventType.Remark, { type: "text", text }, site, probe);
+  }
+
+  uncaught(error: unknown, site?: SiteId): void {
+    this.caught(error);
+    const detail = this.errorId(error);
+    this.traceLog.addEvent(EventType.Uncaught, 0, 0, 0, 0, detail, site || this.siteOfError(error), this.now());
+  }
+
+  /** Sees an error that the program met. Only by its error does the platform tell of a use of a detached buffer. */
+  caught(error: unknown): void {
+    if (this.#lastTransfer === 0 || !isObject(error) || this.#errorObjects.has(error)) return;
+    const { name, message } = describeFailure(error, this.observer);
+    if (name !== "TypeError" || !/\bdetached\b/i.test(message)) return;
+    const detail = { type: "hazard", hazard: "detached-buffer", text: message, error: this.errorId(error) } as const;
+    this.report(EventType.Hazard, detail, this.siteOfError(error), undefined, 0, this.#lastTransfer);
+  }
+
+  /** Returns the index of the event. */
+  hazard(hazard: Omit<HazardDetail, "type">, probe?: Probe, chunk: ChunkId = 0): number {
+    this.report(EventType.Hazard, { type: "hazard", ...hazard }, this.here(), probe, chunk);
+    return this.position - 1;
+  }
+
+  /** Notes that the next event detaches a buffer of the program's. */
+  transferring(buffer: ArrayBuffer): void {
+    this.#lastTransfer = this.position + 1;
+    this.#transfers.set(buffer, this.#lastTransfer);
+  }
+
+  /** The position just after the event that detached a buffer, or 0. */
+  transferOf(buffer: ArrayBuffer): Position {
+    return this.#transfers.get(buffer) ?? 0;
+  }
+
+  text(text: string): DetailId {
+    return this.traceLog.addDetail({ type: "text", text });
+  }
+
+  /** The id of an error or a reason; 0 for undefined. `site` is for an error that the engine makes on a call's behalf. */
+  errorId(error: unknown, site: SiteId = 0): DetailId {
+    if (error === undefined || this.traceLog.sealed) return 0;
+    const known = isObject(error) ? this.#errorObjects.get(error) : this.#errorPrimitives.get(error);
+    if (known !== undefined) return known;
+    const failure = describeFailure(error, this.observer);
+    const id = this.traceLog.addDetail({ type: "error", ...failure, site: this.observer.siteOfError(error) || site });
+    if (isObject(error)) this.#errorObjects.set(error, id);
+    else this.#errorPrimitives.set(error, id);
+    return id;
+  }
+
+  siteOfError(error: unknown): SiteId {
+    const known = detailAt(this.traceLog, (isObject(error) && this.#errorObjects.get(error)) || 0, "error");
+    return this.observer.siteOfError(error) || (known?.site ?? 0);
+  }
+
+  siteOfCallback(callback: object): SiteId {
+    let site = this.#callbackSites.get(callback);
+    if (site === undefined) this.#callbackSites.set(callback, (site = this.observer.siteOfCallback?.(callback) ?? 0));
+    return site;
+  }
+
+  /** Reports an event that need not have a node. */
+  report(type: EventType, detail: Detail, site: SiteId, probe?: Probe, chunk: ChunkId = 0, value: number = 0): void {
+    const node = probe?.recorder === this ? probe.id : 0;
+    this.traceLog.addEvent(type, node, 0, chunk, value, this.traceLog.addDetail(detail), site, this.now());
+  }
+}

@@ -1,0 +1,94 @@
+import { Callback } from "../../../trace/events";
+import { called, createNode } from "../../recording/origin";
+import { Arguments } from "../../webidl/convert";
+import { illegalConstructor, Interface } from "../../webidl/interface";
+import { Deferred } from "../../webidl/promises";
+import { convertStrategy, extractStrategy } from "../strategy";
+import { DEFAULT_SIDES, Transform } from "../transform";
+import { readableStreams, type ReadableStream } from "./readable-stream";
+import { writableStreams, type WritableStream } from "./writable-stream";
+
+export class TransformStream {
+  constructor(
+    transformer: unknown = undefined,
+    writableStrategy: unknown = undefined,
+    readableStrategy: unknown = undefined,
+  ) {
+    transformStreams.attach(this, createFromTransformer(transformer, writableStrategy, readableStrategy));
+  }
+
+  get readable(): ReadableStream {
+    return readableStreams.wrap(transformStreams.self(this).readable);
+  }
+
+  get writable(): WritableStream {
+    return writableStreams.wrap(transformStreams.self(this).writable);
+  }
+}
+
+export class TransformStreamDefaultController {
+  constructor() {
+    throw illegalConstructor();
+  }
+
+  get desiredSize(): number | null {
+    return controllers.self(this).transform.desiredSize;
+  }
+
+  enqueue(chunk: unknown = undefined): void {
+    entered(this).enqueue(chunk);
+  }
+
+  error(reason: unknown = undefined): void {
+    entered(this).error(reason);
+  }
+
+  terminate(): void {
+    entered(this).terminate();
+  }
+}
+
+const transformStreams = new Interface<TransformStream, Transform>(TransformStream, "TransformStream", (t) => t.probe);
+const controllers = new Interface<TransformStreamDefaultController, { transform: Transform; facade?: object }>(
+  TransformStreamDefaultController,
+  "TransformStreamDefaultController",
+);
+
+function entered(controller: TransformStreamDefaultController): Transform {
+  const { transform } = controllers.self(controller);
+  transform.probe.enter();
+  return transform;
+}
+
+function createFromTransformer(transformer: unknown, writableStrategy: unknown, readableStrategy: unknown): Transform {
+  const origin = called("new TransformStream()");
+  const args = new Arguments(origin.via);
+  args.optionalObject(transformer, "The transformer");
+  const writableInit = convertStrategy(writableStrategy, args);
+  const readableInit = convertStrategy(readableStrategy, args);
+  const members = args.dictionary(transformer, "The transformer");
+  const cancel = args.callback(members.cancel, "cancel");
+  const flush = args.callback(members.flush, "flush");
+  const { readableType } = members;
+  const start = args.callback(members.start, "start");
+  const transform = args.callback(members.transform, "transform");
+  if (members.writableType !== undefined || readableType !== undefined) {
+    throw args.refuse("a transformer may not have a readableType or a writableType.", RangeError);
+  }
+  const readable = extractStrategy(readableInit, DEFAULT_SIDES.readable, args);
+  const writable = extractStrategy(writableInit, DEFAULT_SIDES.writable, args);
+
+  const probe = createNode("transform", transform ? "transform" : "identity", origin, {
+    userDriven: Boolean(transformer),
+  });
+  const started = new Deferred<unknown>();
+  const stream = new Transform(probe, { readable, writable }, started.promise);
+  const facade = controllers.wrap({ transform: stream });
+  stream.algorithms = {
+    transform: transform && ((chunk) => probe.invoke(Callback.Transform, transform, transformer, [chunk, facade])),
+    flush: () => probe.invoke(Callback.Flush, flush, transformer, [facade]),
+    cancel: (reason) => probe.invoke(Callback.Cancel, cancel, transformer, [reason]),
+  };
+  started.resolve(start && probe.run(Callback.Start, start, transformer, [facade]));
+  return stream;
+}

@@ -1,0 +1,66 @@
+import { EventType, Route } from "../../trace/events";
+import type { Readable } from "./readable";
+import { ReadableController } from "./readable-controller";
+import type { Reader, ReadRequest } from "./reader";
+import { checkChunkSize, type SizeAlgorithm, type Strategy } from "./strategy";
+
+/** What is behind a ReadableStreamDefaultController. */
+export class DefaultController extends ReadableController {
+  #size?: SizeAlgorithm;
+
+  constructor(stream: Readable, strategy: Strategy) {
+    super(stream, strategy.highWaterMark);
+    this.#size = strategy.size;
+  }
+
+  pullSteps(reader: Reader, request: ReadRequest): void {
+    if (this.queue.length === 0) {
+      reader.requests.push(request);
+      this.callPullIfNeeded();
+      return;
+    }
+    const { value, chunk } = this.queue.dequeue();
+    reader.reportDelivery(request, value, chunk, Route.Queue);
+    this.handleQueueDrain();
+    request.chunkSteps(value);
+  }
+
+  enqueue(value: unknown): void {
+    if (!this.canCloseOrEnqueue) return;
+    const { probe, producer, reader } = this.stream;
+    if (reader && reader.requests.length > 0) {
+      const chunk = producer.makeChunk(value);
+      probe.report(EventType.Pass, producer, chunk, Route.Direct);
+      const request = reader.requests.shift() as ReadRequest;
+      reader.reportDelivery(request, value, chunk, Route.Direct);
+      request.chunkSteps(value);
+    } else {
+      const size = this.#measure(value);
+      const chunk = producer.makeChunk(value);
+      this.queue.enqueue({ value, size, chunk });
+      probe.report(EventType.Enqueue, producer, chunk, size);
+    }
+    this.callPullIfNeeded();
+  }
+
+  close(): void {
+    if (!this.canCloseOrEnqueue) return;
+    this.requestClose();
+    if (this.queue.length === 0) this.closeStream();
+  }
+
+  protected override clearAlgorithms(): void {
+    super.clearAlgorithms();
+    this.#size = undefined;
+  }
+
+  #measure(value: unknown): number {
+    if (!this.#size) return 1;
+    try {
+      return checkChunkSize(this.#size(value));
+    } catch (error) {
+      this.stream.error(error);
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,194 @@
+import { Outcome } from "../../trace/events";
+import { createNode, type Origin } from "../recording/origin";
+import type { Probe } from "../recording/probe";
+import { refuse } from "../recording/refuse";
+import { onAbort } from "../webidl/abort";
+import { Deferred, FULFILLED, inMicrotask, markHandled, noop, react, rejectedWith } from "../webidl/promises";
+import type { Settler } from "../webidl/promises";
+import type { Readable } from "./readable";
+import { Reader, type ReadRequest } from "./reader";
+import type { Writable } from "./writable";
+import { Writer } from "./writer";
+
+export interface PipeOptions {
+  preventAbort: boolean;
+  preventCancel: boolean;
+  preventClose: boolean;
+  signal: AbortSignal | undefined;
+}
+
+const NO_OPTIONS: PipeOptions = { preventAbort: false, preventCancel: false, preventClose: false, signal: undefined };
+
+type Action = () => Promise<unknown>;
+type Failure = { error: unknown };
+
+/** ReadableStreamPipeTo. */
+export function pipeTo(
+  source: Readable,
+  destination: Writable,
+  origin: Origin,
+  options: PipeOptions = NO_OPTIONS,
+): Promise<undefined> {
+  return new Pipe(source, destination, origin, options).run();
+}
+
+export function pipeThrough(source: Readable, destination: Writable, origin: Origin, options?: PipeOptions): void {
+  markHandled(pipeTo(source, destination, origin, options));
+}
+
+class Pipe {
+  readonly #source: Readable;
+  readonly #destination: Writable;
+  readonly #options: PipeOptions;
+  readonly #probe: Probe;
+  readonly #reader: Reader;
+  readonly #writer: Writer;
+  readonly #done = new Deferred();
+  #shuttingDown = false;
+  #waitingForRoom = false;
+  /** A chunk that has been read, and is written a microtask later. */
+  #held: unknown;
+  /** Chunks that have been read, and whose write has not settled. */
+  #unwritten = 0;
+  #onAllWritten?: () => void;
+  #stopListening = noop;
+
+  constructor(source: Readable, destination: Writable, origin: Origin, options: PipeOptions) {
+    const given = Object.entries(options).flatMap(([name, value]) => (value ? [name] : []));
+    this.#source = source;
+    this.#destination = destination;
+    this.#options = options;
+    this.#probe = createNode("pipe", "pipe", origin, { options: given });
+    this.#reader = new Reader(source, this.#probe);
+    this.#writer = new Writer(destination, this.#probe);
+    source.disturb(this.#probe);
+  }
+
+  run(): Promise<undefined> {
+    const source = this.#source;
+    const destination = this.#destination;
+    const { signal } = this.#options;
+    if (signal?.aborted) {
+      this.#signalled(signal.reason);
+      return this.#done.promise;
+    }
+    if (signal) this.#stopListening = onAbort(signal, () => this.#signalled(signal.reason));
+
+    if (source.state === "errored") this.#sourceErrored(source.storedError);
+    else if (destination.state === "errored") this.#destinationErrored(destination.storedError);
+    else if (source.state === "closed") this.#sourceClosed();
+    else if (destination.closeQueuedOrInFlight || destination.state === "closed") this.#destinationClosed();
+    if (this.#shuttingDown) return this.#done.promise;
+
+    react(this.#reader.closed.promise, this.#sourceClosed, this.#sourceErrored);
+    react(this.#writer.closed.promise, undefined, this.#destinationErrored);
+    this.#writer.onReady = () => {
+      if (!this.#waitingForRoom) return;
+      this.#waitingForRoom = false;
+      inMicrotask(this.#readIfRoom);
+    };
+    inMicrotask(this.#readIfRoom);
+    return this.#done.promise;
+  }
+
+  readonly #readIfRoom = (): void => {
+    if (this.#shuttingDown || !this.#destination.open || this.#source.state !== "readable") return;
+    if (this.#destination.backpressure) this.#waitingForRoom = true;
+    else this.#reader.read(this.#read);
+  };
+
+  readonly #read: ReadRequest = {
+    // A source's enqueue() must not run the sink's write() before it returns.
+    chunkSteps: (chunk) => {
+      this.#held = chunk;
+      this.#unwritten++;
+      inMicrotask(this.#writeHeld);
+    },
+    closeSteps: noop,
+    errorSteps: noop,
+  };
+
+  readonly #writeHeld = (): void => {
+    const chunk = this.#held;
+    this.#held = undefined;
+    if (!this.#writer.stream) return;
+    this.#writer.write(chunk, this.#write);
+    this.#readIfRoom();
+  };
+
+  readonly #writeSettled = (): void => {
+    if (--this.#unwritten === 0 && this.#onAllWritten) inMicrotask(this.#onAllWritten);
+  };
+
+  readonly #write: Settler = { resolve: this.#writeSettled, reject: this.#writeSettled };
+
+  readonly #sourceErrored = (error: unknown): void => {
+    const abort: Action = () => this.#destination.abort(error, this.#probe);
+    this.#shutDown(this.#options.preventAbort ? undefined : abort, { error });
+  };
+
+  readonly #destinationErrored = (error: unknown): void => {
+    const cancel: Action = () => this.#source.cancel(error, this.#probe);
+    this.#shutDown(this.#options.preventCancel ? undefined : cancel, { error });
+  };
+
+  readonly #sourceClosed = (): void => {
+    this.#shutDown(this.#options.preventClose ? undefined : () => this.#closeDestination());
+  };
+
+  #destinationClosed(): void {
+    const { via: operation, site } = this.#probe.info;
+    const refusal = { reason: "ended", operation, node: this.#probe, stream: this.#destination.probe, site } as const;
+    this.#destinationErrored(refuse(refusal, "the destination is closing or closed."));
+  }
+
+  /** WritableStreamDefaultWriterCloseWithErrorPropagation. */
+  #closeDestination(): Promise<unknown> {
+    const destination = this.#destination;
+    if (destination.closeQueuedOrInFlight || destination.state === "closed") return FULFILLED;
+    return destination.state === "errored" ? rejectedWith(destination.storedError) : destination.close(this.#probe);
+  }
+
+  #signalled(error: unknown): void {
+    if (this.#shuttingDown) return;
+    const { preventAbort, preventCancel } = this.#options;
+    this.#probe.recorder.remark("The pipe's signal aborts.", this.#probe.site, this.#probe);
+    const stopBoth: Action = () => {
+      const aborts = !preventAbort && this.#destination.state === "writable";
+      const aborting = aborts ? this.#destination.abort(error, this.#probe) : FULFILLED;
+      const cancels = !preventCancel && this.#source.state === "readable";
+      const cancelling = cancels ? this.#source.cancel(error, this.#probe) : FULFILLED;
+      const both = new Deferred();
+      let waiting = 2;
+      const fulfilled = (): void => void (--waiting === 0 && both.resolve(undefined));
+      for (const action of [aborting, cancelling]) react(action, fulfilled, both.reject);
+      return both.promise;
+    };
+    this.#shutDown(stopBoth, { error }, Outcome.Cancelled);
+  }
+
+  #shutDown(action: Action | undefined, failure?: Failure, outcome: Outcome = Outcome.Failed): void {
+    if (this.#shuttingDown) return;
+    this.#shuttingDown = true;
+    const finalize = (): void => this.#finalize(failure ? outcome : Outcome.Done, failure?.error);
+    const act = (): void => {
+      if (!action) return finalize();
+      react(action(), finalize, (error) => this.#finalize(Outcome.Failed, error));
+    };
+    if (!this.#destination.open) return act();
+    const actOnceWritten = (): void => {
+      this.#onAllWritten = this.#unwritten === 0 ? undefined : actOnceWritten;
+      if (this.#unwritten === 0) act();
+    };
+    inMicrotask(actOnceWritten);
+  }
+
+  #finalize(outcome: Outcome, error: unknown): void {
+    this.#writer.release();
+    this.#reader.release();
+    this.#stopListening();
+    this.#probe.finish(outcome, error);
+    if (outcome === Outcome.Done) this.#done.resolve(undefined);
+    else this.#done.reject(error);
+  }
+}

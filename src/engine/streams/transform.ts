@@ -1,0 +1,215 @@
+import { Callback } from "../../trace/events";
+import { createNode, type Origin } from "../recording/origin";
+import type { Probe } from "../recording/probe";
+import { refuse } from "../recording/refuse";
+import type { Callable } from "../webidl/convert";
+import { Deferred, FULFILLED, react, rejectedWith } from "../webidl/promises";
+import { DefaultController } from "./default-controller";
+import { Readable } from "./readable";
+import { countingStrategy, type Strategy } from "./strategy";
+import { Writable } from "./writable";
+import { WritableController } from "./writable-controller";
+
+export interface TransformerAlgorithms {
+  /** Without it, each chunk is passed on as it is. */
+  transform?(chunk: unknown): Promise<unknown>;
+  flush?(): Promise<unknown>;
+  cancel?(reason: unknown): Promise<unknown>;
+}
+
+interface Sides {
+  writable: Strategy;
+  readable: Strategy;
+}
+
+export const DEFAULT_SIDES: Sides = { writable: countingStrategy(1), readable: countingStrategy(0) };
+
+/** What is behind a TransformStream and its controller. */
+export class Transform {
+  readonly probe: Probe;
+  readonly writable: Writable;
+  readonly readable: Readable;
+  algorithms?: TransformerAlgorithms;
+  facade?: object;
+  readonly #output: DefaultController;
+  #backpressure = true;
+  #backpressureChange?: Deferred;
+  #finished?: Deferred;
+
+  /** A transform that another standard defines. Its steps may throw, and its chunks are the engine's own. */
+  static builtIn(label: string, origin: Origin, define: (transform: Transform) => BuiltInSteps): Transform {
+    const stream = new Transform(createNode("transform", label, origin), DEFAULT_SIDES, FULFILLED);
+    const { transform, flush } = define(stream);
+    stream.algorithms = {
+      transform: transform && ((chunk) => stream.probe.invoke(Callback.Transform, transform, undefined, [chunk])),
+      flush: () => stream.probe.invoke(Callback.Flush, flush, undefined, []),
+    };
+    return stream;
+  }
+
+  /** InitializeTransformStream. */
+  constructor(probe: Probe, sides: Sides, started: Promise<unknown>) {
+    const side = (kind: keyof Sides): Probe =>
+      createNode(kind, kind, probe.info, { ...sides[kind].traits, owner: probe.id });
+    this.probe = probe;
+    this.writable = new Writable(side("writable"), probe);
+    new WritableController(this.writable, sides.writable).start({
+      start: () => started,
+      write: (chunk) => this.#write(chunk),
+      close: () => this.#close(),
+      abort: (reason) => this.#abort(reason),
+    });
+    this.readable = new Readable(side("readable"), probe);
+    this.#output = new DefaultController(this.readable, sides.readable).start({
+      start: () => started,
+      pull: () => this.#pull(),
+      cancel: (reason) => this.#cancel(reason),
+    });
+  }
+
+  get desiredSize(): number | null {
+    return this.#output.desiredSize;
+  }
+
+  enqueue(chunk: unknown): void {
+    if (!this.#output.canCloseOrEnqueue) {
+      const message = "the readable side is closed, cancelled or errored.";
+      const refusal = {
+        reason: "ended",
+        operation: "enqueue()",
+        node: this.probe,
+        stream: this.readable.probe,
+      } as const;
+      throw this.probe.info.userDriven ? refuse(refusal, message) : new TypeError(`enqueue(): ${message}`);
+    }
+    try {
+      this.#output.enqueue(chunk);
+    } catch (error) {
+      this.#errorWritableAndUnblockWrite(error);
+      throw this.readable.storedError;
+    }
+    if (!this.#output.shouldCallPull && !this.#backpressure) this.#setBackpressure(true);
+  }
+
+  error(error: unknown): void {
+    this.readable.error(error);
+    this.#errorWritableAndUnblockWrite(error);
+  }
+
+  terminate(): void {
+    this.#output.close();
+    this.#errorWritableAndUnblockWrite(new TypeError("The transform has been terminated."));
+  }
+
+  #errorWritableAndUnblockWrite(error: unknown): void {
+    this.algorithms = undefined;
+    this.writable.controller.errorIfNeeded(error);
+    if (this.#backpressure) this.#setBackpressure(false);
+  }
+
+  #setBackpressure(backpressure: boolean): void {
+    this.#backpressureChange?.resolve(undefined);
+    this.#backpressureChange = undefined;
+    this.#backpressure = backpressure;
+  }
+
+  #nextBackpressureChange(): Promise<undefined> {
+    return (this.#backpressureChange ??= new Deferred()).promise;
+  }
+
+  #pull(): Promise<unknown> {
+    this.#setBackpressure(false);
+    return this.#nextBackpressureChange();
+  }
+
+  #write(chunk: unknown): Promise<unknown> {
+    if (!this.#backpressure) return this.#performTransform(chunk);
+    return react(this.#nextBackpressureChange(), () => {
+      if (this.writable.state === "erroring") throw this.writable.storedError;
+      return this.#performTransform(chunk);
+    });
+  }
+
+  #performTransform(chunk: unknown): Promise<unknown> {
+    const { algorithms } = this;
+    // The standard leaves this open: a write can come after cancel() has cleared the algorithms, and before it errors
+    // the writable side. The write waits for that error.
+    if (!algorithms && this.#finished) {
+      const fail = (): Promise<never> => rejectedWith(this.writable.storedError);
+      return react(this.#finished.promise, fail, fail);
+    }
+    const transforming = algorithms?.transform ? algorithms.transform(chunk) : this.#passOn(chunk);
+    return react(transforming, this.#transformed, this.#transformFailed);
+  }
+
+  #passOn(chunk: unknown): Promise<unknown> {
+    try {
+      this.enqueue(chunk);
+      return FULFILLED;
+    } catch (error) {
+      return rejectedWith(error);
+    }
+  }
+
+  readonly #transformed = (): void => this.probe.returned(Callback.Transform);
+
+  readonly #transformFailed = (error: unknown): never => {
+    this.probe.threw(Callback.Transform, error);
+    this.error(error);
+    throw error;
+  };
+
+  #close(): Promise<unknown> {
+    return this.#finish(Callback.Flush, (algorithms) => algorithms.flush?.(), this.readable, {
+      fulfilled: () => this.#output.close(),
+      rejected: (error) => this.readable.error(error),
+    });
+  }
+
+  #abort(reason: unknown): Promise<unknown> {
+    return this.#finish(Callback.Cancel, (algorithms) => algorithms.cancel?.(reason), this.readable, {
+      fulfilled: () => this.readable.error(reason),
+      rejected: (error) => this.readable.error(error),
+    });
+  }
+
+  #cancel(reason: unknown): Promise<unknown> {
+    return this.#finish(Callback.Cancel, (algorithms) => algorithms.cancel?.(reason), this.writable, {
+      fulfilled: () => this.#errorWritableAndUnblockWrite(reason),
+      rejected: (error) => this.#errorWritableAndUnblockWrite(error),
+    });
+  }
+
+  /** Closing, aborting and cancelling each run one last callback, and then pass the end on to the other side. */
+  #finish(
+    callback: Callback,
+    run: (algorithms: TransformerAlgorithms) => Promise<unknown> | undefined,
+    otherSide: Readable | Writable,
+    passOn: { fulfilled(): void; rejected(error: unknown): void },
+  ): Promise<unknown> {
+    if (this.#finished) return this.#finished.promise;
+    const finished = (this.#finished = new Deferred());
+    const running = (this.algorithms && run(this.algorithms)) ?? FULFILLED;
+    this.algorithms = undefined;
+    react(
+      running,
+      () => {
+        this.probe.returned(callback);
+        if (otherSide.state === "errored") return finished.reject(otherSide.storedError);
+        passOn.fulfilled();
+        finished.resolve(undefined);
+      },
+      (error) => {
+        this.probe.threw(callback, error);
+        passOn.rejected(error);
+        finished.reject(error);
+      },
+    );
+    return finished.promise;
+  }
+}
+
+interface BuiltInSteps {
+  transform?: Callable;
+  flush?: Callable;
+}

@@ -1,0 +1,180 @@
+import { Callback, EventType } from "../../trace/events";
+import type { ChunkId, SiteId } from "../../trace/types";
+import type { Probe } from "../recording/probe";
+import { FULFILLED, react, resolvedWith } from "../webidl/promises";
+import { SizedQueue } from "./queue";
+import { checkChunkSize, type SizeAlgorithm, type Strategy } from "./strategy";
+import type { Writable } from "./writable";
+
+export interface SinkAlgorithms {
+  start(): unknown;
+  write(chunk: unknown): Promise<unknown>;
+  close(): Promise<unknown>;
+  abort(reason: unknown): Promise<unknown>;
+}
+
+/** What is behind a WritableStreamDefaultController. */
+export class WritableController {
+  readonly stream: Writable;
+  readonly queue = new SizedQueue<unknown>();
+  started = false;
+  facade?: object;
+  readonly #highWaterMark: number;
+  readonly #abortController = new AbortController();
+  #size?: SizeAlgorithm;
+  #algorithms?: SinkAlgorithms;
+  /** Stands for the standard's close sentinel, which is always last in the queue. */
+  #closeQueued = false;
+
+  constructor(stream: Writable, strategy: Strategy) {
+    this.stream = stream;
+    this.#highWaterMark = strategy.highWaterMark;
+    this.#size = strategy.size;
+    stream.controller = this;
+    this.#updateBackpressure();
+  }
+
+  /** The rest of setting up, which runs the sink's start(). */
+  start(algorithms: SinkAlgorithms): void {
+    const { stream } = this;
+    this.#algorithms = algorithms;
+    react(
+      resolvedWith(algorithms.start()),
+      () => {
+        stream.consumer.returned(Callback.Start);
+        this.started = true;
+        this.#advanceQueueIfNeeded();
+      },
+      (error) => {
+        stream.consumer.threw(Callback.Start, error);
+        this.started = true;
+        stream.dealWithRejection(error);
+      },
+    );
+  }
+
+  get signal(): AbortSignal {
+    return this.#abortController.signal;
+  }
+
+  get desiredSize(): number | null {
+    const { state } = this.stream;
+    if (state === "errored" || state === "erroring") return null;
+    return state === "closed" ? 0 : this.#highWaterMark - this.queue.totalSize;
+  }
+
+  signalAbort(reason: unknown): void {
+    this.#abortController.abort(reason);
+  }
+
+  abortSteps(reason: unknown): Promise<unknown> {
+    const result = this.#algorithms?.abort(reason) ?? FULFILLED;
+    this.#clearAlgorithms();
+    return result;
+  }
+
+  errorSteps(site: SiteId): void {
+    const { probe } = this.stream;
+    this.#closeQueued = false;
+    this.queue.reset(({ chunk }) => {
+      probe.report(EventType.Discard, undefined, chunk, probe.recorder.traceLog.chunks.size[chunk], 0, site);
+    });
+  }
+
+  errorIfNeeded(error: unknown, origin: Probe = this.stream.consumer): void {
+    if (this.stream.state !== "writable") return;
+    this.#clearAlgorithms();
+    this.stream.startErroring(error, origin);
+  }
+
+  chunkSize(value: unknown): number {
+    try {
+      return this.#size ? this.#size(value) : 1;
+    } catch (error) {
+      this.errorIfNeeded(error);
+      return 1;
+    }
+  }
+
+  write(value: unknown, size: number, writer: Probe): void {
+    try {
+      checkChunkSize(size);
+    } catch (error) {
+      return this.errorIfNeeded(error, writer);
+    }
+    const chunk = writer.makeChunk(value);
+    this.queue.enqueue({ value, size, chunk });
+    this.stream.probe.report(EventType.Enqueue, writer, chunk, size);
+    this.#updateBackpressure();
+    this.#advanceQueueIfNeeded();
+  }
+
+  close(): void {
+    this.#closeQueued = true;
+    this.#advanceQueueIfNeeded();
+  }
+
+  #advanceQueueIfNeeded(): void {
+    const { stream } = this;
+    if (!this.started || stream.inFlightWrite) return;
+    if (stream.state === "erroring") return stream.finishErroring();
+    const next = this.queue.peek();
+    if (next) this.#processWrite(next.value, next.chunk);
+    else if (this.#closeQueued) this.#processClose();
+  }
+
+  #processWrite(value: unknown, chunk: ChunkId): void {
+    const { stream } = this;
+    stream.inFlightWrite = stream.writeRequests.shift();
+    stream.consumer.take(value, chunk);
+    stream.probe.report(EventType.Process, stream.consumer, chunk, 0, 0, stream.consumer.info.site);
+    react(this.#algorithms?.write(value) ?? FULFILLED, this.#written, this.#writeFailed);
+  }
+
+  readonly #written = (): void => {
+    const { stream } = this;
+    stream.consumer.returned(Callback.Write);
+    stream.inFlightWrite?.resolve(undefined);
+    stream.inFlightWrite = undefined;
+    stream.probe.report(EventType.Processed, stream.consumer, this.queue.dequeue().chunk);
+    this.#updateBackpressure();
+    this.#advanceQueueIfNeeded();
+  };
+
+  readonly #writeFailed = (error: unknown): void => {
+    const { stream } = this;
+    stream.consumer.threw(Callback.Write, error);
+    if (stream.state === "writable") this.#clearAlgorithms();
+    stream.inFlightWrite?.reject(error);
+    stream.inFlightWrite = undefined;
+    stream.dealWithRejection(error);
+  };
+
+  #processClose(): void {
+    const { stream } = this;
+    stream.markCloseInFlight();
+    this.#closeQueued = false;
+    const closing = this.#algorithms?.close() ?? FULFILLED;
+    this.#clearAlgorithms();
+    react(
+      closing,
+      () => {
+        stream.consumer.returned(Callback.Close);
+        stream.finishInFlightClose();
+      },
+      (error) => {
+        stream.consumer.threw(Callback.Close, error);
+        stream.finishInFlightCloseWithError(error);
+      },
+    );
+  }
+
+  #updateBackpressure(): void {
+    if (this.stream.open) this.stream.updateBackpressure(this.#highWaterMark - this.queue.totalSize <= 0);
+  }
+
+  #clearAlgorithms(): void {
+    this.#algorithms = undefined;
+    this.#size = undefined;
+  }
+}

@@ -1,0 +1,71 @@
+import type { Probe } from "../recording/probe";
+import { setProbe } from "../recording/recorder";
+import { isObject } from "./promises";
+
+interface Internal {
+  /** The object that the program holds for it. */
+  facade?: object;
+}
+
+type Constructor<Facade> = (abstract new (...args: never[]) => Facade) & { prototype: Facade };
+
+/**
+ * Ties a class that programs see to the engine's objects behind it. Nothing is kept on the public object, so a
+ * program can neither see nor forge the tie.
+ */
+export class Interface<Facade extends object, T extends Internal> {
+  readonly #internals = new WeakMap<object, T>();
+  readonly #prototype: Facade;
+  readonly #name: string;
+  readonly #probeOf?: (internal: T) => Probe;
+
+  /** With `probeOf`, a variable that holds the public object lends its name to that node. */
+  constructor(publicClass: Constructor<Facade>, name: string, probeOf?: (internal: T) => Probe) {
+    this.#prototype = publicClass.prototype;
+    this.#name = name;
+    this.#probeOf = probeOf;
+    // A minifier renames classes.
+    Object.defineProperty(publicClass, "name", { value: name });
+    Object.defineProperty(publicClass.prototype, Symbol.toStringTag, { value: name, configurable: true });
+    makeEnumerable(publicClass.prototype, ["constructor"]);
+    makeEnumerable(publicClass, ["length", "name", "prototype"]);
+  }
+
+  attach(facade: Facade, internal: T): Facade {
+    this.#internals.set(facade, internal);
+    internal.facade = facade;
+    if (this.#probeOf) setProbe(facade, this.#probeOf(internal));
+    return facade;
+  }
+
+  /** The public object for one that the engine made. */
+  wrap(internal: T): Facade {
+    return (internal.facade as Facade | undefined) ?? this.attach(Object.create(this.#prototype) as Facade, internal);
+  }
+
+  find(value: unknown): T | undefined {
+    return isObject(value) ? this.#internals.get(value) : undefined;
+  }
+
+  /** What is behind `this` in a method or getter. */
+  self(value: unknown): T {
+    const internal = this.find(value);
+    if (!internal) throw new TypeError(`Illegal invocation: "this" is not a ${this.#name}.`);
+    return internal;
+  }
+}
+
+export function illegalConstructor(): TypeError {
+  return new TypeError("Illegal constructor.");
+}
+
+/** Gives a prototype's method a second key, as `values` is also `Symbol.asyncIterator`. */
+export function alias<T extends object>(prototype: T, key: symbol, method: keyof T): void {
+  Object.defineProperty(prototype, key, { value: prototype[method], writable: true, configurable: true });
+}
+
+function makeEnumerable(target: object, except: string[]): void {
+  for (const key of Object.getOwnPropertyNames(target)) {
+    if (!except.includes(key)) Object.defineProperty(target, key, { enumerable: true });
+  }
+}
