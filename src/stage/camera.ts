@@ -2,16 +2,13 @@ import { easeCubicOut } from "d3-ease";
 import { select, type Selection } from "d3-selection";
 import "d3-transition";
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type ZoomTransform } from "d3-zoom";
-import { centreOf, clamp, grown, type Box, type Size } from "./geometry";
-import { scaleToFit } from "./layout/layout";
+import { centreOf, clamp, type Box, type Size } from "./geometry";
+import { isLegible, MARGIN, READING_SCALE, scaleToFit } from "./layout/scale";
 
 /** A small picture is enlarged no further than this. */
 const LARGEST_FIT = 1.25;
-/** The scale at which the action is followed, where text is 11 pixels high. */
-const READING_SCALE = 0.92;
-const NARROW_STAGE = 560;
+
 const GLIDE_MS = 450;
-const FOLLOW_MARGIN = 36;
 
 /** Pans and zooms. Left alone, it fits the whole picture, or follows the action where that would be too small. */
 export class Camera {
@@ -77,11 +74,11 @@ export class Camera {
   /** Pans only if the box is out of view, so that the picture is mostly still. */
   reveal(box: Box): void {
     const { k, x, y } = this.#view;
-    const wanted = grown(box, FOLLOW_MARGIN);
+
     const pan = (offset: number, axis: "x" | "y", side: "width" | "height"): number => {
       const room = this.#stage[side];
       const isInView = box[axis] * k + offset >= 0 && (box[axis] + box[side]) * k + offset <= room;
-      return isInView ? offset : this.#within(room / 2 - centreOf(wanted)[axis] * k, k, axis, side);
+      return isInView ? offset : this.#within(room / 2 - centreOf(box)[axis] * k, k, axis, side);
     };
     const next = zoomIdentity.translate(pan(x, "x", "width"), pan(y, "y", "height")).scale(k);
     if (next.x !== x || next.y !== y) this.#moveTo(next, this.glides);
@@ -93,8 +90,8 @@ export class Camera {
 
   #home(): ZoomTransform {
     const fit = Math.min(LARGEST_FIT, scaleToFit(this.#bounds, this.#stage));
-    const smallest = this.#stage.width < NARROW_STAGE ? 0.75 : 0.58;
-    const k = this.#mode === "auto" && this.follows && fit < smallest ? READING_SCALE : fit;
+
+    const k = this.#mode === "auto" && this.follows && !isLegible(fit, this.#stage) ? READING_SCALE : fit;
     const start = Number.MAX_SAFE_INTEGER;
     return zoomIdentity.translate(this.#within(start, k, "x", "width"), this.#within(start, k, "y", "height")).scale(k);
   }
@@ -103,7 +100,7 @@ export class Camera {
   #within(offset: number, k: number, axis: "x" | "y", side: "width" | "height"): number {
     const [start, length, room] = [this.#bounds[axis] * k, this.#bounds[side] * k, this.#stage[side]];
     if (length <= room) return Math.round((room - length) / 2 - start);
-    return Math.round(clamp(offset, room - length - start - 14, 14 - start));
+    return Math.round(clamp(offset, room - length - start - MARGIN, MARGIN - start));
   }
 
   #moveTo(view: ZoomTransform, glide: boolean): void {

@@ -5,6 +5,7 @@ import { arrangeInColumns, type Columns } from "./columns";
 import { pack } from "./pack";
 import type { Pipeline } from "./pipelines";
 import { wrapInRows, type Block, type Wire } from "./rows";
+import { isLegible, MARGIN, NARROW_STAGE, READING_SCALE, scaleToFit } from "./scale";
 import { unitsOf, type FrameSpot, type Spot } from "./units";
 
 /** Where everything is, for the whole of a trace. */
@@ -20,10 +21,11 @@ interface Candidate {
   blocks: Block[];
   corners: Point[];
   bounds: Box;
+  /** The most rows that a pipeline is wrapped into. */
+  rows: number;
   score: number;
 }
 
-const MARGIN = 14;
 /** The widths to try, as multiples of the stage's. */
 const WIDTHS = [0.5, 0.7, 0.85, 1, 1.08, 1.16, 1.25, 1.4, 1.6, 1.9, 2.3, 2.8, 3.5, 4.5, 6];
 const NARROWEST = 360;
@@ -33,12 +35,6 @@ const FOLD_PENALTY = 0.92;
 
 export function wireKey(from: NodeId, to: NodeId): string {
   return `${from}>${to}`;
-}
-
-/** The scale at which `bounds` just fits the stage. */
-export function scaleToFit(bounds: Size, stage: Size): number {
-  const scale = Math.min((stage.width - 2 * MARGIN) / bounds.width, (stage.height - 2 * MARGIN) / bounds.height);
-  return Math.max(0.01, scale);
 }
 
 /** Tries the pipelines folded and unfolded, wrapped and packed to several widths, and keeps the most legible. */
@@ -54,7 +50,15 @@ export function layOut(replay: Replay, pipelines: Pipeline[], stage: Size, fold:
       return candidate(arranged, width, stage, folded ? FOLD_PENALTY : 1);
     });
   });
-  return assemble(candidates.reduce((best, next) => (next.score > best.score ? next : best)));
+  const best = bestOf(candidates);
+  if (isLegible(scaleToFit(best.bounds, stage), stage)) return assemble(best);
+  // The camera will have to follow the action, which is easiest to watch along a single strip.
+  const strips = candidates.filter(({ rows, bounds }) => rows === 1 && bounds.height * READING_SCALE <= stage.height);
+  return assemble(stage.width < NARROW_STAGE && strips.length > 0 ? bestOf(strips) : best);
+}
+
+function bestOf(candidates: Candidate[]): Candidate {
+  return candidates.reduce((best, next) => (next.score > best.score ? next : best));
 }
 
 function candidate(pipelines: Columns[], width: number, stage: Size, penalty: number): Candidate {
@@ -71,7 +75,7 @@ function candidate(pipelines: Columns[], width: number, stage: Size, penalty: nu
   const rows = Math.max(1, ...blocks.map((block) => block.rows));
   const wrapping = WRAP_PENALTY ** Math.log2(rows);
   // Past full size, a larger scale only breaks ties.
-  return { blocks, corners, bounds, score: (Math.min(scale, 1) + Math.min(scale, 2) / 100) * wrapping * penalty };
+  return { blocks, corners, bounds, rows, score: (Math.min(scale, 1) + Math.min(scale, 2) / 100) * wrapping * penalty };
 }
 
 function assemble({ blocks, corners, bounds }: Candidate): Layout {
