@@ -1,0 +1,24 @@
+import { getHeapStatistics } from "node:v8";
+import { parentPort } from "node:worker_threads";
+import { nodePlatform } from "../runtime/node-platform";
+import type { RunRequest } from "../runtime/protocol";
+import { runProgram } from "../runtime/run";
+import { keepOnlyCommonGlobals } from "../runtime/world/common-globals";
+import { buffersOf } from "../trace/delta";
+
+/** An array that outgrows about 1 GB aborts the whole process, so the guards must step in before that. */
+const MOST_HEAP = 700e6;
+const MOST_BUFFERS = 2e9;
+
+const port = parentPort;
+port?.once("message", (request: RunRequest) => {
+  const platform = nodePlatform((report) => port.postMessage(report, buffersOf(report.delta)));
+  platform.memoryExhausted = () => {
+    const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
+    return heap > MOST_HEAP || buffers > MOST_BUFFERS;
+  };
+  // Node does not count a Blob's read as work that keeps a thread alive.
+  port.on("message", () => {});
+  keepOnlyCommonGlobals(globalThis);
+  void runProgram(request, platform);
+});

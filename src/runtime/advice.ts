@@ -1,0 +1,78 @@
+/** Messages that name the cause and the way out, for what people paste and the runtime cannot take. */
+
+const LIVE = "`streamscope run FILE --live`";
+const NODE_MODULES =
+  /^(node:|(assert|buffer|child_process|crypto|events|fs|https?|net|os|path|process|readline|stream|timers|url|util|worker_threads|zlib)(\/|$))/;
+
+export function explainImport(specifier: string): string {
+  const what = NODE_MODULES.test(specifier)
+    ? `"${specifier}" is a Node built-in, and the sandbox cannot import it.`
+    : `The sandbox cannot import "${specifier}": it has no files, packages or network.`;
+  const instead = /stream\/web|streams-polyfill|node-fetch|undici/.test(specifier)
+    ? "Drop the import, since the stream and fetch classes are globals"
+    : "Paste in the code that you need";
+  return `${what} ${instead}, or run the program with its imports by ${LIVE}.`;
+}
+
+const LOOKALIKES: [RegExp, string][] = [
+  [/[“”„‟]/, 'is a curly quote, as word processors and blogs make. Replace curly quotes with straight ones (").'],
+  [/[‘’‚‛´]/, "is a curly quote, as word processors and blogs make. Replace curly quotes with straight ones (')."],
+  [/[‐-―−]/, "is a typographic dash. Replace it with a hyphen (-)."],
+  [/…/, "is an ellipsis. Replace it with three dots, or with the code that it stands for."],
+  [/\p{Cf}|\p{Cc}(?<!\s)/u, "is an invisible character, which copying can bring along. Delete it."],
+  [/\uFFFD/, "stands for text that was lost in decoding. Save the file as UTF-8 and type it again."],
+];
+
+export function explainSyntax(message: string, code: string, offset: number): string {
+  if (code.slice(offset).trim() === "") return "Unexpected end of the program. A bracket or quote is still open.";
+  const character = code[offset];
+  const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(character));
+  if (lookalike) {
+    const codePoint = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+    return `${/\p{C}/u.test(character) ? codePoint : `${character} (${codePoint})`} ${lookalike[1]}`;
+  }
+  const line = code.slice(code.lastIndexOf("\n", offset) + 1).split("\n", 1)[0];
+  if (/^Unterminated string/.test(message) && /[“”‘’]/.test(line)) {
+    return `${message}. This line has a curly quote: replace it with a straight one.`;
+  }
+  if (/^\s*<[!/a-z]/i.test(line)) return `${message}. This looks like HTML or JSX: paste only the script.`;
+  return message === "Unexpected token"
+    ? `${message} ${/^[\w$]+|^./u.exec(code.slice(offset, offset + 40))?.[0]}`
+    : message;
+}
+
+const MISSING_GLOBALS: [RegExp, string][] = [
+  [
+    /^(process|require|Buffer|global|module|exports|__dirname|__filename|setImmediate|clearImmediate)$/,
+    `It belongs to Node, and the sandbox has only web APIs. Run a Node program by ${LIVE}.`,
+  ],
+  [/^(Deno|Bun)$/, "It belongs to another runtime, and the sandbox has only web APIs. Use a ReadableStream instead."],
+  [
+    /^(XMLHttpRequest|WebSocket|WebSocketStream|WebTransport|EventSource|RTCPeerConnection)$/,
+    "The sandbox has no real network. Use fetch(), which reaches a simulated one that sim.route() can script.",
+  ],
+  [
+    /^(localStorage|sessionStorage|indexedDB|cookieStore|show(Open|Save)FilePicker|showDirectoryPicker)$/,
+    "The sandbox has no storage or files. Use `caches`, a Map, or a Blob's stream().",
+  ],
+  [/^FileReader(Sync)?$/, "The sandbox lacks it. Use the Blob's own text(), arrayBuffer() or stream()."],
+  [/^importScripts$/, "The sandbox cannot load scripts. Paste in the code that you need."],
+  [
+    /^(Worker|SharedWorker|MessageChannel|BroadcastChannel|parent|top|opener)$/,
+    "The sandbox runs one program on one thread, with no other window. Connect the two parts with a TransformStream.",
+  ],
+  [
+    /^(DOMParser|MediaSource|MediaRecorder|AudioContext|OffscreenCanvas|createImageBitmap|(Video|Audio|Image)(De|En)coder|\w+Observer|HTML\w*Element|customElements)$/,
+    "The sandbox has no real page or media APIs. Put a WritableStream or console.log() in its place.",
+  ],
+];
+
+/** Advice for a ReferenceError, if the name is of an API that the sandbox lacks. */
+export function explainMissingGlobal(message: string): string | undefined {
+  const name = /(\S+) is not defined$|Can't find variable: (\S+)$/.exec(message)?.slice(1).join("");
+  return name ? MISSING_GLOBALS.find(([pattern]) => pattern.test(name))?.[1] : undefined;
+}
+
+export function explainMissingApi(name: string): string {
+  return `${name} is not available in the sandbox. Leave it out, or run the program by ${LIVE}.`;
+}

@@ -1,0 +1,35 @@
+import { describeError, detailAt } from "../trace/details";
+import { EventType } from "../trace/events";
+import { formatCount } from "../trace/format";
+import type { TraceLog } from "../trace/log";
+import { Replay } from "../trace/replay";
+import type { RunEnd, SiteId } from "../trace/types";
+import { pendingWaits } from "../trace/waits";
+import { explainMissingGlobal } from "./advice";
+import { OUT_OF_MEMORY } from "./limits";
+
+const ALLOCATION_FAILURE = /allocation failed|Invalid string length|allocation size overflow|out of memory/i;
+
+/** How a run ends when nothing is left to run. `stuckAt` is set if its top level, or a visit, has not ended. */
+export function endWhenIdle(log: TraceLog, stuckAt: SiteId | undefined): RunEnd {
+  if (stuckAt !== undefined) {
+    const line = stuckAt ? `line ${log.sites[stuckAt].line}` : "the service worker";
+    return { kind: "stalled", message: `Nothing is left to run, but ${line} still waits.`, site: stuckAt };
+  }
+  const waits = pendingWaits(new Replay(log.toTrace({ kind: "finished" })));
+  if (waits.length === 0) return { kind: "finished" };
+  const subject = formatCount(waits.length, "call still waits", "calls still wait");
+  return { kind: "stalled", message: `Nothing is left to run, but ${subject}.` };
+}
+
+/** How a run ends once the recorder has noted an uncaught error. */
+export function endOnUncaught(log: TraceLog, site: SiteId): RunEnd {
+  const last = log.eventCount - 1;
+  const error = log.events.type[last] === EventType.Uncaught && detailAt(log, log.events.detail[last], "error");
+  if (!error) return { kind: "error", message: "Uncaught error", site };
+  if (error.name !== "Error" && ALLOCATION_FAILURE.test(error.message)) {
+    return { kind: "limit", message: OUT_OF_MEMORY, site };
+  }
+  const advice = error.name === "ReferenceError" ? explainMissingGlobal(error.message) : undefined;
+  return { kind: "error", message: `Uncaught ${describeError(error)}${advice ? `. ${advice}` : ""}`, site };
+}

@@ -1,0 +1,123 @@
+import { getHeader, sortAndCombine } from "../../engine/fetch/header-list";
+import type { Network, WireRequest, WireResponse } from "../../engine/fetch/network";
+import type { ObjectUrls } from "../world/blobs";
+import type { Clock } from "../world/clock";
+import { contentFor } from "./content";
+import { Download } from "./download";
+import { joinChunks, statusTextOf, USUAL_DELAY, type Reply } from "./reply";
+import { readPattern, readScript, replyFrom, type Matcher, type ReplyScript } from "./routes";
+
+/** What a route's function is told. */
+export interface RouteRequest {
+  method: string;
+  url: string;
+  headers: Record<string, string>;
+  body: string;
+  /** 1 for the first request to reach the route, and so on. */
+  count: number;
+}
+
+interface Route {
+  matches: Matcher;
+  answer: ReplyScript | ((request: RouteRequest) => unknown);
+  count: number;
+}
+
+const CHALLENGE: ReplyScript = { status: 401, headers: { "www-authenticate": 'Basic realm="Streamscope"' } };
+/** "user:password" */
+const CREDENTIALS = "Basic dXNlcjpwYXNzd29yZA==";
+
+/** A server for every URL, on the virtual clock. */
+export class SimulatedNetwork implements Network {
+  offline = false;
+  readonly #clock: Clock;
+  readonly #objectUrls: ObjectUrls;
+  readonly #routes: Route[] = [];
+  /** The challenges that the simulated person has a password for. */
+  readonly #answerable = new WeakSet<WireResponse>();
+
+  constructor(clock: Clock, objectUrls: ObjectUrls) {
+    this.#clock = clock;
+    this.#objectUrls = objectUrls;
+  }
+
+  /** A later route comes before an earlier one. Throws a TypeError that says what is wrong with either argument. */
+  route(pattern: unknown, reply: unknown): void {
+    const matches = readPattern(pattern);
+    const answer = typeof reply === "function" ? (request: RouteRequest): unknown => reply(request) : readScript(reply);
+    this.#routes.unshift({ matches, answer, count: 0 });
+  }
+
+  async send(request: WireRequest): Promise<WireResponse> {
+    if (request.url.startsWith("blob:")) return this.#sendBlob(request.url);
+    if (this.offline) await this.#clock.sleep(1, request.signal);
+    this.#checkOnline();
+    const route = this.#routes.find(({ matches }) => matches(request.method, request.url));
+    const upload = await this.#receive(request, typeof route?.answer === "function");
+    const script = route ? await this.#ask(route, request, upload.text) : {};
+    const challenged = script.auth && getHeader(request.headers, "authorization") === null;
+    const usual = (): ReturnType<typeof contentFor> => contentFor(request, upload.size);
+    const reply = replyFrom(challenged ? { ...CHALLENGE, latency: script.latency } : script, usual);
+    await this.#clock.sleep(reply.latency, request.signal);
+    this.#checkOnline();
+    const response = this.#respond(reply, () => this.offline);
+    if (challenged) this.#answerable.add(response);
+    return response;
+  }
+
+  answerChallenge(_: WireRequest, response: WireResponse): string | undefined {
+    return this.#answerable.has(response) ? CREDENTIALS : undefined;
+  }
+
+  /** Takes the request's body a chunk at a time, and keeps it only if someone will look. */
+  async #receive({ body, signal }: WireRequest, keep: boolean): Promise<{ size: number; text: string }> {
+    const kept: Uint8Array[] = [];
+    let size = 0;
+    for (let chunk = await body?.read(); chunk; chunk = await body?.read()) {
+      size += chunk.length;
+      if (keep) kept.push(chunk);
+      try {
+        await this.#clock.sleep(USUAL_DELAY, signal);
+        this.#checkOnline();
+      } catch (reason) {
+        body?.cancel(reason);
+        throw reason;
+      }
+    }
+    return { size, text: new TextDecoder().decode(joinChunks(kept)) };
+  }
+
+  async #ask(route: Route, { method, url, headers }: WireRequest, body: string): Promise<ReplyScript> {
+    const count = ++route.count;
+    if (typeof route.answer !== "function") return route.answer;
+    try {
+      const request = { method, url, headers: Object.fromEntries(sortAndCombine(headers)), body, count };
+      return readScript((await route.answer(request)) ?? {});
+    } catch (error) {
+      // fetch() would report this as a network failure, and hide the fault in the route.
+      reportError(error);
+      throw error;
+    }
+  }
+
+  async #sendBlob(url: string): Promise<WireResponse> {
+    const blob = this.#objectUrls.get(url.replace(/#.*/, ""));
+    if (!blob) throw new TypeError("The object URL has been revoked, or never existed.");
+    const script = { body: await blob.arrayBuffer(), headers: { "content-type": blob.type }, delay: 0 };
+    return this.#respond(replyFrom(script), () => false);
+  }
+
+  #respond(reply: Reply, isOffline: () => boolean): WireResponse {
+    return {
+      status: reply.status,
+      statusText: statusTextOf(reply),
+      headers: reply.headers,
+      body: new Download(reply, this.#clock, isOffline),
+      expectedChunks: reply.chunks.length,
+    };
+  }
+
+  #checkOnline(): void {
+    if (this.offline) throw new TypeError("The network is offline.");
+  }
+}

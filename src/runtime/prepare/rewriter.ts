@@ -1,0 +1,60 @@
+import type { AnyNode, Node } from "acorn";
+import MagicString from "magic-string";
+import type { Site } from "../../trace/types";
+import type { ParsedProgram } from "./parse";
+
+/** What prepared code calls its Probe. */
+export const PROBE = "$streamscope";
+
+/**
+ * Edits to a program, none of which adds or removes a line. Make them from the inside out: a later wrap goes round an
+ * earlier one.
+ */
+export class Rewriter {
+  readonly program: ParsedProgram;
+  /** Prepared code names a place by its index here. Index 0 is no place. */
+  readonly places: Site[] = [{ source: 0, line: 0 }];
+  /** The text that each function and class had, by its place. */
+  readonly originals = new Map<number, [start: number, end: number]>();
+  readonly #edits: MagicString;
+
+  constructor(program: ParsedProgram) {
+    this.program = program;
+    this.#edits = new MagicString(program.code);
+  }
+
+  place(start: number, end: number, resultUnused: boolean = false): number {
+    return this.places.push({ ...this.program.siteAt(start, end), ...(resultUnused && { resultUnused }) }) - 1;
+  }
+
+  textOf({ start, end }: Node): string {
+    return this.program.code.slice(start, end);
+  }
+
+  wrap({ start, end }: Node, before: string, after: string): void {
+    // The space keeps an opening name apart from a keyword, as in `return[a, b] = pair`.
+    this.#edits.prependRight(start, ` ${before}`).appendLeft(end, after);
+  }
+
+  /** Sends an expression's value through a method of the probe, as its first argument. */
+  pass(expression: Node, method: string, ...rest: (string | number)[]): void {
+    const more = rest.map((argument) => `,${JSON.stringify(argument)}`).join("");
+    this.wrap(expression, `${PROBE}.${method}((`, `)${more})`);
+  }
+
+  insert(offset: number, text: string): void {
+    this.#edits.appendLeft(offset, text);
+  }
+
+  replace(start: number, end: number, text: string): void {
+    this.#edits.update(start, end, text + this.program.code.slice(start, end).replace(/[^\n]/g, ""));
+  }
+
+  toString(): string {
+    return this.#edits.toString();
+  }
+}
+
+export function withoutParentheses(node: AnyNode): AnyNode {
+  return node.type === "ParenthesizedExpression" ? withoutParentheses(node.expression) : node;
+}

@@ -1,0 +1,29 @@
+import type { TraceDelta } from "../trace/delta";
+import type { RuleName } from "../trace/rules";
+import type { RunEnd } from "../trace/types";
+
+export interface RunRequest {
+  source: string;
+  /** The program's file name, for people. It does not decide the language. */
+  name?: string;
+  rules?: RuleName[];
+  /** False keeps the content of chunks out of the trace. */
+  previews?: boolean;
+}
+
+/** What a run posts: one as it starts, more as its trace grows, and a last one with `end`. */
+export interface RunReport {
+  delta: TraceDelta;
+  end?: RunEnd;
+}
+
+export interface Progress {
+  events: number;
+  /** Virtual milliseconds. */
+  time: number;
+}
+
+export interface RunOptions {
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+}

@@ -1,0 +1,171 @@
+import type { SiteId } from "../../trace/types";
+import type { World } from "../world";
+import { BASE_URL } from "../world/location";
+import type { Patches } from "../world/patches";
+import { beginDispatch, endDispatch, ExtendableEvent, FetchEvent, lifetimeEnd, responseOf } from "./events";
+import { destinationOf, guessVisits, type Visit } from "./visits";
+
+export interface VisitResult {
+  status: number;
+  bytes: number;
+}
+
+/** The page that a service worker serves. The engine's Page is one. */
+export interface Visitor {
+  request(url: string, init?: RequestInit & { navigate?: boolean }): Request;
+  read(response: unknown, site: SiteId, pace: (bytes: number) => Promise<void>): Promise<VisitResult>;
+}
+
+export interface WorkerHost {
+  openPage(label: string): Visitor;
+  /** The call that the program is making just now. */
+  here(): SiteId;
+  /** Makes the calls that follow belong to a listener, or to no line at all. */
+  enter(listener: unknown): void;
+  remark(text: string): void;
+}
+
+/** Long enough for a cache.put() that nothing waits on. */
+const PAUSE_BETWEEN_VISITS = 1_000;
+
+/** Treats the program as a service worker, if it listens like one. */
+export class ServiceWorker {
+  /** In bytes a second. */
+  pageSpeed = Infinity;
+  readonly #world: World;
+  readonly #host: WorkerHost;
+  readonly #respondSites = new WeakMap<object, SiteId>();
+  /** The platform's or the engine's, whatever the program puts in its place later. */
+  readonly #fetch = fetch;
+  #activation?: Promise<void>;
+  #visits = 0;
+  #programVisits = false;
+
+  constructor(world: World, host: WorkerHost) {
+    this.#world = world;
+    this.#host = host;
+  }
+
+  install(scope: object, patches: Patches): void {
+    const done = async (): Promise<void> => {};
+    const { respondWith } = FetchEvent.prototype;
+    const noteSite = (event: object): unknown => this.#respondSites.set(event, this.#host.here());
+    patches.set(FetchEvent.prototype, "respondWith", function (this: FetchEvent, response: unknown): void {
+      respondWith.call(this, response);
+      noteSite(this);
+    });
+    patches.setAll(scope, {
+      ExtendableEvent,
+      FetchEvent,
+      skipWaiting: done,
+      clients: { claim: done, get: done, matchAll: async () => [] },
+      registration: { scope: BASE_URL, navigationPreload: { enable: done, disable: done }, update: done },
+      dispatchEvent: (event: Event): boolean => {
+        if (!(event instanceof FetchEvent)) return this.#world.events.dispatch(event);
+        this.#programVisits = true;
+        void this.#deliver(event, this.#openPage());
+        return !event.defaultPrevented;
+      },
+    });
+  }
+
+  /** Resolves once the page has read the response, and rejects if it got a network error. */
+  async visit({ url, init }: Visit): Promise<VisitResult> {
+    this.#programVisits = true;
+    await this.#activate();
+    const page = this.#openPage();
+    const event = this.#eventFor(page, { url, init });
+    return (await this.#deliver(event, page)) ?? this.#passOn(event, page);
+  }
+
+  /** What a browser does once the worker's script has run: install, activate, and serve a page twice. */
+  async start(source: string): Promise<void> {
+    await this.#activate();
+    const handlers = this.#world.events.listenersOf("fetch").map(String).join("\n");
+    if (handlers === "" || this.#programVisits) return;
+    const guesses = guessVisits(handlers, source);
+    const visit = await this.#visitFirstHandled(source.includes("respondWith") ? guesses : guesses.slice(0, 1));
+    await this.#world.clock.sleep(PAUSE_BETWEEN_VISITS);
+    if (!this.#programVisits) await this.#visitFirstHandled([visit]);
+  }
+
+  async #visitFirstHandled(guesses: Visit[]): Promise<Visit> {
+    const page = this.#openPage();
+    for (const visit of guesses) {
+      const event = this.#eventFor(page, visit);
+      try {
+        const result = await this.#deliver(event, page);
+        if (!result && visit !== guesses.at(-1)) continue;
+        if (!result) await this.#passOn(event, page);
+      } catch (error) {
+        // If the handler's own promise rejected, that is the program's uncaught error.
+        await responseOf(event);
+        this.#world.print("error", `The page could not load ${event.request.url}: ${String(error)}`);
+      }
+      await lifetimeEnd(event);
+      return visit;
+    }
+    return guesses[0];
+  }
+
+  #activate(): Promise<void> {
+    return (this.#activation ??= (async () => {
+      for (const type of ["install", "activate"]) {
+        if (this.#world.events.listenersOf(type).length === 0) continue;
+        await this.#world.clock.sleep(0);
+        this.#host.remark(`The service worker gets its ${type} event.`);
+        const event = new ExtendableEvent(type);
+        await this.#dispatch(event);
+        await lifetimeEnd(event);
+      }
+    })());
+  }
+
+  #openPage(): Visitor {
+    this.#host.enter(this.#world.events.listenersOf("fetch")[0]);
+    return this.#host.openPage(++this.#visits === 1 ? "page" : `page, visit ${this.#visits}`);
+  }
+
+  #eventFor(page: Visitor, { url, init }: Visit): FetchEvent {
+    const destination = init?.body ? "" : destinationOf(url);
+    const navigate = destination === "document";
+    const headers = init?.headers ?? { accept: navigate ? "text/html" : destination === "image" ? "image/*" : "*/*" };
+    this.#host.enter(this.#world.events.listenersOf("fetch")[0]);
+    const request = page.request(url, { ...init, headers, navigate });
+    // No RequestInit can set this.
+    Object.defineProperty(request, "destination", { value: destination, configurable: true });
+    return new FetchEvent("fetch", { request, cancelable: true });
+  }
+
+  /** Resolves with nothing if no listener called respondWith(). */
+  async #deliver(event: FetchEvent, page: Visitor): Promise<VisitResult | undefined> {
+    await this.#dispatch(event);
+    const response = responseOf(event);
+    return response && this.#read(page, await response, this.#respondSites.get(event) ?? 0);
+  }
+
+  async #passOn({ request }: FetchEvent, page: Visitor): Promise<VisitResult> {
+    this.#host.remark("No handler calls respondWith(), so the request goes to the network.");
+    this.#host.enter(this.#world.events.listenersOf("fetch")[0]);
+    const site = this.#host.here();
+    return this.#read(page, await this.#fetch.call(undefined, request), site);
+  }
+
+  #read(page: Visitor, response: unknown, site: SiteId): Promise<VisitResult> {
+    return page.read(response, site, async (bytes) => {
+      if (this.pageSpeed !== Infinity) await this.#world.clock.sleep((bytes / this.pageSpeed) * 1000);
+    });
+  }
+
+  /** In a browser, microtasks that a listener queues run before its dispatch is over. */
+  async #dispatch(event: ExtendableEvent): Promise<void> {
+    beginDispatch(event);
+    try {
+      this.#world.events.dispatch(event);
+    } catch (error) {
+      reportError(error);
+    }
+    await this.#world.clock.sleep(0);
+    endDispatch(event);
+  }
+}

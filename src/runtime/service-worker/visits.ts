@@ -1,0 +1,63 @@
+import { BASE_URL } from "../world/location";
+
+/** Not one that a worker is likely to have stored while installing, so that a first visit can miss. */
+const PAGE = "/articles/rivers.html";
+const MOST_GUESSES = 6;
+
+const DESTINATIONS: [destination: string, extensions: RegExp, example: string][] = [
+  ["document", /(\.html?|\/)$/, PAGE],
+  ["image", /\.(png|jpe?g|gif|webp|avif|svg|ico)$/, "/images/lake.png"],
+  ["video", /\.(mp4|webm|mov)$/, "/films/river.mp4"],
+  ["audio", /\.(mp3|ogg|wav)$/, "/sounds/rain.mp3"],
+  ["style", /\.css$/, "/styles/rivers.css"],
+  ["script", /\.m?js$/, "/scripts/rivers.js"],
+  ["font", /\.(woff2?|ttf)$/, "/fonts/text.woff2"],
+];
+
+/** What a page would be fetching such a URL for, as `request.destination` says it. */
+export function destinationOf(url: string): string {
+  const { pathname } = new URL(url, BASE_URL);
+  if (pathname.startsWith("/api/")) return "";
+  return DESTINATIONS.find(([, extensions]) => extensions.test(pathname))?.[0] ?? "";
+}
+
+export interface Visit {
+  url: string;
+  init?: RequestInit;
+}
+
+/**
+ * Requests that a worker may answer, likeliest first. Workers pick their requests by comparing with literals, so the
+ * guesses come from the tests in the handlers' text, and then from those in the rest of the program.
+ */
+export function guessVisits(handlers: string, program: string): Visit[] {
+  const urls = new Set([...urlsTestedIn(handlers), PAGE, ...urlsTestedIn(program), "/api/rivers"]);
+  const gets = [...urls].slice(0, MOST_GUESSES).map((url) => ({ url }));
+  const method = /["'`](POST|PUT|PATCH|DELETE)["'`]/.exec(handlers)?.[1];
+  if (!method) return gets;
+  const init = { method, body: '{"text":"hello"}', headers: { "content-type": "application/json" } };
+  return [...gets, ...gets.map(({ url }) => ({ url, init }))];
+}
+
+const COMPARED_STRING = /(?:[=!]==?|\bcase|\.(?:startsWith|endsWith|includes|indexOf)\()\s*(["'`])([^"'`\s]+)\1/g;
+const EXTENSION_IN_REGEXP = /\\\.\(?(?:\?:)?([a-z\d]+)/g;
+const PATH_IN_REGEXP = /\/\^?((?:\\\/[\w-]+)+(?:\\\/)?)/g;
+
+function urlsTestedIn(code: string): string[] {
+  return [
+    ...Array.from(code.matchAll(COMPARED_STRING), (match) => match[2]),
+    ...Array.from(code.matchAll(EXTENSION_IN_REGEXP), (match) => `.${match[1]}`),
+    ...Array.from(code.matchAll(PATH_IN_REGEXP), (match) => match[1].replaceAll("\\", "")),
+  ].flatMap((literal) => urlSuggestedBy(literal) ?? []);
+}
+
+function urlSuggestedBy(literal: string): string | undefined {
+  if (literal === "navigate" || literal === "text/html") return PAGE;
+  const example = DESTINATIONS.find(([destination]) => literal.replace(/\/.*/, "") === destination)?.[2];
+  if (example) return example;
+  if (/^\.\w+$/.test(literal)) return `/files/river${literal}`;
+  if (!/^(\/[\w./-]*|https?:\/\/[a-z][\w./-]*|[\w-]+\.\w{2,6})$/.test(literal)) return undefined;
+  const folder = /\/(image|img|photo|video|film)s?\/$/.exec(literal)?.[1];
+  if (folder) return `${literal}river.${folder === "video" || folder === "film" ? "mp4" : "png"}`;
+  return literal.length > 1 && literal.endsWith("/") ? `${literal}rivers` : literal;
+}

@@ -1,0 +1,41 @@
+import type { ServiceWorker, VisitResult } from "./service-worker";
+import type { World } from "./world";
+import { BASE_URL } from "./world/location";
+
+/** The `sim` global, by which a program scripts the world around it. See docs/sim.md. */
+export interface Sim {
+  route(pattern: unknown, reply: unknown): void;
+  offline(isOffline?: unknown): void;
+  visit(url?: unknown, init?: unknown): Promise<VisitResult>;
+  pageSpeed(bytesPerSecond: unknown): void;
+}
+
+export function createSim({ network, events, clock }: World, worker: ServiceWorker): Sim {
+  return Object.freeze<Sim>({
+    route: (pattern, reply) => network.route(pattern, reply),
+
+    offline(isOffline = true) {
+      if (typeof isOffline !== "boolean") throw new TypeError("sim.offline() takes true, false or nothing.");
+      if (network.offline === isOffline) return;
+      network.offline = isOffline;
+      clock.schedule(() => events.dispatch(new Event(isOffline ? "offline" : "online")), 0);
+    },
+
+    visit(url = "/", init = {}) {
+      if (!(typeof url === "string" || url instanceof URL) || !URL.canParse(url, BASE_URL)) {
+        throw new TypeError('sim.visit() needs a path or URL, such as "/index.html".');
+      }
+      if (typeof init !== "object" || init === null) {
+        throw new TypeError("sim.visit(): the second argument must be an object, as for fetch().");
+      }
+      return worker.visit({ url: String(url), init });
+    },
+
+    pageSpeed(bytesPerSecond) {
+      if (typeof bytesPerSecond !== "number" || !(bytesPerSecond > 0)) {
+        throw new TypeError("sim.pageSpeed() needs a number of bytes a second, above 0.");
+      }
+      worker.pageSpeed = bytesPerSecond;
+    },
+  });
+}

@@ -1,0 +1,116 @@
+import { deltaSince, joinDeltas, START_OF_LOG, type TraceDelta } from "../trace/delta";
+import { TraceLog } from "../trace/log";
+import type { RunEnd, Trace } from "../trace/types";
+import { checkReferences, validateDelta, validateEnd } from "../trace/validate";
+import { limitMessage, LIMITS } from "./limits";
+import { normaliseText } from "./program-text";
+import type { RunOptions, RunRequest } from "./protocol";
+
+export interface WorkerListener {
+  /** The program shares a realm with whatever posts these, so nothing about them is trusted. */
+  onMessage(data: unknown): void;
+  /** The worker is gone, or never came. */
+  onLost(end: RunEnd): void;
+}
+
+/** Starts a run somewhere that it can be killed, and returns what kills it. `healthy` is false if it stopped answering. */
+export type StartWorker = (request: RunRequest, listener: WorkerListener) => (healthy: boolean) => void;
+
+/** How much longer than its own guards a run gets, so that they can stop it first and name the line. */
+const GRACE = 2_000;
+const LONGEST_START = 60_000;
+
+const STOPPED: RunEnd = { kind: "limit", message: "Stopped before its end, as you asked." };
+const NEVER_STARTED: RunEnd = { kind: "error", message: "The program's worker did not start. Run it again." };
+const SILENT: RunEnd = {
+  kind: "limit",
+  message: `Stopped: the program ran out of memory, or spent more than the limit of ${LIMITS.computeTime / 1000} s inside one call, such as a regular expression or eval().`,
+};
+
+/** Gathers a run's trace as it grows, so that there is one however the run ends. */
+export function supervise(request: RunRequest, start: StartWorker, options: RunOptions = {}): Promise<Trace> {
+  const { signal, onProgress } = options;
+  const source = normaliseText(request.source);
+  const { name = "program.js", rules = [], previews } = request;
+  const gathered = new GatheredTrace({ sources: [{ name, text: source }], rules });
+  if (signal?.aborted) return Promise.resolve(gathered.finish(STOPPED));
+  if (source.length > LIMITS.sourceCharacters) {
+    return Promise.resolve(gathered.finish({ kind: "limit", message: limitMessage("sourceCharacters") }));
+  }
+
+  return new Promise((resolve) => {
+    let over = false;
+    let watchdog = setTimeout(() => finish(NEVER_STARTED, false), LONGEST_START);
+    const onAbort = (): void => finish(STOPPED, true);
+    signal?.addEventListener("abort", onAbort);
+    const kill = start({ source, name, rules, previews }, { onMessage, onLost: (end) => finish(end, false) });
+
+    function onMessage(data: unknown): void {
+      if (over) return;
+      if (gathered.isEmpty) {
+        clearTimeout(watchdog);
+        watchdog = setTimeout(() => finish(SILENT, false), LIMITS.computeTime + GRACE);
+      }
+      let end: RunEnd | undefined;
+      try {
+        end = gathered.add(data);
+      } catch (fault) {
+        end = damaged(fault);
+      }
+      if (end) finish(end, true);
+      else onProgress?.({ events: gathered.events, time: gathered.time });
+    }
+
+    function finish(end: RunEnd, healthy: boolean): void {
+      if (over) return;
+      over = true;
+      clearTimeout(watchdog);
+      signal?.removeEventListener("abort", onAbort);
+      kill(healthy);
+      resolve(gathered.finish(end));
+    }
+  });
+}
+
+class GatheredTrace {
+  events = 0;
+  time = 0;
+  readonly #deltas: TraceDelta[] = [];
+  readonly #program: Pick<Trace, "sources" | "rules">;
+
+  constructor(program: Pick<Trace, "sources" | "rules">) {
+    this.#program = program;
+  }
+
+  get isEmpty(): boolean {
+    return this.#deltas.length === 0;
+  }
+
+  /** Returns the run's end if this report is the last, and throws if it is not a report. */
+  add(data: unknown): RunEnd | undefined {
+    const report: { delta?: unknown; end?: unknown } = Object(data);
+    const delta = validateDelta(report.delta);
+    const events = this.events + delta.events.type.length;
+    if (events > LIMITS.events) return { kind: "limit", message: limitMessage("events") };
+    this.#deltas.push(delta);
+    this.events = events;
+    this.time = delta.events.time.at(-1) ?? this.time;
+    return report.end === undefined ? undefined : validateEnd(report.end);
+  }
+
+  finish(end: RunEnd): Trace {
+    const nothing = deltaSince(new TraceLog(), START_OF_LOG);
+    const trace = { ...this.#program, ...(this.isEmpty ? nothing : joinDeltas(this.#deltas.splice(0))), end };
+    try {
+      checkReferences(trace);
+      return trace;
+    } catch (fault) {
+      return { ...this.#program, ...nothing, end: damaged(fault) };
+    }
+  }
+}
+
+function damaged(fault: unknown): RunEnd {
+  const cause = fault instanceof Error ? fault.message : String(fault);
+  return { kind: "error", message: `The run sent back a damaged trace (${cause}). Does it alter built-in objects?` };
+}

@@ -1,0 +1,35 @@
+import type { Clock } from "./clock";
+import { BASE_URL } from "./location";
+import type { Patches } from "./patches";
+import { seededRandom, uuidFrom } from "./random";
+
+/** The blobs that URL.createObjectURL() has named, by URL. */
+export type ObjectUrls = Map<string, Blob>;
+
+/** Puts a Blob's reads on the virtual clock, and makes object URLs the same on every run. */
+export function installBlobs(clock: Clock, objectUrls: ObjectUrls, patches: Patches): void {
+  // Everything goes through the one native read, because Node's text() calls back into arrayBuffer().
+  const { arrayBuffer } = Blob.prototype;
+  patches.setAll(Blob.prototype, {
+    arrayBuffer(this: Blob): Promise<ArrayBuffer> {
+      return clock.adopt(arrayBuffer.call(this));
+    },
+    bytes(this: Blob): Promise<Uint8Array> {
+      return clock.adopt(arrayBuffer.call(this).then((buffer) => new Uint8Array(buffer)));
+    },
+    text(this: Blob): Promise<string> {
+      return clock.adopt(arrayBuffer.call(this).then((buffer) => new TextDecoder().decode(buffer)));
+    },
+  });
+
+  const random = seededRandom(3);
+  patches.setAll(URL, {
+    createObjectURL(blob: unknown): string {
+      if (!(blob instanceof Blob)) throw new TypeError("URL.createObjectURL() needs a Blob, as from response.blob().");
+      const url = `blob:${BASE_URL}${uuidFrom(random)}`;
+      objectUrls.set(url, blob);
+      return url;
+    },
+    revokeObjectURL: (url: unknown): void => void objectUrls.delete(String(url)),
+  });
+}

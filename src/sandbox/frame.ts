@@ -1,0 +1,79 @@
+import type { RunOptions, RunRequest } from "../runtime/protocol";
+import { supervise, type StartWorker } from "../runtime/supervisor";
+import type { Trace } from "../trace/types";
+import workerScript from "./worker?script";
+
+// The worker inherits this policy. It may compile the program, and may load nothing.
+const POLICY = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; worker-src blob:";
+
+// The worker is classic, because Chromium starts no module worker in a frame that has no origin.
+const FRAME = `<!doctype html>
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<script>
+  let worker, url;
+  onmessage = ({ source, data, ports: [reports, failures] }) => {
+    if (source !== parent) return;
+    worker?.terminate();
+    if (data === "stop") return;
+    try {
+      url ??= URL.createObjectURL(new Blob([data.script], { type: "text/javascript" }));
+      worker = new Worker(url);
+      worker.onerror = (event) => failures.postMessage(String(event.message ?? "blocked"));
+      worker.postMessage(data.request, [reports]);
+    } catch (error) {
+      failures.postMessage(String(error));
+    }
+  };
+</script>`;
+
+interface Frame {
+  element: HTMLIFrameElement;
+
+  loaded: Promise<Window | null>;
+}
+
+/** A frame can cost a new process, so one is kept for the next run. Each run still gets a fresh worker. */
+let spare: Frame | undefined;
+
+export function superviseInFrame(request: RunRequest, options?: RunOptions): Promise<Trace> {
+  return supervise(request, startWorker, options);
+}
+
+const startWorker: StartWorker = (request, { onMessage, onLost }) => {
+  const frame = spare?.element.isConnected ? spare : createFrame();
+  spare = undefined;
+  const reports = new MessageChannel();
+  const failures = new MessageChannel();
+  reports.port1.onmessage = ({ data }) => onMessage(data);
+  failures.port1.onmessage = ({ data }) =>
+    onLost({ kind: "error", message: `The sandbox's worker failed: ${String(data).slice(0, 200)}` });
+  void frame.loaded.then((target) => {
+    target?.postMessage({ script: workerScript, request }, "*", [reports.port2, failures.port2]);
+  });
+
+  return (healthy) => {
+    reports.port1.close();
+    failures.port1.close();
+    void frame.loaded.then((target) => target?.postMessage("stop", "*"));
+    if (healthy && !spare) {
+      spare = frame;
+      return;
+    }
+    frame.element.remove();
+    if (healthy) return;
+    // Frames can share a process, so a crash may have taken the spare too.
+    spare?.element.remove();
+    spare = undefined;
+  };
+};
+
+function createFrame(): Frame {
+  const element = document.createElement("iframe");
+  element.setAttribute("sandbox", "allow-scripts");
+  element.title = "Streamscope sandbox";
+  element.style.setProperty("display", "none", "important");
+  element.srcdoc = FRAME;
+  const loaded = new Promise<Window | null>((resolve) => (element.onload = () => resolve(element.contentWindow)));
+  document.documentElement.append(element);
+  return { element, loaded };
+}

@@ -1,0 +1,5 @@
+/** A module and all that it imports, bundled as the text of one classic script. See vite.config.ts. */
+declare module "*?script" {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,185 @@
+import * as v from "valibot";
+import { ChunkKind } from "./chunks";
+import { chunkColumns, eventColumns, type Column } from "./columns";
+import type { TraceDelta } from "./delta";
+import { HAZARDS, REFUSAL_REASONS } from "./details";
+import { EventType } from "./events";
+import { RULE_NAMES } from "./rules";
+import { NODE_KINDS, type RunEnd, type Trace } from "./types";
+
+/** Data from outside that is not a sound trace. The message says what is wrong with it. */
+export class UnsoundTrace extends Error {
+  override name = "UnsoundTrace";
+}
+
+const text = v.string();
+const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const flag = v.optional(v.boolean());
+
+const site = v.object({
+  source: count,
+  line: count,
+  column: v.optional(count),
+  endColumn: v.optional(count),
+  resultUnused: flag,
+});
+
+const node = v.object({
+  kind: v.picklist(NODE_KINDS),
+  label: text,
+  via: text,
+  site: count,
+  owner: v.optional(count),
+  userDriven: flag,
+  highWaterMark: v.optional(v.pipe(v.number(), v.minValue(0))),
+  explicitHighWaterMark: flag,
+  unit: v.optional(v.picklist(["chunks", "bytes", "custom"])),
+  bytes: flag,
+  hiddenCopy: flag,
+  options: v.optional(v.array(text)),
+  expectedChunks: v.optional(count),
+});
+
+// Any other address would have the viewer make a request on the program's behalf.
+const picture = v.pipe(text, v.regex(/^data:image\/[\w+.-]+;base64,[\w+/=]*$/, "not the data: URL of a picture"));
+
+const detail = v.variant("type", [
+  v.object({
+    type: v.literal("console"),
+    level: v.picklist(["log", "info", "warn", "error", "debug"]),
+    text,
+    image: v.optional(picture),
+  }),
+  v.object({ type: v.literal("text"), text }),
+  v.object({ type: v.literal("error"), name: text, message: text, site: count }),
+  v.object({
+    type: v.literal("http"),
+    method: v.optional(text),
+    url: text,
+    status: v.optional(count),
+    headers: v.array(v.tuple([text, text])),
+  }),
+  v.object({ type: v.literal("entry"), method: text, url: text, status: count, bytes: count }),
+  v.object({ type: v.literal("refusal"), reason: v.picklist(REFUSAL_REASONS), operation: text, error: count }),
+  v.object({ type: v.literal("hazard"), hazard: v.picklist(HAZARDS), text, error: v.optional(count) }),
+]);
+
+const tables = {
+  sites: v.array(site),
+  nodes: v.array(node),
+  details: v.array(detail),
+  events: columnsLike(eventColumns(0)),
+  chunks: columnsLike(chunkColumns(0)),
+  previews: v.instance(Uint8Array),
+};
+const runEnd = v.object({
+  kind: v.picklist(["finished", "stalled", "error", "limit"]),
+  message: v.optional(text),
+  site: v.optional(count),
+});
+const delta = v.object(tables);
+const wholeTrace = v.object({
+  sources: v.array(v.object({ name: text, text })),
+  rules: v.array(v.picklist(RULE_NAMES)),
+  ...tables,
+  end: runEnd,
+});
+
+/** Returns `data` as a trace that is safe to replay, or throws an UnsoundTrace. */
+export function validateTrace(data: unknown): Trace {
+  const trace = parse(wholeTrace, data);
+  checkReferences(trace);
+  return trace;
+}
+
+/** Checks only the shape: ids mean nothing until the deltas are joined. */
+export function validateDelta(data: unknown): TraceDelta {
+  return parse(delta, data);
+}
+
+export function validateEnd(data: unknown): RunEnd {
+  return parse(runEnd, data);
+}
+
+/** Throws an UnsoundTrace unless every id points at something, and no chain of parents or owners goes round. */
+export function checkReferences(trace: Trace): void {
+  const { sources, sites, nodes, details, events, chunks, end } = trace;
+  demand(sites.length && nodes.length && details.length && chunks.kind.length, "a table lacks its first row");
+  for (const { source } of sites) demand(source < Math.max(1, sources.length), "a site is in no source");
+  demand((end.site ?? 0) < sites.length, "the end is at no site");
+  for (const one of details) {
+    if (one.type === "error") demand(one.site < sites.length, "an error is at no site");
+    else if ("error" in one) demand((one.error ?? 0) < details.length, "a detail names a missing error");
+  }
+  checkNodes(trace);
+  checkChunks(trace);
+  demand(allBelow(events.node, nodes.length) && allBelow(events.other, nodes.length), "an event names a missing node");
+  demand(allBelow(events.chunk, chunks.kind.length), "an event names a missing chunk");
+  demand(allBelow(events.detail, details.length), "an event names a missing detail");
+  demand(allBelow(events.site, sites.length), "an event is at no site");
+  checkEvents(trace);
+}
+
+/** A source belongs to a stream, and that to a transform or a tee. Nothing real goes much deeper. */
+const DEEPEST_OWNER = 8;
+
+function checkNodes({ nodes, sites }: Trace): void {
+  for (const info of nodes) {
+    demand(info.site < sites.length, "a node is at no site");
+    for (let owner = info.owner, depth = 0; owner; owner = nodes[owner].owner, depth++) {
+      demand(owner < nodes.length && depth < DEEPEST_OWNER, "a node has a missing owner, or owns itself");
+    }
+  }
+}
+
+function checkChunks({ chunks, events, previews }: Trace): void {
+  const { kind, parent, born, previewStart, previewLength } = chunks;
+  demand(allBelow(kind, Object.keys(ChunkKind).length), "a chunk is of no known kind");
+  demand(allBelow(born, events.type.length + 1), "a chunk is born after the end");
+  for (let id = 0; id < kind.length; id++) {
+    demand(parent[id] < id || parent[id] === 0, "a chunk is older than its parent");
+    demand(previewStart[id] + previewLength[id] <= previews.length, "a chunk's preview is missing");
+  }
+}
+
+function checkEvents({ events: { type, value, time } }: Trace): void {
+  const lastType = Math.max(...Object.values(EventType));
+  let now = 0;
+  for (let index = 0; index < type.length; index++) {
+    demand(type[index] !== 0 && type[index] <= lastType, "an event is of no known type");
+    demand(Number.isFinite(value[index]), "an event's value is not a number");
+    demand(time[index] >= now, "time runs backwards");
+    now = time[index];
+    if (type[index] === EventType.Abandon || type[index] === EventType.Resume) {
+      demand(value[index] >>> 0 === value[index] && value[index] < index, "an event names a missing read");
+    }
+  }
+  demand(Number.isFinite(now), "time has no end");
+}
+
+function allBelow(column: Column, limit: number): boolean {
+  for (let row = 0; row < column.length; row++) if (column[row] >= limit) return false;
+  return true;
+}
+
+function demand(condition: unknown, fault: string): void {
+  if (!condition) throw new UnsoundTrace(fault);
+}
+
+function columnsLike<T extends Record<keyof T, Column>>(model: T): v.GenericSchema<unknown, T> {
+  const names = Object.keys(model) as (keyof T)[];
+  return v.custom<T>((data) => {
+    if (typeof data !== "object" || data === null || Object.keys(data).length !== names.length) return false;
+    const columns = data as T;
+    return names.every(
+      (name) => columns[name] instanceof model[name].constructor && columns[name].length === columns[names[0]].length,
+    );
+  }, "columns are missing, or of the wrong type or length");
+}
+
+function parse<T>(schema: v.GenericSchema<unknown, T>, data: unknown): T {
+  const result = v.safeParse(schema, data, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  throw new UnsoundTrace(`${v.getDotPath(issue) ?? "the whole"}: ${issue.message.slice(0, 160)}`);
+}
