@@ -43,22 +43,4 @@ const app: UserConfig = {
   build: { outDir: "dist/app", target: "es2022", chunkSizeWarningLimit: 800 },
 };
 
-/** The command carries its libraries, so that the package has no dependencies to install. */
-const command: UserConfig = {
-  publicDir: false,
-  ssr: { noExternal: true },
-  build: {
-    ssr: true,
-    outDir: "dist/cli",
-    target: "node20",
-    rolldownOptions: {
-      input: { streamscope: "src/cli/main.ts", worker: "src/cli/worker.ts" },
-      output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js", keepNames: true },
-    },
-  },
-};
-
-export default defineConfig(({ mode }) => ({
-  ...(mode === "cli" ? command : app),
-  test: { include: ["src/**/*.test.{ts,tsx}"], testTimeout: 60_000 },
-}));
+export default defineConfig({ ...app, test: { include: ["src/**/*.test.{ts,tsx}"], testTimeout: 60_000 } });

@@ -1,4 +1,7 @@
 import type { ReactNode } from "react";
+import { FileMenu } from "../share/file-menu";
+import { ShareButton } from "../share/share-button";
+import { WhatIfControls } from "../what-if/what-if-controls";
 import { Logo } from "./logo";
 import { ThemeButton } from "./theme-button";
 
@@ -13,8 +16,11 @@ export function Header(): ReactNode {
         <a className="nav-link" href="#" aria-current="page">
           Playground
         </a>
+        <FileMenu />
       </nav>
       <div className="header-actions">
+        <WhatIfControls />
+        <ShareButton />
         <ThemeButton />
       </div>
     </header>

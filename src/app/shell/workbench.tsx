@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { EditorPane } from "../editor/editor-pane";
+import { HandsOnStage } from "../hands-on/hands-on-stage";
 import { Panels } from "../panels/panels";
-import { StagePane } from "../stage-view/stage-pane";
 import { TimelinePane } from "../timeline/timeline-pane";
 import { useMediaQuery } from "../ui/use-media-query";
+import { WhatIfView } from "../what-if/what-if-view";
 import { Split } from "./split";
 
 /** The program on the left and its picture on the right; on a narrow screen, one column with the picture first. */
@@ -11,14 +12,16 @@ export function Workbench(): ReactNode {
   const narrow = useMediaQuery("(max-width: 799px)");
   const editor = <EditorPane />;
   const panels = <Panels />;
-  const stage = <StagePane />;
+  const stage = <HandsOnStage />;
   const timeline = <TimelinePane />;
 
   if (narrow) {
     return (
       <div className="stack">
-        {stage}
-        {timeline}
+        <WhatIfView>
+          {stage}
+          {timeline}
+        </WhatIfView>
         {editor}
         {panels}
       </div>
@@ -30,10 +33,13 @@ export function Workbench(): ReactNode {
         {editor}
         {panels}
       </Split>
-      <Split label="Resize the lanes" orientation="vertical" sized="second" size={216}>
-        {stage}
-        {timeline}
-      </Split>
+      <WhatIfView>
+        {" "}
+        <Split label="Resize the lanes" orientation="vertical" sized="second" size={216}>
+          {stage}
+          {timeline}
+        </Split>
+      </WhatIfView>
     </Split>
   );
 }

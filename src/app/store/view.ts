@@ -11,6 +11,8 @@ export interface ViewSlice {
   panel: string;
   /** Once the user has picked a tab, a run no longer picks one. */
   panelChosen: boolean;
+  /** True where the program may be read and run, but not changed. */
+  readOnly: boolean;
   follow: boolean;
   foldTransforms: boolean | "auto";
   /** Whether the run that is shown carries on from the last. */
@@ -32,6 +34,7 @@ export function panelFor({ findings }: Analysis): string {
 export const viewSlice: Slice<ViewSlice> = (set) => ({
   panel: "console",
   panelChosen: false,
+  readOnly: false,
   follow: true,
   foldTransforms: "auto",
   keptView: false,

@@ -1,0 +1,5 @@
+import type { ReactNode } from "react";
+
+export function WhatIfView({ children }: { children: ReactNode }): ReactNode {
+  return children;
+}
