@@ -1,6 +1,6 @@
 import { getHeapStatistics } from "node:v8";
 import { parentPort } from "node:worker_threads";
-import { nodePlatform } from "../runtime/node-platform";
+import { loadFormData, nodePlatform } from "../runtime/node-platform";
 import type { RunRequest } from "../runtime/protocol";
 import { runProgram } from "../runtime/run";
 import { keepOnlyCommonGlobals } from "../runtime/world/common-globals";
@@ -10,6 +10,7 @@ import { buffersOf } from "../trace/delta";
 const MOST_HEAP = 700e6;
 const MOST_BUFFERS = 2e9;
 
+loadFormData();
 const port = parentPort;
 port?.once("message", (request: RunRequest) => {
   const platform = nodePlatform((report) => port.postMessage(report, buffersOf(report.delta)));

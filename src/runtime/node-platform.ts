@@ -2,6 +2,7 @@ import { performance } from "node:perf_hooks";
 import process from "node:process";
 import { setImmediate } from "node:timers";
 import type { Platform } from "./platform";
+import { Patches } from "./world/patches";
 
 export function nodePlatform(post: Platform["post"]): Platform {
   return {
@@ -15,4 +16,16 @@ export function nodePlatform(post: Platform["post"]): Platform {
       return () => void process.off("uncaughtException", onError).off("unhandledRejection", onRejection);
     },
   };
+}
+
+/**
+ * Node's FormData comes with its whole HTTP client, which starts compiling a parser as it loads. That work would end,
+ * or fail, in the middle of the program. Nothing here uses the client, so it is given a compiler that never answers.
+ */
+export function loadFormData(): void {
+  const patches = new Patches();
+  const never = (): Promise<never> => new Promise(() => {});
+  patches.set(globalThis, "WebAssembly", { compile: never, instantiate: never });
+  void globalThis.FormData;
+  patches.undo();
 }

@@ -54,7 +54,7 @@ export class SimulatedNetwork implements Network {
     this.#checkOnline();
     const route = this.#routes.find(({ matches }) => matches(request.method, request.url));
     const upload = await this.#receive(request, typeof route?.answer === "function");
-    const script = route ? await this.#ask(route, request, upload.text) : {};
+    const script: ReplyScript = route ? await this.#ask(route, request, upload.text) : {};
     const challenged = script.auth && getHeader(request.headers, "authorization") === null;
     const usual = (): ReturnType<typeof contentFor> => contentFor(request, upload.size);
     const reply = replyFrom(challenged ? { ...CHALLENGE, latency: script.latency } : script, usual);

@@ -36,7 +36,7 @@ const fields = {
 const script = v.strictObject(fields, `is not an option. The options are ${Object.keys(fields).join(", ")}`);
 
 /** A reply as a program describes it to sim.route(). */
-export type ReplyScript = v.InferOutput<typeof script>;
+export type ReplyScript = Partial<v.InferOutput<typeof script>>;
 
 export function readScript(value: unknown): ReplyScript {
   if (Object.prototype.toString.call(value) !== "[object Object]") {

@@ -12,7 +12,7 @@ export interface VisitResult {
 
 /** The page that a service worker serves. The engine's Page is one. */
 export interface Visitor {
-  request(url: string, init?: RequestInit & { navigate?: boolean }): Request;
+  request(url: string, init?: RequestInit & { navigate?: boolean; destination?: string }): { readonly url: string };
   read(response: unknown, site: SiteId, pace: (bytes: number) => Promise<void>): Promise<VisitResult>;
 }
 
@@ -131,9 +131,7 @@ export class ServiceWorker {
     const navigate = destination === "document";
     const headers = init?.headers ?? { accept: navigate ? "text/html" : destination === "image" ? "image/*" : "*/*" };
     this.#host.enter(this.#world.events.listenersOf("fetch")[0]);
-    const request = page.request(url, { ...init, headers, navigate });
-    // No RequestInit can set this.
-    Object.defineProperty(request, "destination", { value: destination, configurable: true });
+    const request = page.request(url, { ...init, headers, navigate, destination }) as Request;
     return new FetchEvent("fetch", { request, cancelable: true });
   }
 

@@ -67,7 +67,8 @@ function isRecord(value: unknown): value is Record<string, unknown> {
 }
 
 function formatTable(data: object, only?: string[]): string {
-  const entries = data instanceof Map || data instanceof Set ? [...data].entries() : Object.entries(data);
+  const entries: Iterable<[number | string, unknown]> =
+    data instanceof Map || data instanceof Set ? [...data].entries() : Object.entries(data);
   const rows = Array.from(entries, ([index, row]) => ({ index, fields: isRecord(row) ? row : { Values: row } }));
   const columns = only ?? [...new Set(rows.flatMap(({ fields }) => Object.keys(fields)))];
   const cell = (fields: object, key: string): string =>
