@@ -1,0 +1,99 @@
+import { readdirSync, readFileSync } from "node:fs";
+import AxeBuilder from "@axe-core/playwright";
+import { expect, type Locator, type Page } from "@playwright/test";
+
+const CASES = new URL("../cases/", import.meta.url);
+
+/** The programs in e2e/cases, by names such as "standard/clone-is-a-tee". */
+export function caseNames(): string[] {
+  return readdirSync(CASES, { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".js"))
+    .map((file) => file.slice(0, -".js".length).replaceAll("\\", "/"))
+    .sort();
+}
+
+export function caseSource(name: string): string {
+  return readFileSync(new URL(`${name}.js`, CASES), "utf8");
+}
+
+/** Opens a program by a `#code=` link in a fresh document, waits for its run, and pauses at the start. */
+export async function openProgram(page: Page, source: string): Promise<void> {
+  await page.goto("about:blank");
+  await page.goto(`/#code=${encodeURIComponent(source)}`);
+  await waitForRun(page);
+  await press(page, "Home");
+}
+
+/** Waits until a run is shown, and gives how it ended: "finished", "stalled", "error" or "limit". */
+export async function waitForRun(page: Page): Promise<string | null> {
+  const status = page.locator("[data-run]").first();
+  await expect(status).toHaveAttribute("data-run", /finished|stalled|error|limit/, { timeout: 60_000 });
+  await expect(caption(page)).not.toBeEmpty();
+  await page.locator(".stage-canvas svg").first().waitFor({ state: "attached" });
+  return status.getAttribute("data-run");
+}
+
+export function timeline(page: Page): Locator {
+  return page.getByRole("slider", { name: "Timeline" }).first();
+}
+
+export function caption(page: Page): Locator {
+  return page.locator("[data-caption]").first();
+}
+
+/** Presses keys on the timeline, which pauses: "Home", "End", "ArrowRight", "ArrowLeft". */
+export async function press(page: Page, ...keys: string[]): Promise<void> {
+  await timeline(page).focus();
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+/** Steps forward, or back, to the next step whose caption matches. */
+export async function stepTo(page: Page, wanted: RegExp, key: string = "ArrowRight"): Promise<void> {
+  await timeline(page).focus();
+  const seen: string[] = [];
+  for (let last = await currentStep(page); ;) {
+    await page.keyboard.press(key);
+    const [step, text] = await Promise.all([currentStep(page), caption(page).innerText()]);
+    if (wanted.test(text)) return;
+    if (step === last) throw new Error(`No caption matches ${wanted}. They were:\n${seen.join("\n")}`);
+    seen.push(text);
+    last = step;
+  }
+}
+
+export async function currentStep(page: Page): Promise<number> {
+  return Number(await timeline(page).getAttribute("aria-valuenow"));
+}
+
+/** The drawn nodes with this name, such as "copy", and of this kind if one is given. */
+export function node(page: Page, name: string, kind?: string): Locator {
+  return page.locator(`[data-node][data-name=${JSON.stringify(name)}]${kind ? `[data-kind=${kind}]` : ""}`);
+}
+
+export function nodesOfKind(page: Page, kind: string): Locator {
+  return page.locator(`[data-node][data-kind=${kind}]`);
+}
+
+export function chunks(page: Page): Locator {
+  return page.locator("[data-chunk]");
+}
+
+/** Opens the console and gives its lines. Past 150 lines, only those in view. */
+export async function consoleOutput(page: Page): Promise<string[]> {
+  await page.getByRole("tab", { name: /^Console/ }).click();
+  await page.locator(".console-line").or(page.getByText("The program printed nothing.")).first().waitFor();
+  return page.locator(".console-line").allTextContents();
+}
+
+/** Runs axe on the page as it stands, in the light theme and the dark. */
+export async function expectAccessible(page: Page): Promise<void> {
+  for (const colorScheme of ["dark", "light"] as const) {
+    // Reduced motion ends colour transitions, which axe would otherwise catch halfway.
+    await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
+    await expect(page.locator(".streamscope").first()).toHaveAttribute("data-theme", colorScheme);
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    const faults = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
+    expect(faults, `axe, in the ${colorScheme} theme`).toEqual([]);
+  }
+  await page.emulateMedia({ reducedMotion: null });
+}
