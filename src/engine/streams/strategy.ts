@@ -5,8 +5,8 @@ export type SizeAlgorithm = (chunk: unknown) => number;
 
 export interface Strategy {
   highWaterMark: number;
-  /** Without it, every chunk counts as 1. */
-  size?: SizeAlgorithm;
+  /** Without it, every chunk counts as 1. Never left out, or a `size` on Object.prototype would stand in. */
+  size: SizeAlgorithm | undefined;
   /** How the trace describes it. */
   traits: NodeTraits;
 }
@@ -21,11 +21,11 @@ export const { size: byteLengthSize } = { size: (chunk: ArrayBufferView): number
 export const { size: countSize } = { size: (): number => 1 };
 
 export function countingStrategy(highWaterMark: number): Strategy {
-  return { highWaterMark, traits: { highWaterMark, unit: "chunks" } };
+  return { highWaterMark, size: undefined, traits: { highWaterMark, unit: "chunks" } };
 }
 
 export function byteStrategy(highWaterMark: number = 0): Strategy {
-  return { highWaterMark, traits: { highWaterMark, unit: "bytes", bytes: true } };
+  return { highWaterMark, size: undefined, traits: { highWaterMark, unit: "bytes", bytes: true } };
 }
 
 export function convertStrategy(value: unknown, args: Arguments): StrategyInit {
