@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import { Header } from "./shell/header";
-import { Notice } from "./shell/notice";
+import { Notice, NoticeBar } from "./shell/notice";
+import { usePage } from "./shell/page-state";
 import { useShortcuts } from "./shell/use-shortcuts";
 import { Workbench } from "./shell/workbench";
 import type { AppStore } from "./store";
@@ -10,12 +11,14 @@ import { Root } from "./ui/root";
 
 export function App({ store }: { store: AppStore }): ReactNode {
   const theme = useStore(store, (state) => state.theme);
+  const storageTrouble = usePage((state) => state.storageTrouble);
   useShortcuts(store);
   return (
     <StoreContext value={store}>
       <Root theme={theme} className="app">
         <Header />
         <main className="app-main">
+          <NoticeBar text={storageTrouble} onDismiss={() => usePage.setState({ storageTrouble: undefined })} />
           <Notice />
           <Workbench />
         </main>

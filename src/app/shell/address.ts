@@ -1,20 +1,75 @@
 import { isLink, openLink } from "../share/open-link";
 import type { AppStore } from "../store";
+import type { Program } from "../store/program";
 import { afterFirstPaint } from "../ui/after-first-paint";
+import { lastRunCrashed, NOT_RUN_AGAIN } from "./crash-guard";
+import { enter, saved, usePage, type Place, type VisitOrigin } from "./page-state";
+import { CONTENTS, COPY, FILE, lessonIdIn } from "./routes";
+import { currentVisitId, findVisit, keepVisit, markVisit, programOf } from "./visits";
 import { WELCOME_PROGRAM } from "./welcome";
+
+let opening: Promise<void> = Promise.resolve();
 
 /** Opens what the page's address names, now and whenever it changes. */
 export function followAddress(store: AppStore): void {
-  void openAddress(store, location.hash);
-  addEventListener("hashchange", () => void openAddress(store, location.hash));
+  reopenAddress(store);
+  addEventListener("popstate", () => reopenAddress(store));
 }
 
-async function openAddress(store: AppStore, hash: string): Promise<void> {
-  const problem = isLink(hash) ? await openLink(store, hash) : undefined;
-  if (isLink(hash) && !problem) return;
-  if (store.getState().source === "") {
-    store.getState().openProgram({ source: WELCOME_PROGRAM });
-    void afterFirstPaint().then(() => store.getState().run());
+/** Openings take turns, so that a slow link cannot land in the playground and be saved as the draft. */
+export function reopenAddress(store: AppStore): void {
+  opening = opening.then(async () => {
+    const { hash } = location;
+    // No place takes the changes that opening makes for edits.
+    usePage.setState({ place: { kind: "opening" } });
+    const problem = await openAddress(store, hash).catch(
+      (error: unknown) => `This page could not be loaded: ${error instanceof Error ? error.message : String(error)}`,
+    );
+    if (!problem) return;
+    openPlayground(store);
+    store.getState().notify(problem);
+  });
+}
+
+/** Resolves with why the address cannot be opened, if so. */
+async function openAddress(store: AppStore, hash: string): Promise<string | undefined> {
+  const lessonId = lessonIdIn(hash);
+  if (isLink(hash)) return openVisit(store, hash, "link");
+  if (hash === FILE || hash === COPY) return openVisit(store, hash, hash === FILE ? "file" : "copy");
+  if (lessonId !== undefined) return (await import("../course/course-pages")).openLessonPage(store, lessonId);
+  if (hash === CONTENTS) {
+    store.getState().openProgram({ source: "" });
+    enter({ kind: "contents" });
+  } else if (hash === "") openPlayground(store);
+  else
+    return "This address names nothing in Streamscope, so here is the playground. If it was a link, it may be cut short.";
+  return undefined;
+}
+
+function openPlayground(store: AppStore): void {
+  openAndRun(store, saved.draft.read() ?? { source: WELCOME_PROGRAM }, { kind: "playground" });
+}
+
+async function openVisit(store: AppStore, hash: string, origin: VisitOrigin): Promise<string | undefined> {
+  const visit = findVisit(currentVisitId());
+  if (visit?.program.source && (visit.edited || lastRunCrashed())) {
+    openAndRun(store, visit.program, { kind: "visit", id: visit.id, origin, edited: visit.edited });
+    return undefined;
   }
-  store.getState().notify(problem);
+  if (origin !== "link") return "This tab no longer holds what was at this address. If it was a file, open it again.";
+  const id = visit?.id ?? markVisit("link");
+  const problem = await openLink(store, hash);
+  if (problem) return problem;
+  keepVisit({ id, program: programOf(store.getState()), edited: false });
+  enter({ kind: "visit", id, origin, edited: false });
+  return undefined;
+}
+
+function openAndRun(store: AppStore, program: Pick<Program, "source">, place: Place): void {
+  const { openProgram, notify, run } = store.getState();
+  openProgram(program);
+  enter(place);
+  if (lastRunCrashed()) return notify(NOT_RUN_AGAIN);
+  const { opened } = usePage.getState();
+  void afterFirstPaint().then(() => usePage.getState().opened === opened && run());
 }

@@ -7,12 +7,16 @@ import { SeverityIcon } from "../ui/severity-icon";
 export function Notice(): ReactNode {
   const notice = useApp((state) => state.notice);
   const notify = useApp((state) => state.notify);
-  if (!notice) return null;
+  return <NoticeBar text={notice} onDismiss={() => notify(undefined)} />;
+}
+
+export function NoticeBar({ text, onDismiss }: { text?: string; onDismiss(): void }): ReactNode {
+  if (!text) return null;
   return (
     <div className="notice" data-severity="warning" role="alert">
       <SeverityIcon severity="warning" />
-      <p>{notice}</p>
-      <IconButton variant="quiet" icon={X} label="Dismiss" onClick={() => notify(undefined)} />
+      <p>{text}</p>
+      <IconButton variant="quiet" icon={X} label="Dismiss" onClick={onDismiss} />
     </div>
   );
 }

@@ -1,0 +1,40 @@
+import { create } from "zustand";
+import type { Lesson } from "../../lessons/schema";
+import { openSavedState, type SavedState } from "../storage/saved-state";
+
+export type VisitOrigin = "link" | "file" | "copy";
+
+/** What the page shows. It decides where an edit is saved. */
+export type Place =
+  | { kind: "opening" }
+  | { kind: "playground" }
+  | { kind: "contents" }
+  | { kind: "lesson"; lesson: Lesson; mayRun: boolean }
+  /** A program that is not the draft: from a link, from a file, or this tab's copy of a draft that another changed. */
+  | { kind: "visit"; id: string; origin: VisitOrigin; edited: boolean };
+
+interface PageState {
+  place: Place;
+  /** Counts the programs opened, so that each gets an editor with its own undo history. */
+  opened: number;
+  storageTrouble?: string;
+}
+
+/** A page has one address and one storage, however many stores it has. Embeds use neither. */
+export const usePage = create<PageState>(() => ({ place: { kind: "opening" }, opened: 0 }));
+
+export function enter(place: Place): void {
+  usePage.setState(({ opened }) => ({ place, opened: opened + 1 }));
+}
+
+const told = new Set<string>();
+
+export const saved: SavedState = openSavedState(
+  { local: () => localStorage, session: () => sessionStorage },
+  (message) => {
+    if (told.has(message)) return;
+    told.add(message);
+    // Storage may be read while React renders, when no state may change.
+    queueMicrotask(() => usePage.setState({ storageTrouble: message }));
+  },
+);

@@ -1,0 +1,108 @@
+import * as v from "valibot";
+
+const Text = v.pipe(v.string(), v.trim(), v.nonEmpty());
+const Count = v.pipe(v.number(), v.integer(), v.minValue(0));
+const Range = { atLeast: v.optional(Count), atMost: v.optional(Count) };
+
+/** Picks out events of a trace. Every field that is given must match. */
+const EventPattern = v.strictObject({
+  /** A name in `EventType`, such as `Lock`. */
+  event: Text,
+  /** The program's name for the node (`res.body`), its label, its kind, or the call that made it. */
+  node: v.optional(Text),
+  other: v.optional(Text),
+  /** The number drawn on the chunk. */
+  chunk: v.optional(Count),
+  /** A name in the table that the event's value comes from, such as `Pull` or `ZeroCopy`. */
+  value: v.optional(Text),
+  /** Part of what was printed, thrown, stored or remarked. */
+  text: v.optional(Text),
+  /** Which of the matches, from 1. By default a moment is the first, and a count takes them all. */
+  nth: v.optional(v.union([Count, v.literal("last")])),
+});
+export type EventPattern = v.InferOutput<typeof EventPattern>;
+
+/** Something that is true or false of a run. Every field that is given must hold. */
+const Claim = v.pipe(
+  v.strictObject({
+    /** These whole lines are printed, in this order, perhaps among others. */
+    prints: v.optional(v.array(v.string())),
+    /** These lines are printed, and no others. */
+    output: v.optional(v.array(v.string())),
+    end: v.optional(v.picklist(["finished", "stalled", "error", "limit"])),
+    /** Each of these happens, in this order. */
+    happens: v.optional(v.array(EventPattern)),
+    never: v.optional(v.array(EventPattern)),
+    count: v.optional(v.strictObject({ of: EventPattern, ...Range })),
+    /** The most bytes that wait in all queues together. */
+    held: v.optional(v.strictObject(Range)),
+    /** The bytes that reach nodes like `to`, from streams that nodes like `from` feed, by any path. */
+    flows: v.optional(v.strictObject({ from: Text, to: Text, ...Range })),
+    finding: v.optional(Text),
+    /** Kinds or severities. */
+    noFinding: v.optional(v.array(Text)),
+  }),
+  v.check((claim) => Object.keys(claim).length > 0, "A claim must claim something"),
+);
+export type Claim = v.InferOutput<typeof Claim>;
+
+const Option = v.strictObject({
+  /** Saved progress names the option by this. */
+  id: Text,
+  text: Text,
+  /** What the run would show if this option were the right one. */
+  if: Claim,
+});
+
+const Prediction = v.pipe(
+  v.strictObject({ question: Text, options: v.pipe(v.array(Option), v.minLength(2)), answer: Text, why: Text }),
+  v.check(({ options, answer }) => options.some(({ id }) => id === answer), "The answer must be an option's id"),
+);
+export type Prediction = v.InferOutput<typeof Prediction>;
+
+const Goal = v.strictObject({
+  text: Text,
+  /** Calls of `sim.route()`. The goal is judged on a run of its own, where these take the place of the program's. */
+  server: v.optional(Text),
+  if: Claim,
+});
+export type Goal = v.InferOutput<typeof Goal>;
+
+const Exercise = v.strictObject({ goals: v.pipe(v.array(Goal), v.nonEmpty()), hint: Text, why: Text });
+export type Exercise = v.InferOutput<typeof Exercise>;
+
+const Link = v.strictObject({ text: Text, url: v.pipe(v.string(), v.url(), v.startsWith("https://")) });
+export type Link = v.InferOutput<typeof Link>;
+
+export const LessonFile = v.pipe(
+  v.strictObject({
+    title: Text,
+    prose: Text,
+    rules: v.optional(v.array(Text), []),
+    /** Shows the run under the standard beside the run under `rules`. */
+    sideBySide: v.optional(v.boolean(), false),
+    prediction: v.optional(Prediction),
+    exercise: v.optional(Exercise),
+    notes: v.optional(v.array(v.strictObject({ at: EventPattern, text: Text })), []),
+    links: v.pipe(v.array(Link), v.nonEmpty()),
+  }),
+  v.check(({ prediction, exercise }) => !prediction !== !exercise, "Give either a prediction or an exercise"),
+);
+
+export const ChapterFile = v.strictObject({ title: Text, summary: Text });
+
+export const GlossaryFile = v.array(v.strictObject({ term: Text, meaning: Text, url: Link.entries.url, lesson: Text }));
+export type GlossaryEntry = v.InferOutput<typeof GlossaryFile>[number];
+
+export interface Lesson extends v.InferOutput<typeof LessonFile> {
+  /** Its folder's name, without the number. Addresses, embeds and saved progress rely on it. */
+  id: string;
+  chapter: Chapter;
+  program: string;
+  /** For an exercise. */
+  solution?: string;
+}
+
+export interface Chapter extends v.InferOutput<typeof ChapterFile> {
+  lessons: Lesson[];
+}
