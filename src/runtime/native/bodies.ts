@@ -1,0 +1,123 @@
+import { BASE_URL } from "../world/location";
+import type { Patches } from "../world/patches";
+import type { Natives } from "./natives";
+import type { Pacer } from "./pacer";
+import { wrapGetter, wrapMethod } from "./wrap";
+
+const CONSUMERS = ["arrayBuffer", "blob", "bytes", "formData", "json", "text"];
+/** Calls that show that chunks are still on the move. */
+const MOVES: Record<string, string[]> = {
+  ReadableStream: ["cancel", "pipeTo", "pipeThrough", "tee"],
+  ReadableStreamDefaultReader: ["read", "cancel"],
+  ReadableStreamBYOBReader: ["read", "cancel"],
+  ReadableStreamBYOBRequest: ["respond", "respondWithNewView"],
+  ReadableStreamDefaultController: ["enqueue", "close", "error"],
+  ReadableByteStreamController: ["enqueue", "close", "error"],
+  TransformStreamDefaultController: ["enqueue", "terminate", "error"],
+  WritableStreamDefaultWriter: ["write", "close", "abort"],
+};
+/** What the browser sets on its own objects, and no constructor can. */
+const FIELDS = { Response: ["url", "type", "redirected", "status", "statusText", "ok"], Request: ["mode"] };
+
+/** The native Request and Response, changed only so far as the simulated world needs. */
+export class NativeBodies {
+  readonly Request: typeof Request;
+  readonly Response: typeof Response;
+  readonly #natives: Natives;
+  readonly #pacer: Pacer;
+  /** Those whose body was given as a stream, so that reading it may wait on the program. */
+  readonly #streamed = new WeakSet<object>();
+  readonly #fields = new WeakMap<object, Record<string, unknown>>();
+  readonly #immutable = new WeakSet<object>();
+
+  constructor(natives: Natives, pacer: Pacer, patches: Patches) {
+    this.#natives = natives;
+    this.#pacer = pacer;
+    this.Request = new Proxy(natives.Request, {
+      construct: (native, args, newTarget) => {
+        const [input, init] = args;
+        const copies = input instanceof native;
+        if (args.length > 0 && !copies) args[0] = absolute(input);
+        const request = Reflect.construct(native, args, newTarget);
+        if (copies && this.isStreamed(input) && init?.body == null) this.#streamed.add(request);
+        // Where a request has no `body`, a stream becomes a string.
+        return this.#made(request, "body" in native.prototype ? init?.body : undefined);
+      },
+    });
+    this.Response = new Proxy(natives.Response, {
+      construct: (native, args, newTarget) => this.#made(Reflect.construct(native, args, newTarget), args[0]),
+    });
+    wrapMethod(patches, natives.Response, "redirect", (proceed, _, args) =>
+      proceed(args.map((value, index) => (index === 0 ? absolute(value) : value))),
+    );
+    wrapMethod(patches, natives.Response, "json", (proceed) => this.#made(proceed() as Response, undefined));
+    for (const name of ["Request", "Response"] as const) this.#adapt(name, patches);
+    for (const method of ["append", "delete", "set"]) {
+      wrapMethod<Headers>(patches, natives.Headers.prototype, method, (proceed, headers, args) =>
+        // The browser then refuses in its own words.
+        this.#immutable.has(headers)
+          ? Reflect.get(headers, method).apply(natives.Response.error().headers, args)
+          : proceed(),
+      );
+    }
+    this.#watchMoves(patches);
+  }
+
+  isStreamed(message: Request | Response): boolean {
+    return this.#streamed.has(message);
+  }
+
+  /** Makes an object look as one from the network, a cache or a page does. */
+  disguise<T extends Request | Response>(message: T, fields: Record<string, unknown>): T {
+    this.#fields.set(message, fields);
+    this.#immutable.add(message.headers);
+    return message;
+  }
+
+  #made<T extends object>(message: T, body: unknown): T {
+    if (body instanceof this.#natives.ReadableStream) this.#streamed.add(message);
+    this.#pacer.expectWork(body instanceof Blob || body instanceof FormData);
+    return message;
+  }
+
+  #adapt(name: "Request" | "Response", patches: Patches): void {
+    const { prototype } = this.#natives[name];
+    patches.set(prototype, "constructor", this[name]);
+    for (const key of FIELDS[name]) wrapGetter(patches, prototype, key, (self) => this.#fields.get(self)?.[key]);
+    wrapMethod<Request | Response>(patches, prototype, "clone", (proceed, original) => {
+      const copy = proceed() as Request | Response;
+      const fields = this.#fields.get(original);
+      if (this.isStreamed(original)) this.#streamed.add(copy);
+      return fields ? this.disguise(copy, fields) : copy;
+    });
+    for (const consumer of CONSUMERS) {
+      wrapMethod<Request | Response>(patches, prototype, consumer, (proceed, message) => {
+        const wasUsed = !(message instanceof this.#natives[name]) || message.bodyUsed;
+        const work = proceed() as Promise<unknown>;
+        this.#pacer.stir();
+        // A refusal, or a read of no body, takes no task.
+        if (wasUsed || !message.bodyUsed) return work;
+        return this.isStreamed(message) ? this.#pacer.deliver(work) : this.#pacer.hold(work);
+      });
+    }
+  }
+
+  #watchMoves(patches: Patches): void {
+    const { classes, ReadableStream } = this.#natives;
+    const stirring = (proceed: () => unknown): unknown => {
+      this.#pacer.stir();
+      return proceed();
+    };
+    for (const [name, methods] of Object.entries(MOVES)) {
+      for (const method of methods) wrapMethod(patches, classes[name]?.prototype, method, stirring);
+    }
+    const iterator: unknown = Reflect.get(ReadableStream.prototype, "values")?.call(new ReadableStream());
+    if (iterator) wrapMethod(patches, Object.getPrototypeOf(iterator), "next", stirring);
+  }
+}
+
+/** The worker's own address is a blob: URL, against which nothing resolves. */
+function absolute(url: unknown): string {
+  const text = `${url as string}`;
+  return URL.canParse(text, BASE_URL) ? new URL(text, BASE_URL).href : text;
+}

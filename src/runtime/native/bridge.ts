@@ -1,0 +1,105 @@
+import { engineClasses } from "../../engine";
+import { responses } from "../../engine/fetch/response";
+import type { NativeBodies } from "./bodies";
+import type { Natives } from "./natives";
+
+/** The engine's classes have the standard's shape, so the platform's types describe them too. */
+export const engine = engineClasses as unknown as Pick<typeof globalThis, "ReadableStream" | "Request" | "Response">;
+
+/** One of the engine's objects that stands for a native one. */
+export interface Loan<T> {
+  value: T;
+  /** Call it once the engine has had its chance to take the body, so that the native one is used up at once too. */
+  settle(): void;
+}
+
+/**
+ * Carries requests and responses between the browser's classes and the engine's. The program sees only the browser's,
+ * while the engine does what the sandbox does not let the browser do: fetching, caching and being a page.
+ */
+export class Bridge {
+  readonly #natives: Natives;
+  readonly #bodies: NativeBodies;
+
+  constructor(natives: Natives, bodies: NativeBodies) {
+    this.#natives = natives;
+    this.#bodies = bodies;
+  }
+
+  /** Uses up the request's body. */
+  async requestToSend(request: Request): Promise<Request> {
+    const { url, method, headers, signal, redirect, mode, credentials } = request;
+    const init = { method, headers: [...headers], signal, redirect, mode, credentials, duplex: "half" };
+    if (request.body === null || method === "GET" || method === "HEAD") return new engine.Request(url, init);
+    const streamed = request.body && this.#bodies.isStreamed(request);
+    const body = streamed ? lendStream(request.body).stream : await request.arrayBuffer();
+    return new engine.Request(url, { ...init, body });
+  }
+
+  /** A cache never reads the body of a key. */
+  keyFor({ url, method, headers }: Request): Request {
+    return new engine.Request(url, { method, headers: [...headers] });
+  }
+
+  lendResponse(native: Response): Loan<Response> {
+    const { body, url, type, redirected, status, statusText } = native;
+    const lent = body && lendStream(body);
+    const response = new engine.Response(lent?.stream, { headers: [...native.headers] });
+    Object.assign(responses.self(response).fields, { url, type, redirected, status, statusText });
+    const unusable = native.bodyUsed || body?.locked;
+    if (native.bodyUsed) void lent?.stream.cancel();
+    else if (unusable) lent?.stream.getReader();
+    return { value: response, settle: () => void (!unusable && response.bodyUsed && lent?.begin()) };
+  }
+
+  nativeRequest({ url, method, headers }: Request): Request {
+    return this.#bodies.disguise(new this.#bodies.Request(url, { method, headers: [...headers] }), {});
+  }
+
+  nativeResponse({ body, headers, url, type, redirected, status, statusText, ok }: Response): Response {
+    const response = new this.#bodies.Response(body && this.nativeStream(body), { headers: [...headers] });
+    return this.#bodies.disguise(response, { url, type, redirected, status, statusText, ok });
+  }
+
+  /** A native byte stream that asks for each chunk only when it is itself asked. */
+  nativeStream(source: ReadableStream<Uint8Array<ArrayBuffer>>): ReadableStream {
+    const reader = source.getReader();
+    let lastPull: Promise<void> | undefined;
+    let cancelled = false;
+    return new this.#natives.ReadableStream({
+      type: "bytes",
+      start(controller) {
+        const close = async (): Promise<void> => {
+          await lastPull;
+          if (cancelled) return;
+          controller.close();
+          controller.byobRequest?.respond(0);
+        };
+        reader.closed.then(close).catch((error: unknown) => controller.error(error));
+      },
+      pull: (controller) =>
+        (lastPull = reader.read().then(({ value }) => void (value && !cancelled && controller.enqueue(value)))),
+      cancel(reason) {
+        cancelled = true;
+        return reader.cancel(reason);
+      },
+    });
+  }
+}
+
+/** An engine stream that leaves the native one alone until `begin()` or its first read. */
+function lendStream(native: ReadableStream): { stream: ReadableStream; begin(): void } {
+  let reader: ReadableStreamDefaultReader | undefined;
+  let next: Promise<ReadableStreamReadResult<unknown>> | undefined;
+  const begin = (): NonNullable<typeof next> => (next ??= (reader ??= native.getReader()).read());
+  const source: UnderlyingDefaultSource = {
+    async pull(controller) {
+      const { done, value } = await begin();
+      next = undefined;
+      if (done) controller.close();
+      else controller.enqueue(value);
+    },
+    cancel: (reason) => reader?.cancel(reason),
+  };
+  return { stream: new engine.ReadableStream(source, { highWaterMark: 0 }), begin: () => void begin().catch(() => {}) };
+}

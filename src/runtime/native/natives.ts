@@ -1,0 +1,45 @@
+import { engineClasses } from "../../engine";
+
+/** The sandbox has no origin, so it has no Cache to offer. */
+const OUT_OF_REACH = ["Cache", "CacheStorage"];
+const NAMES = Object.keys(engineClasses).filter((name) => !OUT_OF_REACH.includes(name));
+
+/** The browser's own classes and timer, taken before the sandbox clears its globals. */
+export interface Natives extends Pick<
+  typeof globalThis,
+  "ReadableStream" | "Request" | "Response" | "Headers" | "Blob"
+> {
+  /** Those of the engine's classes that the browser has too, by name. */
+  classes: Record<string, { prototype: object }>;
+  /** In real milliseconds. */
+  sleep(delay: number): Promise<void>;
+}
+
+export function captureNatives(scope: typeof globalThis): Natives {
+  const { ReadableStream, Request, Response, Headers, Blob } = scope;
+  const setTimer = scope.setTimeout.bind(scope);
+  const present = NAMES.filter((name) => name in scope);
+  return {
+    ReadableStream,
+    Request,
+    Response,
+    Headers,
+    Blob,
+    classes: Object.fromEntries(present.map((name) => [name, Reflect.get(scope, name)])),
+    sleep: (delay) => new Promise((resolve) => setTimer(resolve, delay)),
+  };
+}
+
+/** The classes and members that the engine has and the browser lacks. */
+export function missingFrom({ classes }: Natives): string[] {
+  const lacking = (ours: object, theirs: object, path: string): string[] =>
+    [...Object.getOwnPropertyNames(ours), Symbol.asyncIterator]
+      .filter((key) => key in ours && !(key in theirs))
+      .map((key) => (typeof key === "string" ? `${path}.${key}` : `${path}[${key.description}]`));
+  return NAMES.flatMap((name) => {
+    const ours: { prototype: object } = Reflect.get(engineClasses, name);
+    const theirs = classes[name];
+    if (!theirs) return [name];
+    return [...lacking(ours, theirs, name), ...lacking(ours.prototype, theirs.prototype, `${name}.prototype`)];
+  });
+}

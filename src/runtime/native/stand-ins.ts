@@ -1,0 +1,106 @@
+import { engineClasses, Page, Recorder } from "../../engine";
+import { createCacheStorage } from "../../engine/cache/cache-storage";
+import { streamOfBlob } from "../../engine/fetch/blob-stream";
+import { fetch as engineFetch } from "../../engine/fetch/fetch";
+import { isNullBodyStatus, REDIRECT_STATUSES } from "../../engine/fetch/status";
+import { setHost } from "../../engine/host";
+import { called } from "../../engine/recording/origin";
+import { readableStreams } from "../../engine/streams/api/readable-stream";
+import { TraceLog } from "../../trace/log";
+import type { Visitor } from "../service-worker";
+import type { World } from "../world";
+import { BASE_URL } from "../world/location";
+import type { Patches } from "../world/patches";
+import type { NativeBodies } from "./bodies";
+import { engine, type Bridge, type Loan } from "./bridge";
+import type { StandIn } from "./notes";
+import { wrapMethod } from "./wrap";
+
+/** What the parts that stand in for the browser work with. */
+export interface Backstage {
+  bodies: NativeBodies;
+  bridge: Bridge;
+  patches: Patches;
+  used(standIn: StandIn): void;
+}
+
+/** Starts the engine out of the program's sight, recording nothing. */
+export function startHiddenEngine({ clock, network }: World, { observer }: Recorder, { used }: Backstage): void {
+  const log = new TraceLog();
+  log.sealed = true;
+  setHost({
+    recorder: new Recorder(log, observer),
+    rules: [],
+    baseUrl: BASE_URL,
+    schedule: (task, delay) => void clock.schedule(task, delay),
+    network: {
+      answerChallenge: (request, response) => network.answerChallenge(request, response),
+      async send(request) {
+        if (request.body && request.length === null) used("upload");
+        const response = await network.send(request);
+        if (request.method === "HEAD" || isNullBodyStatus(response.status)) used("null-body");
+        if (response.status === 401 || REDIRECT_STATUSES.includes(response.status)) used("resend");
+        return response;
+      },
+    },
+  });
+}
+
+export function createFetch({ bodies, bridge, used }: Backstage): typeof globalThis.fetch {
+  return async function fetch(...args) {
+    used("fetch");
+    const request = await bridge.requestToSend(new bodies.Request(...args));
+    return bridge.nativeResponse((await engineFetch(request)) as unknown as Response);
+  };
+}
+
+/** The engine's caches, taking and giving the browser's requests and responses. */
+export function installCaches(scope: object, { bodies, bridge, patches, used }: Backstage): void {
+  const lend = (value: unknown, loans: Loan<unknown>[]): unknown => {
+    if (value instanceof bodies.Request) return bridge.keyFor(value);
+    if (value instanceof bodies.Response) return loans[loans.push(bridge.lendResponse(value)) - 1].value;
+    return Array.isArray(value) || value instanceof Set ? Array.from(value, (item) => lend(item, loans)) : value;
+  };
+  const giveBack = (value: unknown): unknown => {
+    if (value instanceof engine.Request) return bridge.nativeRequest(value);
+    if (value instanceof engine.Response) return bridge.nativeResponse(value);
+    return Array.isArray(value) ? value.map(giveBack) : value;
+  };
+  const { Cache, CacheStorage } = engineClasses;
+  for (const { prototype } of [Cache, CacheStorage]) {
+    for (const method of Object.getOwnPropertyNames(prototype).filter((key) => key !== "constructor")) {
+      wrapMethod(patches, prototype, method, (proceed, _, args) => {
+        used("cache");
+        const loans: Loan<unknown>[] = [];
+        const result = proceed(args.map((value) => lend(value, loans))) as Promise<unknown>;
+        for (const loan of loans) loan.settle();
+        return result.then(giveBack);
+      });
+    }
+  }
+  patches.setAll(scope, { Cache, CacheStorage, caches: createCacheStorage() });
+}
+
+/** Where a browser cuts a Blob, and when each piece comes, changes from run to run. */
+export function installBlobStream({ bridge, patches, used }: Backstage): void {
+  wrapMethod<Blob>(patches, Blob.prototype, "stream", (_, blob) => {
+    used("blob-stream");
+    const pieces = streamOfBlob(blob, { stream: "stream", source: "Blob" }, called("blob.stream()"));
+    return bridge.nativeStream(readableStreams.wrap(pieces) as unknown as ReadableStream);
+  });
+}
+
+export function openPage({ bodies, bridge, used }: Backstage): Visitor {
+  used("service-worker");
+  const page = new Page();
+  return {
+    request: (url, { navigate, ...init } = {}) =>
+      bodies.disguise(new bodies.Request(url, init), navigate ? { mode: "navigate" } : {}),
+    read(response, site, pace) {
+      const loan = response instanceof bodies.Response ? bridge.lendResponse(response) : undefined;
+      const result = page.read(loan ? loan.value : response, site, pace);
+      loan?.settle();
+      return result;
+    },
+  };
+}
