@@ -52,7 +52,7 @@ function browserClasses(natives: Natives, scope: object): InstallClasses {
 /** Notes the errors that the program meets, so that their wording can be told from the rest of its output. */
 function errorWatcher({ observer }: Recorder, note: Note): Classes["see"] {
   const see = (value: unknown, depth: number = 0): void => {
-    if (typeof value !== "object" || value === null || observer.isProxy?.(value)) return;
+    if (typeof value !== "object" || value === null || observer.isProxy(value)) return;
     const own = (key: PropertyKey): unknown => Object.getOwnPropertyDescriptor(value, key)?.value;
     if (value instanceof Error) {
       const { name, message } = describeFailure(value, observer);
