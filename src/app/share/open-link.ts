@@ -1,23 +1,26 @@
+import { isProgramLink } from "../../trace/link/address";
 import type { AppStore } from "../store";
 import { afterFirstPaint } from "../ui/after-first-paint";
+import { showContent } from "./content";
+import { messageOf } from "./message-of";
 
-const CODE_PREFIX = "#code=";
-const DAMAGED_LINK =
-  "This link is damaged: its #code= part is cut short or not valid percent-encoding. " +
-  "Copy the whole link again, or write it with encodeURIComponent(source).";
+const SERVED_TRACE = "#trace";
 
 /** Whether an address carries a program or a trace, rather than naming a page of the app. */
 export function isLink(hash: string): boolean {
-  return hash.startsWith(CODE_PREFIX);
+  return isProgramLink(hash) || hash === SERVED_TRACE;
 }
 
 /** Opens what a link carries. Resolves with why it cannot, if so, and then the store is as it was. */
 export async function openLink(store: AppStore, hash: string): Promise<string | undefined> {
+  const address = location.hash;
   try {
-    store.getState().openProgram({ source: decodeURIComponent(hash.slice(CODE_PREFIX.length)) });
-  } catch {
-    return DAMAGED_LINK;
+    const { readLink, readServedTrace } = await afterFirstPaint().then(() => import("./read"));
+    const content = hash === SERVED_TRACE ? await readServedTrace() : readLink(hash);
+    // The user may have gone elsewhere while that loaded.
+    if (location.hash === address) void showContent(store, content);
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
   }
-  void afterFirstPaint().then(() => store.getState().run());
-  return undefined;
 }

@@ -1,0 +1,33 @@
+import type { LinkContent } from "../../trace/link";
+import type { Trace } from "../../trace/types";
+import type { AppState, AppStore } from "../store";
+import { DEFAULT_NAME } from "../store/program";
+import { isStale, type ShowOptions } from "../store/run";
+
+/** What a link or a file brings: a program to run, or a trace to show as it is. */
+export type Content = LinkContent | { trace: Trace };
+
+export async function showContent(store: AppStore, content: Content, options?: ShowOptions): Promise<void> {
+  const { openProgram, run, loadTrace, notify } = store.getState();
+  if ("trace" in content) {
+    notify(undefined);
+    await loadTrace(content.trace, options);
+    return;
+  }
+  const { position, ...program } = content;
+  openProgram(program);
+  await run({ ...options, ...(position !== undefined && { startAt: position, autoplay: false }) });
+}
+
+/** The program as it stands. A position is kept only if a fresh run would lead to the same picture. */
+export function linkContentOf(state: AppState): LinkContent {
+  const { source, name, rules, position, analysis } = state;
+  const ranRules = analysis?.trace.rules.toSorted().join();
+  const repeatable = !isStale(state) && ranRules === rules.toSorted().join();
+  return {
+    source,
+    rules,
+    name: name === DEFAULT_NAME ? undefined : name,
+    position: repeatable && position > 0 ? position : undefined,
+  };
+}
