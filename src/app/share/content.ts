@@ -8,9 +8,9 @@ import { isStale, type ShowOptions } from "../store/run";
 export type Content = LinkContent | { trace: Trace };
 
 export async function showContent(store: AppStore, content: Content, options?: ShowOptions): Promise<void> {
-  const { openProgram, run, loadTrace, notify } = store.getState();
+  const { openProgram, run, loadTrace } = store.getState();
   if ("trace" in content) {
-    notify(undefined);
+    openProgram({ source: "" });
     await loadTrace(content.trace, options);
     return;
   }

@@ -1,3 +1,4 @@
+import { leaveDraft } from "../shell/visits";
 import type { AppStore } from "../store";
 import { showContent } from "./content";
 import { messageOf } from "./message-of";
@@ -8,7 +9,9 @@ export async function openFiles(store: AppStore, [file, ...others]: File[]): Pro
   const { notify } = store.getState();
   try {
     const { readFile } = await import("./read");
-    await showContent(store, await readFile(file));
+    const content = await readFile(file);
+    leaveDraft();
+    void showContent(store, content);
     if (others.length > 0) notify(`One file opens at a time, so only ${file.name} was opened.`);
   } catch (error) {
     notify(messageOf(error));

@@ -13,12 +13,10 @@ export function isLink(hash: string): boolean {
 
 /** Opens what a link carries. Resolves with why it cannot, if so, and then the store is as it was. */
 export async function openLink(store: AppStore, hash: string): Promise<string | undefined> {
-  const address = location.hash;
   try {
     const { readLink, readServedTrace } = await afterFirstPaint().then(() => import("./read"));
     const content = hash === SERVED_TRACE ? await readServedTrace() : readLink(hash);
-    // The user may have gone elsewhere while that loaded.
-    if (location.hash === address) void showContent(store, content);
+    void showContent(store, content);
     return undefined;
   } catch (error) {
     return messageOf(error);
