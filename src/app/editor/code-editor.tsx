@@ -1,8 +1,8 @@
-import { useEffect, useMemo, useRef, useState, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from "react";
 import { linesOfNode } from "../../analysis/lines";
 import { useApp, useAppStore } from "../store/context";
 import { currentSite } from "../store/current-site";
-import { isStale } from "../store/run";
+import { isStale, isViewingTrace } from "../store/run";
 import { createEditor, type Editor } from "./create-editor";
 import { problemsOf } from "./problems";
 
@@ -13,6 +13,7 @@ interface CodeEditorProps {
   readOnly: boolean;
 }
 
+/** One document and its undo history. Give it a new `key` for another. */
 export default function CodeEditor({ text, file, readOnly }: CodeEditorProps): ReactNode {
   const store = useAppStore();
   const parent = useRef<HTMLDivElement>(null);
@@ -36,23 +37,27 @@ export default function CodeEditor({ text, file, readOnly }: CodeEditorProps): R
     [analysis, node, file],
   );
 
+  const firstText = useEffectEvent(() => text);
   useEffect(() => {
     if (!parent.current) return;
-    const created = createEditor(parent.current, readOnly, {
+    const created = createEditor(parent.current, firstText(), {
       onChange: (source) => store.getState().setSource(source),
-      onRun: () => void store.getState().run(),
+      onRun: () => {
+        if (!isViewingTrace(store.getState())) void store.getState().run();
+      },
       onHoverLine: (line) =>
         store.getState().hoverLine(line && !isStale(store.getState()) ? { source: file, line } : undefined),
       onRunToLine: async (line) => {
         const state = store.getState();
-        if (isStale(state) || !state.analysis) await state.run({ autoplay: false });
+        if ((isStale(state) || !state.analysis) && !(await state.run({ autoplay: false }))) return;
         state.runToLine({ source: file, line });
       },
     });
     setEditor(created);
     return () => created.destroy();
-  }, [store, readOnly, file]);
+  }, [store, file]);
 
+  useEffect(() => editor?.setReadOnly(readOnly), [editor, readOnly]);
   useEffect(() => editor?.setText(text), [editor, text]);
   useEffect(
     () => editor?.setProblems(analysis ? problemsOf(analysis, file) : { underlines: [] }),

@@ -1,13 +1,14 @@
 import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { javascript } from "@codemirror/lang-javascript";
 import { bracketMatching, indentOnInput } from "@codemirror/language";
-import { setDiagnostics } from "@codemirror/lint";
-import { Annotation, EditorState, Transaction, type Extension } from "@codemirror/state";
+import { lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { editorLook } from "./look";
 import { markEnding, markLines, marks, toDiagnostic } from "./marks";
 import type { Problems } from "./problems";
+import { smallestChange } from "./smallest-change";
 
 export interface EditorHandlers {
   onChange(text: string): void;
@@ -18,6 +19,7 @@ export interface EditorHandlers {
 
 export interface Editor {
   setText(text: string): void;
+  setReadOnly(readOnly: boolean): void;
   setLines(current: number | undefined, lit: number[]): void;
   setProblems(problems: Problems): void;
   destroy(): void;
@@ -26,10 +28,12 @@ export interface Editor {
 /** Marks a change that came from the app, which must not be reported back to it as an edit. */
 const fromApp = Annotation.define<boolean>();
 
-export function createEditor(parent: HTMLElement, readOnly: boolean, handlers: EditorHandlers): Editor {
+export function createEditor(parent: HTMLElement, doc: string, handlers: EditorHandlers): Editor {
+  const access = new Compartment();
   const view = new EditorView({
     parent,
-    extensions: [editing(readOnly), wiring(handlers, readOnly), marks, editorLook],
+    doc,
+    extensions: [editing(), access.of([]), wiring(handlers), marks, editorLook],
   });
   let shownLine: number | undefined;
 
@@ -49,10 +53,17 @@ export function createEditor(parent: HTMLElement, readOnly: boolean, handlers: E
       const old = view.state.doc.toString();
       const next = view.state.toText(text).toString();
       if (next === old) return;
-      // An added line is only an insertion, so the cursor and the scroll stay put.
-      const from = next.startsWith(old) ? old.length : 0;
-      const annotations = [fromApp.of(true), ...(old === "" ? [Transaction.addToHistory.of(false)] : [])];
-      view.dispatch({ changes: { from, to: old.length, insert: next.slice(from) }, annotations });
+      // Each change from the app is one step of undo, however soon it follows the last.
+      const changes = smallestChange(old, next);
+      view.dispatch({ changes, annotations: [fromApp.of(true), isolateHistory.of("full")] });
+      const isAddition = old !== "" && changes.from === changes.to;
+      reveal(view.state.doc.lineAt(changes.from + (isAddition ? changes.insert.length : 0)).number);
+    },
+    setReadOnly(readOnly) {
+      const hint = readOnly
+        ? "There is no source to show."
+        : "Paste code that uses streams, Request, Response or Cache.";
+      view.dispatch({ effects: access.reconfigure([EditorState.readOnly.of(readOnly), placeholder(hint)]) });
     },
     setLines(current, lit) {
       view.dispatch({ effects: markLines(view.state.doc, current, lit) });
@@ -69,7 +80,7 @@ export function createEditor(parent: HTMLElement, readOnly: boolean, handlers: E
   };
 }
 
-function editing(readOnly: boolean): Extension {
+function editing(): Extension {
   return [
     history(),
     javascript({ typescript: true }),
@@ -77,15 +88,13 @@ function editing(readOnly: boolean): Extension {
     bracketMatching(),
     closeBrackets(),
     highlightSpecialChars(),
-    placeholder("Paste code that uses streams, Request, Response or Cache."),
     EditorView.lineWrapping,
     EditorState.tabSize.of(2),
-    EditorState.readOnly.of(readOnly),
     EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
   ];
 }
 
-function wiring({ onChange, onRun, onRunToLine, onHoverLine }: EditorHandlers, readOnly: boolean): Extension {
+function wiring({ onChange, onRun, onRunToLine, onHoverLine }: EditorHandlers): Extension {
   const lineAt = (view: EditorView, position: number): number => view.state.doc.lineAt(position).number;
   const handled = (action: () => unknown): boolean => {
     action();
@@ -96,7 +105,7 @@ function wiring({ onChange, onRun, onRunToLine, onHoverLine }: EditorHandlers, r
       domEventHandlers: { click: (view, block) => handled(() => onRunToLine(lineAt(view, block.from))) },
     }),
     keymap.of([
-      { key: "Mod-Enter", run: () => readOnly || handled(onRun) },
+      { key: "Mod-Enter", run: () => handled(onRun) },
       {
         key: "Mod-Shift-Enter",
         run: (view) => handled(() => onRunToLine(lineAt(view, view.state.selection.main.head))),
@@ -104,10 +113,14 @@ function wiring({ onChange, onRun, onRunToLine, onHoverLine }: EditorHandlers, r
       ...closeBracketsKeymap,
       ...defaultKeymap,
       ...historyKeymap,
+      ...lintKeymap,
     ]),
     EditorView.updateListener.of(({ docChanged, transactions, state }) => {
       if (docChanged && !transactions.some((transaction) => transaction.annotation(fromApp)))
         onChange(state.doc.toString());
+      // For someone with no pointer, moving the cursor stands in for hovering.
+      else if (transactions.some((move) => move.isUserEvent("select") && !move.isUserEvent("select.pointer")))
+        onHoverLine(state.doc.lineAt(state.selection.main.head).number);
     }),
     EditorView.domEventObservers({
       mousemove({ clientY }, view) {
@@ -116,6 +129,7 @@ function wiring({ onChange, onRun, onRunToLine, onHoverLine }: EditorHandlers, r
         onHoverLine(height <= block.bottom ? lineAt(view, block.from) : undefined);
       },
       mouseleave: () => onHoverLine(undefined),
+      blur: () => onHoverLine(undefined),
     }),
   ];
 }

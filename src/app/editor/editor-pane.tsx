@@ -11,17 +11,17 @@ const CodeEditor = lazy(() => afterFirstPaint().then(() => import("./code-editor
 const PREVIEW_LENGTH = 4000;
 
 interface EditorPaneProps {
-  readOnly?: boolean;
   /** More buttons, placed before Run. */
   actions?: ReactNode;
 }
 
-export function EditorPane({ readOnly = false, actions }: EditorPaneProps): ReactNode {
+export function EditorPane({ actions }: EditorPaneProps): ReactNode {
   const sources = useApp((state) => (isViewingTrace(state) ? state.analysis?.trace.sources : undefined));
   const [file, setFile] = useShownFile();
   const name = useApp((state) => sources?.[file]?.name ?? state.name);
   const text = useApp((state) => (sources ? (sources[file]?.text ?? "") : state.source));
   const stale = useApp(isStale);
+  const readOnly = useApp((state) => state.readOnly);
 
   return (
     <section className="editor-pane" aria-label="Editor">
@@ -43,14 +43,19 @@ export function EditorPane({ readOnly = false, actions }: EditorPaneProps): Reac
           <span className="editor-name">{name}</span>
         )}
         <span className="editor-hint">
-          {sources ? "recorded, read-only" : stale ? "edited since the last run" : ""}
+          {sources ? "recorded, read-only" : stale ? "edited since the last run" : readOnly ? "read-only" : ""}
         </span>
         {actions}
         {!sources && <RunButton />}
       </div>
       <Boundary name="The editor">
         <Suspense fallback={<pre className="editor editor-preview">{text.slice(0, PREVIEW_LENGTH)}</pre>}>
-          <CodeEditor text={text} file={sources ? file : 0} readOnly={readOnly || sources !== undefined} />
+          <CodeEditor
+            key={sources ? `${file} ${name}` : "program"}
+            text={text}
+            file={sources ? file : 0}
+            readOnly={readOnly || sources !== undefined}
+          />
         </Suspense>
       </Boundary>
       <RunStatus />
@@ -61,8 +66,9 @@ export function EditorPane({ readOnly = false, actions }: EditorPaneProps): Reac
 /** The source that the current step is in, unless the user has picked another since it last changed. */
 function useShownFile(): [number, (file: number) => void] {
   const current = useApp((state) => currentSite(state)?.source ?? 0);
-  const sourceCount = useApp((state) => state.analysis?.trace.sources.length ?? 0);
-  const [pick, setPick] = useState<{ file: number; over: number }>();
-  const picked = pick?.over === current && pick.file < sourceCount ? pick.file : current;
-  return [picked, (file) => setPick({ file, over: current })];
+  const analysis = useApp((state) => state.analysis);
+  const [pick, setPick] = useState<{ file: number; over: number; of: unknown }>();
+  const holds = pick?.over === current && pick.of === analysis;
+  if (pick && !holds) setPick(undefined);
+  return [holds ? pick.file : current, (file) => setPick({ file, over: current, of: analysis })];
 }

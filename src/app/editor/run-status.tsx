@@ -59,7 +59,7 @@ function Ending({ analysis: { trace, replay } }: { analysis: Analysis }): ReactN
     );
   }
   const severity = kind === "error" ? "error" : "warning";
-  const { line } = trace.sites[site];
+  const { line, source } = trace.sites[site];
   return (
     <div className="run-line" data-severity={severity}>
       <SeverityIcon severity={severity} />
@@ -67,6 +67,7 @@ function Ending({ analysis: { trace, replay } }: { analysis: Analysis }): ReactN
         <strong>
           {HEADLINES[kind]}
           {line > 0 && ` at line ${line}`}
+          {line > 0 && trace.sources.length > 1 && ` of ${trace.sources[source]?.name}`}
           {message && ":"}
         </strong>{" "}
         {message}
