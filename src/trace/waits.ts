@@ -57,22 +57,10 @@ function readableWaits(replay: Replay, stream: NodeId, state: NodeState): Found[
     .outgoing(state.holder)
     .some(({ kind, to }) => kind === "relay" && nodes[to].kind === "source");
   if (holder.kind !== "reader" || pumps) return found;
-  const abandoned = abandonedReads(replay, stream);
   for (const read of waitingReads(replay, stream, state)) {
-    if (events.other[read] === state.holder && !abandoned.has(read)) found.push(["read", read]);
+    if (events.other[read] === state.holder) found.push(["read", read]);
   }
   return found;
-}
-
-/** The Read events on a stream that lost a race, and that the program never turned back to. */
-export function abandonedReads(replay: Replay, stream: NodeId): Set<number> {
-  const { type, value } = replay.trace.events;
-  const abandoned = new Set<number>();
-  for (const index of replay.history(stream)) {
-    if (type[index] === EventType.Abandon) abandoned.add(value[index]);
-    else if (type[index] === EventType.Resume) abandoned.delete(value[index]);
-  }
-  return abandoned;
 }
 
 function writableWaits(replay: Replay, stream: NodeId, state: NodeState): Found[] {

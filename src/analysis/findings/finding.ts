@@ -1,4 +1,4 @@
-import type { NodeId, Position, Site } from "../../trace/types";
+import type { DetailId, NodeId, Position, Site } from "../../trace/types";
 
 export type FindingKind =
   | "body-used"
@@ -40,8 +40,18 @@ export interface Finding {
   effect: Moment;
   /** The earlier line behind it. */
   cause?: Moment;
+  /** Other lines where the same cause shows later. */
+  repeats?: Moment[];
   /** The nodes to mark, the one at fault first. */
   nodes: NodeId[];
+}
+
+/** A finding as a detector gives it, before those with one root are made one. */
+export interface Draft extends Finding {
+  /** The index of the event at the root of it. */
+  root: number;
+  /** The error that it explains, so that nothing else reports that error again. */
+  error?: DetailId;
 }
 
 /** A finding as other programs get it. */

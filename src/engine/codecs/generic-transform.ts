@@ -3,7 +3,7 @@ import { refuse } from "../recording/refuse";
 import { readableStreams, type ReadableStream } from "../streams/api/readable-stream";
 import { writableStreams, type WritableStream } from "../streams/api/writable-stream";
 import type { Transform } from "../streams/transform";
-import { bytesOf, type Bytes } from "../webidl/buffers";
+import { bytesOf, isArrayBuffer, type Bytes } from "../webidl/buffers";
 
 /** What is behind a class that wraps a transform of the engine's. */
 export interface GenericTransform {
@@ -23,10 +23,10 @@ export function writableOf({ transform }: GenericTransform): WritableStream {
   return writableStreams.wrap(transform.writable);
 }
 
-/** The bytes of a chunk that has to be a buffer or a view. */
+/** The bytes of a chunk that has to be a buffer or a view. Shared memory is copied, since browsers refuse to decode it. */
 export function requireBytes(chunk: unknown, { probe }: Transform): Bytes {
   const bytes = bytesOf(chunk);
-  if (bytes) return bytes;
+  if (bytes) return isArrayBuffer(bytes.buffer) ? bytes : bytes.slice();
   const { label, site } = probe.info;
   const refusal = { reason: "not-bytes", operation: label, node: probe, chunk: probe.holding, site } as const;
   throw refuse(refusal, "each chunk must be an ArrayBuffer or a view, such as a Uint8Array.");

@@ -1,0 +1,51 @@
+import { EventType } from "../../../trace/events";
+import { NEVER } from "../../../trace/state";
+import type { Evidence } from "../evidence";
+import type { Draft } from "../finding";
+import { hazards } from "../hazards";
+import { LINKS } from "../links";
+import { aboutRefusal, refusals } from "../refusals";
+
+export function* findDetachedBuffers(evidence: Evidence): Generator<Draft> {
+  for (const refusal of refusals(evidence, ["detached"])) {
+    const transfer = transferBefore(evidence, refusal.value);
+    yield { ...aboutRefusal(evidence, refusal, transfer), ...explain(evidence, refusal.operation, transfer) };
+  }
+  for (const { index, value, error } of hazards(evidence, "detached-buffer")) {
+    const transfer = transferBefore(evidence, value);
+    yield {
+      ...explain(evidence, "this line", transfer),
+      severity: "error",
+      effect: evidence.moment(index),
+      cause: evidence.cause(transfer),
+      nodes: transfer === NEVER ? [] : [evidence.event(transfer).node],
+      root: transfer === NEVER ? index : transfer,
+      error,
+    };
+  }
+}
+
+function transferBefore({ replay }: Evidence, position: number): number {
+  return Number.isInteger(position) && position > 0 && position <= replay.length ? position - 1 : NEVER;
+}
+
+function explain(
+  evidence: Evidence,
+  user: string,
+  transfer: number,
+): Pick<Draft, "kind" | "title" | "message" | "fix" | "link"> {
+  const byRead = transfer !== NEVER && evidence.event(transfer).type === EventType.Read;
+  const taker =
+    transfer === NEVER
+      ? "it was transferred"
+      : `${byRead ? "read()" : "the byte stream"}${evidence.on(transfer)} took it over`;
+  return {
+    kind: "detached-buffer",
+    title: "The buffer is detached",
+    message: `${user} uses a buffer that is detached: ${taker}, which leaves every old view of it empty`,
+    fix: byRead
+      ? "Go on with the buffer that the read gave back, as in new Uint8Array(value.buffer)"
+      : "Give the stream a new buffer, or a copy made with slice(), each time",
+    link: LINKS.byobRead,
+  };
+}

@@ -1,0 +1,84 @@
+import { EventType } from "../../../trace/events";
+import { formatBytes, formatCount } from "../../../trace/format";
+import { NEVER, type NodeState } from "../../../trace/state";
+import type { NodeId } from "../../../trace/types";
+import type { Evidence } from "../evidence";
+import type { Draft } from "../finding";
+import { LINKS } from "../links";
+import { refusals } from "../refusals";
+
+/** A spare copy smaller than this, kept for a retry or a fallback, does no harm. */
+const COSTLY_BYTES = 64_000;
+
+export function* findUnreadBranches(evidence: Evidence): Generator<Draft> {
+  const { trace, replay } = evidence;
+  // A run that an error cut short might have gone on to read the branch.
+  if (trace.end.kind === "error") return;
+  const refused = [...refusals(evidence)];
+  const refusedNodes = new Set(refused.map(({ node }) => node));
+  const lastCacheRefusal = refused.findLast(({ operation }) => operation.startsWith("cache."))?.index ?? NEVER;
+
+  for (const branch of evidence.nodesOfKind("readable")) {
+    const { owner: tee = 0, hiddenCopy, via } = evidence.info(branch);
+    if (evidence.info(tee).kind !== "tee" || hiddenCopy) continue;
+    const state = replay.state(branch);
+    const chunks = state.queueTail - state.queueHead;
+    if (chunks === 0 || (state.holder !== 0 && trace.end.kind === "limit")) continue;
+    const sibling = evidence.siblingOf(branch);
+    const driving = lastReadBy(evidence, sibling);
+    if (driving === NEVER || replay.state(sibling).sent <= state.sent) continue;
+
+    const split = evidence.created(tee);
+    const frame = evidence.frameOf(branch);
+    const name = evidence.name(frame || branch);
+    const held =
+      state.queueBytes > 0
+        ? `${formatBytes(state.queueBytes)} in ${formatCount(chunks, "chunk")}`
+        : formatCount(chunks, "chunk");
+    const excused = lastCacheRefusal > split || refusedNodes.has(frame || branch);
+    const neglect = state.sent === 0 ? "never read" : "read only in part";
+    yield {
+      kind: "unread-branch",
+      severity: isCostly(evidence, tee, state) && !excused ? "warning" : "note",
+      title: `${name} is ${neglect} and holds ${state.queueBytes > 0 ? formatBytes(state.queueBytes) : held}`,
+      message: `${name} is ${neglect}, and holds ${held}: ${via}${evidence.on(split)} made two branches, and each chunk that one is given${evidence.on(driving)} is kept for the other`,
+      fix: `Read it, cancel it${frame ? " with body.cancel()" : ""} without awaiting that, or call ${via} only when both copies are needed`,
+      link: LINKS.tee,
+      effect: evidence.moment(driving),
+      cause: evidence.cause(split),
+      nodes: [branch, tee],
+      root: split,
+    };
+  }
+}
+
+function isCostly(evidence: Evidence, tee: NodeId, { queueBytes, queueHead, queueTail }: NodeState): boolean {
+  let producer = tee;
+  for (let next = tee; evidence.info(next).kind === "tee";) {
+    next = evidence.producerOf(evidence.inputOf(next));
+    if (next >= producer && evidence.info(next).kind === "tee") break;
+    producer = next;
+  }
+  // What the program streams itself could be of any length, however short it is in this run.
+  const { kind, userDriven } = evidence.info(producer);
+  return queueBytes >= COSTLY_BYTES || (queueTail - queueHead > 1 && (userDriven === true || kind === "transform"));
+}
+
+/** The last delivery to whatever reads a stream in the end, past any tees and pipeThrough() calls. */
+function lastReadBy(evidence: Evidence, stream: NodeId): number {
+  const seen = new Set([stream]);
+  let last = NEVER;
+  for (const current of seen) {
+    const delivery = evidence.last(current, [EventType.Deliver]);
+    if (delivery === NEVER) continue;
+    const { other: taker } = evidence.event(delivery);
+    const { kind, via } = evidence.info(taker);
+    const outputs = evidence.outputsOf(taker);
+    if (kind !== "tee") last = delivery;
+    if (kind === "tee") outputs.forEach((branch) => seen.add(branch));
+    else if (kind === "pipe" && via !== "pipeTo()")
+      evidence.outputsOf(evidence.consumerOf(outputs[0] ?? 0)).forEach((side) => seen.add(side));
+    else break;
+  }
+  return last;
+}

@@ -1,0 +1,68 @@
+import { Callback, EventType } from "../../trace/events";
+import { NEVER } from "../../trace/state";
+import type { NodeId, Position } from "../../trace/types";
+import type { Evidence } from "./evidence";
+
+/** The first event that closed, cancelled, aborted or errored a stream, or asked it to close; or NEVER. */
+export function endingOf(evidence: Evidence, stream: NodeId, position: Position): number {
+  const { closeRequestedAt, abortedAt, endedAt, status, cancelledAt } = evidence.replay.state(stream, position);
+  const failed = status === "errored" || status === "erroring";
+  const candidates = failed ? [abortedAt, endedAt] : [closeRequestedAt, cancelledAt, endedAt];
+  const known = candidates.filter((event) => event !== NEVER);
+  return known.length === 0 ? NEVER : Math.min(...known);
+}
+
+/** Follows a cancel, abort or error that a pipe, tee or transform only passed on, back to where it began. */
+export function rootOfEnding(evidence: Evidence, ending: number): number {
+  for (let root = ending; ;) {
+    const earlier = root === NEVER ? NEVER : passedOnFrom(evidence, root);
+    if (earlier === NEVER || earlier >= root) return root;
+    root = earlier;
+  }
+}
+
+function passedOnFrom(evidence: Evidence, ending: number): number {
+  const { type, node, other } = evidence.event(ending);
+  const { kind } = evidence.info(other);
+  if (type === EventType.CloseRequest || type === EventType.Close || other === 0) return NEVER;
+  if (kind !== "pipe" && kind !== "tee" && kind !== "transform") return NEVER;
+  const goesUp = evidence.inputOf(other) === node;
+  const neighbours = goesUp ? evidence.outputsOf(other) : [evidence.inputOf(other)];
+  const earlier = Math.max(...neighbours.map((stream) => endingOf(evidence, stream, ending)));
+  // A transform that fails or terminates does so of its own accord, whatever was closing beside it.
+  const closed = earlier !== NEVER && evidence.event(earlier).type === EventType.CloseRequest;
+  return closed && !(goesUp && kind === "pipe") ? NEVER : earlier;
+}
+
+/** An ending as a clause: "reader.cancel() on line 14 cancelled feed.body". */
+export function tellEnding(evidence: Evidence, ending: number, subject?: NodeId): string {
+  const { type, node, other, detail } = evidence.event(ending);
+  const { kind, via, userDriven } = evidence.info(other);
+  const stream = node === subject ? "it" : evidence.name(node, ending);
+  const on = evidence.on(ending);
+  const variable = evidence.replay.graph.variable(other);
+  const method = (name: string): string => (other === 0 || !variable ? name : `${variable}.${name}`);
+  const direct = other === 0 || (userDriven && (kind === "reader" || kind === "writer"));
+
+  if (type === EventType.Cancel) {
+    if (via === "for await") return `leaving the for await loop${on} early cancelled ${stream}`;
+    return `${direct ? method("cancel()") : via}${on} cancelled ${stream}`;
+  }
+  if (type === EventType.Abort) return `${direct ? method("abort()") : via}${on} aborted ${stream}`;
+  if (type === EventType.CloseRequest || type === EventType.Close) {
+    if (kind === "pipe") return `${via}${on} closed ${stream} when its source ended`;
+    if (kind === "transform") return `${evidence.name(other)} closed ${stream}${on}`;
+    return `${direct ? method("close()") : "close()"}${on} closed ${stream}`;
+  }
+  const thrown = evidence.last(other, [EventType.Throw], ending);
+  const threw = thrown !== NEVER && evidence.event(thrown).detail === detail;
+  const by = threw ? evidence.callbackName(other, evidence.event(thrown).value) : evidence.name(other);
+  return `${by} errored ${stream}${on} (${evidence.errorText(detail)})`;
+}
+
+/** True if a pull(), transform() or flush() of this node began before an event, and has not returned by a position. */
+export function wasMidCallback(evidence: Evidence, node: NodeId, event: number, position: Position): boolean {
+  const turns = (1 << Callback.Pull) | (1 << Callback.Transform) | (1 << Callback.Flush);
+  const pendingAt = (at: Position): number => evidence.replay.state(node, at).pendingCallbacks;
+  return (pendingAt(event) & pendingAt(position) & turns) !== 0;
+}

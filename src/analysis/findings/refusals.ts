@@ -1,0 +1,26 @@
+import { detailAt, type RefusalDetail, type RefusalReason } from "../../trace/details";
+import { EventType, type TraceEvent } from "../../trace/events";
+import { eventsOfType } from "../../trace/read";
+import type { Evidence } from "./evidence";
+import type { Draft } from "./finding";
+
+/** A Refuse event with its detail. `node` is what was called, and `other` the stream at fault. */
+export interface Refusal extends TraceEvent, Omit<RefusalDetail, "type"> {}
+
+export function* refusals({ trace }: Evidence, reasons?: readonly RefusalReason[]): Generator<Refusal> {
+  for (const event of eventsOfType(trace, EventType.Refuse)) {
+    const detail = detailAt(trace, event.detail, "refusal");
+    if (detail && (reasons?.includes(detail.reason) ?? true)) yield { ...detail, ...event };
+  }
+}
+
+/** What every finding about a refused call has. `blamed` is the index of the event behind it, or NEVER. */
+export function aboutRefusal(
+  evidence: Evidence,
+  { index, node, other, error }: Refusal,
+  blamed: number,
+): Pick<Draft, "severity" | "effect" | "cause" | "root" | "error" | "nodes"> {
+  const cause = evidence.cause(blamed);
+  const nodes = [...new Set([other, node])].filter((id) => id !== 0);
+  return { severity: "error", effect: evidence.moment(index), cause, root: cause ? blamed : index, error, nodes };
+}

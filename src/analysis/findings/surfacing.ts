@@ -1,0 +1,69 @@
+import { detailAt } from "../../trace/details";
+import { Awaited, EventType, Outcome, ReadEnding, type TraceEvent } from "../../trace/events";
+import { NEVER } from "../../trace/state";
+import type { DetailId, NodeId } from "../../trace/types";
+import type { Evidence } from "./evidence";
+import type { Moment } from "./finding";
+
+/** A call of the program's that fails with a stream's error. */
+export interface Sighting {
+  moment: Moment;
+  call: string;
+  stream: NodeId;
+  /** 0 at the far end of a pipeline; more for a call that only passes the error on, or whose result is dropped. */
+  remoteness: number;
+}
+
+/** Where an error that began at an event shows in the program, if it does. */
+export function whereSeen(evidence: Evidence, error: DetailId, since: number): Sighting | undefined {
+  let best: Sighting | undefined;
+  for (const index of evidence.eventsWithError(error)) {
+    if (index < since) continue;
+    for (const sighting of sightingsAt(evidence, evidence.event(index))) {
+      if (!best || sighting.remoteness < best.remoteness) best = sighting;
+    }
+    if (best?.remoteness === 0) break;
+  }
+  return best;
+}
+
+function sightingsAt(evidence: Evidence, event: TraceEvent): Sighting[] {
+  const { index, type, node, other, value } = event;
+  const sighting = (call: string, stream: NodeId, asked: number, passesOn: boolean = false): Sighting => {
+    const moment = evidence.moment(index, evidence.event(asked).site);
+    const remoteness = Number(passesOn) + (moment.site.resultUnused ? 2 : 0) + (moment.site.line === 0 ? 4 : 0);
+    return { moment, call, stream, remoteness };
+  };
+  const isRelayed = (from: NodeId): boolean =>
+    evidence.replay.graph.outgoing(from).some(({ kind }) => kind === "relay");
+
+  if (type === EventType.ReadEnd && value === ReadEnding.Failed && evidence.info(other).kind === "reader") {
+    const { userDriven, via } = evidence.info(other);
+    return [
+      sighting(userDriven && via !== "for await" ? "read()" : evidence.callOf(other), node, index, isRelayed(other)),
+    ];
+  }
+  if (type === EventType.Finish && value === Outcome.Failed && evidence.info(node).via === "pipeTo()") {
+    const feedsOn = evidence.outputsOf(node).some((to) => evidence.info(evidence.consumerOf(to)).kind === "transform");
+    return [sighting("pipeTo()", evidence.inputOf(node), index, feedsOn)];
+  }
+  if (type === EventType.Refuse) {
+    return [sighting(detailAt(evidence.trace, event.detail, "refusal")?.operation ?? "", other, index, true)];
+  }
+  if (type !== EventType.Error) return [];
+  const state = evidence.replay.state(node, index);
+  const { kind, userDriven } = evidence.info(state.holder);
+  if (!userDriven) return [];
+  const feedsOn = kind === "writer" && evidence.info(evidence.consumerOf(node)).kind === "transform";
+  const awaited = evidence.last(state.holder, [EventType.Await], index);
+  const calls: [string, number][] = [
+    ["closed", awaited !== NEVER && evidence.event(awaited).value === Awaited.Closed ? awaited : NEVER],
+  ];
+  if (kind === "writer") {
+    const unwritten = state.queueHead < state.queueTail ? evidence.replay.arrivals(node)[state.queueHead] : NEVER;
+    calls.unshift(["write()", unwritten], ["close()", state.closeRequestedAt]);
+  }
+  return calls.flatMap(([call, asked]) =>
+    asked === NEVER ? [] : [sighting(call, node, asked, feedsOn || call === "closed")],
+  );
+}
