@@ -103,13 +103,15 @@ export class Evidence {
     return ` on line ${site.line}${file ? ` of ${file}` : ""}`;
   }
 
-  /** A node as a sentence would name it. A body with no name of its own is named after its Request or Response. */
+  /** A node as a sentence would name it. One with no name is known by its Request or Response, or by its line. */
   name(node: NodeId, position: Position = this.replay.length): string {
     const noun = nounFor(this.replay, node, position);
     const frame = this.frameOf(node, position);
-    const nameless = /^(the |branch \d)/.test(noun);
-    if (nameless && frame) return `the body of ${this.name(frame, position)}`;
-    return nameless && this.info(node).via === "clone()" && this.info(node).kind === "response" ? "the clone" : noun;
+    if (!/^(the |branch \d)/.test(noun)) return noun;
+    if (frame) return `the body of ${this.name(frame, position)}`;
+    const { kind, via } = this.info(node);
+    const described = via === "clone()" && (kind === "request" || kind === "response") ? "the clone" : noun;
+    return `${described}${this.on(this.created(node)).replace(" on ", " from ")}`;
   }
 
   /** The latest Request or Response whose body a stream is at a position, or 0. */

@@ -27,7 +27,7 @@ export function* findStalls(evidence: Evidence): Generator<Draft> {
 function stall(evidence: Evidence, wait: Wait, { streams, root }: Chain): Draft {
   const [first, ...rest] = streams.map((stream) => evidence.name(stream));
   const named = rest.length > MOST_NAMED ? [rest[0], `${rest.length - 2} more streams`, rest[rest.length - 1]] : rest;
-  const onward = named.length === 0 ? "" : `, which waits on ${named.join(", and so on ")}`;
+  const onward = named.length === 0 ? "" : `, which waits on ${named.join(", which waits on ")}`;
   return {
     kind: "stall",
     severity: "error",

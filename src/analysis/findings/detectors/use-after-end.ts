@@ -8,7 +8,11 @@ import { LINKS } from "../links";
 import { aboutRefusal, refusals, type Refusal } from "../refusals";
 
 export function* findUseAfterEnd(evidence: Evidence): Generator<Draft> {
-  for (const refusal of refusals(evidence, ["ended"])) yield afterEnd(evidence, refusal);
+  for (const refusal of refusals(evidence, ["ended"])) {
+    // A write that rejects with what a callback threw is only one more place where that error shows.
+    const [origin] = evidence.eventsWithError(refusal.error);
+    if (evidence.trace.events.type[origin] !== EventType.Throw) yield afterEnd(evidence, refusal);
+  }
   for (const refusal of refusals(evidence, ["released"])) yield afterRelease(evidence, refusal);
   yield* readsCutShort(evidence);
 }

@@ -131,7 +131,7 @@ export function otherBranch(evidence: Evidence, cancelled: NodeId): Root {
 }
 
 export function unansweredByob(evidence: Evidence, stream: NodeId): Root {
-  const blamed = evidence.replay.state(stream).closeRequestedAt;
+  const blamed = evidence.replay.state(stream).endedAt;
   const name = evidence.name(stream);
   return {
     node: stream,

@@ -78,7 +78,7 @@ function createFromTransformer(transformer: unknown, writableStrategy: unknown, 
   const readable = extractStrategy(readableInit, DEFAULT_SIDES.readable, args);
   const writable = extractStrategy(writableInit, DEFAULT_SIDES.writable, args);
 
-  const probe = createNode("transform", transform ? "transform" : "identity", origin, {
+  const probe = createNode("transform", "transform", origin, {
     userDriven: Boolean(transformer),
   });
   const started = new Deferred<unknown>();

@@ -1,0 +1,27 @@
+import { expect } from "vitest";
+import { findFindings, toReport } from "..";
+import { runInTest } from "../../../runtime/test-support/run";
+import { Replay } from "../../../trace/replay";
+
+export async function findingsOf(source: string) {
+  return findFindings(new Replay(await runInTest(source)));
+}
+
+/** The errors and warnings of a program. */
+export async function problemsOf(source: string) {
+  return (await findingsOf(source)).map(toReport).filter(({ severity }) => severity !== "note");
+}
+
+/** Checks that a program has one problem, at its `// effect` and `// cause` marks, which it is run without. */
+export async function expectMarked(marked: string, kind?: string) {
+  const lineOf = (mark: string) => marked.split("\n").findIndex((line) => line.includes(mark)) + 1 || undefined;
+  const problems = await problemsOf(marked.replace(/\/\/ (cause|effect)\b/g, ""));
+  expect(problems).toHaveLength(1);
+  const [{ line, causeLine }] = problems;
+  expect({ line, causeLine, kind: problems[0].kind }).toEqual({
+    line: lineOf("// effect"),
+    causeLine: lineOf("// cause"),
+    kind: kind ?? expect.any(String),
+  });
+  return problems[0];
+}
