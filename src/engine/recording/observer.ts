@@ -6,6 +6,8 @@ export interface Observer {
   now(): number;
   /** The call in the program that is entering the engine just now. Asked once for each such call. */
   here(): SiteId;
+  /** The same for a call that is made for every chunk, where it is dear: an earlier answer for this node will do. */
+  hereAgain?(node: object): SiteId;
   /** Where a value was thrown or, failing that, where the Error was made; 0 if neither is known. */
   siteOfError(error: unknown): SiteId;
   /** Where a callback, such as a source's pull(), is written; 0 if that is not known. */

@@ -37,6 +37,14 @@ export class Probe {
     return this;
   }
 
+  /** Notes a read(), enqueue() or write(), of which there may be millions. */
+  enterForChunk(): this {
+    const { observer, traceLog } = this.recorder;
+    if (!observer.hereAgain || traceLog.sealed) return this.enter();
+    this.site = observer.hereAgain(this);
+    return this;
+  }
+
   /** An event belongs to the line that `other` is acting for, or else to this node's. */
   report(
     type: EventType,

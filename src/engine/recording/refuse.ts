@@ -20,7 +20,9 @@ export interface Refusal {
 
 /** Reports that a call is refused, and returns the TypeError to throw or reject with. */
 export function refuse(refusal: Refusal, message: string): TypeError {
-  return reportRefusal(refusal, new TypeError(`${refusal.operation}: ${message}`));
+  const error = reportRefusal(refusal, new TypeError(`${refusal.operation}: ${message}`));
+  host().platform?.reword(error, refusal);
+  return error;
 }
 
 export function refuseArgument(operation: string, message: string, kind: ErrorConstructor = TypeError): Error {

@@ -18,6 +18,8 @@ export class Readable {
   /** Set by the controller as it is made. */
   controller!: ReadableController;
   facade?: object;
+  /** For a platform that can watch a stream without locking it. Called as it becomes closed or errored. */
+  onEnd?: () => void;
 
   /** A stream with a source of its own. */
   static withSource(labels: { stream: string; source: string }, origin: Origin, traits: SourceTraits): Readable {
@@ -53,6 +55,7 @@ export class Readable {
     const { probe, producer } = this;
     const { site } = by ?? probe;
     this.state = "closed";
+    this.onEnd?.();
     probe.reportError(EventType.Cancel, by, reason);
     this.reader?.streamClosed();
     this.reader?.closeRequests();
@@ -77,6 +80,7 @@ export class Readable {
   close(): void {
     assert(this.state === "readable", "a stream that closes is readable");
     this.state = "closed";
+    this.onEnd?.();
     this.probe.report(EventType.Close, this.producer);
     this.reader?.streamClosed();
   }
@@ -85,6 +89,7 @@ export class Readable {
   error(error: unknown): void {
     if (this.state !== "readable") return;
     this.state = "errored";
+    this.onEnd?.();
     this.storedError = error;
     this.probe.reportError(EventType.Error, this.producer, error);
     this.controller.errorSteps();

@@ -26,6 +26,8 @@ export class Writable {
   readonly writeRequests = new Queue<Settler>();
   inFlightWrite?: Settler;
   facade?: object;
+  /** For a platform that can watch a stream without locking it. Called as it becomes closed or errored. */
+  onEnd?: () => void;
   #closeRequest?: Deferred;
   #inFlightClose?: Deferred;
   #abortRequest?: AbortRequest;
@@ -100,6 +102,7 @@ export class Writable {
     assert(this.state === "erroring", "a stream that finishes erroring has started to");
     const { storedError, consumer } = this;
     this.state = "errored";
+    this.onEnd?.();
     this.probe.reportError(EventType.Error, this.#errorOrigin, storedError);
     this.controller.errorSteps((this.#errorOrigin ?? this.probe).site);
     for (const request of this.writeRequests.takeAll()) request.reject(storedError);
@@ -138,6 +141,7 @@ export class Writable {
     this.#abortRequest?.deferred.resolve(undefined);
     this.#abortRequest = undefined;
     this.state = "closed";
+    this.onEnd?.();
     this.probe.report(EventType.Close, this.#closer);
     this.writer?.closed.resolve();
   }

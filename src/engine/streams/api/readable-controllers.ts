@@ -80,7 +80,7 @@ export class ReadableStreamBYOBRequest {
     const { controller, pullInto } = unanswered(request, args);
     requireAttached(pullInto.buffer, args, request.stream.producer);
     checkLength(controller, pullInto, length, args);
-    request.stream.producer.enter().recorder.transferring(pullInto.buffer);
+    request.stream.producer.enterForChunk().recorder.transferring(pullInto.buffer);
     controller.respond(length);
   }
 
@@ -96,7 +96,7 @@ export class ReadableStreamBYOBRequest {
     if (!inPlace || written.buffer.byteLength !== pullInto.bufferByteLength) {
       throw args.refuse("the view must start where the request's view does, in a buffer as long.", RangeError);
     }
-    producer.enter().recorder.transferring(written.buffer);
+    producer.enterForChunk().recorder.transferring(written.buffer);
     controller.respond(written.byteLength, written.buffer);
   }
 }
@@ -116,7 +116,8 @@ const byobRequests = new Interface<ReadableStreamBYOBRequest, ByobRequest>(
 
 function open<T extends DefaultController | ByteController>(controller: T, operation: string): T {
   const { probe, producer, state } = controller.stream;
-  producer.enter();
+  if (operation === "enqueue()" && controller.canCloseOrEnqueue) producer.enterForChunk();
+  else producer.enter();
   if (controller.canCloseOrEnqueue) return controller;
   const refusal = { reason: "ended", operation, node: producer, stream: probe, site: producer.site } as const;
   throw refuse(refusal, `the stream is ${state === "readable" ? "closing" : state}.`);

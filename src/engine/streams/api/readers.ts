@@ -110,7 +110,8 @@ function construct(value: unknown, operation: string, byob: boolean): Reader {
 
 function holding(reader: Reader, operation: string): Reader {
   if (!reader.stream) throw refuseReleased(operation, reader.probe);
-  reader.probe.enter();
+  if (operation === "read()") reader.probe.enterForChunk();
+  else reader.probe.enter();
   return reader;
 }
 

@@ -36,7 +36,9 @@ export class TransformStreamDefaultController {
   }
 
   enqueue(chunk: unknown = undefined): void {
-    entered(this).enqueue(chunk);
+    const { transform } = controllers.self(this);
+    transform.probe.enterForChunk();
+    transform.enqueue(chunk);
   }
 
   error(reason: unknown = undefined): void {

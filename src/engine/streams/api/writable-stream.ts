@@ -78,7 +78,7 @@ export class WritableStreamDefaultWriter {
       const writer = writers.self(this);
       heldBy(writer, "write()");
       const request = new Deferred();
-      writer.probe.enter();
+      writer.probe.enterForChunk();
       writer.write(chunk, request);
       return request.promise;
     });
