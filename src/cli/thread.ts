@@ -13,7 +13,11 @@ export function runInThread(request: RunRequest, options?: RunOptions): Promise<
 }
 
 const startThread: StartWorker = (request, { onMessage, onLost }) => {
-  const worker = new Worker(WORKER_FILE, { env: {}, resourceLimits: { maxOldGenerationSizeMb: 2048 } });
+  const worker = new Worker(WORKER_FILE, {
+    env: {},
+    execArgv: ["--no-warnings"],
+    resourceLimits: { maxOldGenerationSizeMb: 2048 },
+  });
   let failure: NodeJS.ErrnoException | undefined;
   worker.on("message", onMessage);
   worker.on("error", (error) => (failure = error));

@@ -8,11 +8,22 @@ export function explainImport(specifier: string): string {
   const what = NODE_MODULES.test(specifier)
     ? `"${specifier}" is a Node built-in, and the sandbox cannot import it.`
     : `The sandbox cannot import "${specifier}": it has no files, packages or network.`;
-  const instead = /stream\/web|streams-polyfill|node-fetch|undici/.test(specifier)
+  const instead = /streams-polyfill|node-fetch|undici/.test(specifier)
     ? "Drop the import, since the stream and fetch classes are globals"
     : "Paste in the code that you need";
   return `${what} ${instead}, or run the program with its imports by ${LIVE}.`;
 }
+
+export function explainMissingExport(specifier: string, name: string, exported: string[]): string {
+  return `The sandbox's "${specifier}" has no ${name}, only ${exported.join(", ")}. Use those, or run the program by ${LIVE}.`;
+}
+
+export function explainNamespace(name: string): string {
+  return `A TypeScript namespace can hold only types here. Move the values of ${name} out of it, or into an object.`;
+}
+
+export const NO_USING =
+  "This version of JavaScript has no `using`. Write try and finally instead, or use a newer browser or Node 24.";
 
 const LOOKALIKES: [RegExp, string][] = [
   [/[“”„‟]/, 'is a curly quote, as word processors and blogs make. Replace curly quotes with straight ones (").'],
@@ -35,10 +46,19 @@ export function explainSyntax(message: string, code: string, offset: number): st
   if (/^Unterminated string/.test(message) && /[“”‘’]/.test(line)) {
     return `${message}. This line has a curly quote: replace it with a straight one.`;
   }
+  if (character === "@") return "Decorators are not supported. Remove this one, or call it as a plain function.";
+  if ([line, lineBefore(code, offset)].some((text) => text.trim() === "...")) {
+    return `${message}. Three dots stand for code that was left out: delete them, or write that code.`;
+  }
   if (/^\s*<[!/a-z]/i.test(line)) return `${message}. This looks like HTML or JSX: paste only the script.`;
   return message === "Unexpected token"
     ? `${message} ${/^[\w$]+|^./u.exec(code.slice(offset, offset + 40))?.[0]}`
     : message;
+}
+
+function lineBefore(code: string, offset: number): string {
+  const before = code.slice(Math.max(0, offset - 200), offset).trimEnd();
+  return before.slice(before.lastIndexOf("\n") + 1);
 }
 
 const MISSING_GLOBALS: [RegExp, string][] = [
@@ -56,6 +76,8 @@ const MISSING_GLOBALS: [RegExp, string][] = [
     "The sandbox has no storage or files. Use `caches`, a Map, or a Blob's stream().",
   ],
   [/^FileReader(Sync)?$/, "The sandbox lacks it. Use the Blob's own text(), arrayBuffer() or stream()."],
+  [/^(workbox|idb|axios|\$|_)$/, "It comes from a library, which the sandbox cannot load. Use fetch() and `caches`."],
+  [/^(WebAssembly|SharedArrayBuffer)$/, `The sandbox leaves it out. Do without it, or run the program by ${LIVE}.`],
   [/^importScripts$/, "The sandbox cannot load scripts. Paste in the code that you need."],
   [
     /^(Worker|SharedWorker|MessageChannel|BroadcastChannel|parent|top|opener)$/,

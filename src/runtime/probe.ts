@@ -1,8 +1,9 @@
 import type { Recorder } from "../engine";
-import { explainImport } from "./advice";
+import { explainMissingExport } from "./advice";
 import type { Handover } from "./handover";
 import type { ProgramObserver } from "./observer";
 import { BASE_URL } from "./world/location";
+import { Modules } from "./world/modules";
 
 const LONGEST_STRIDE = 256;
 
@@ -26,6 +27,7 @@ export class Probe {
   readonly #observer: ProgramObserver;
   readonly #recorder: Recorder;
   readonly #targets: ProbeTargets;
+  readonly #modules = new Modules((chunks) => this.pinned(chunks, this.#observer.place));
   #stride = 1;
   #countdown = 1;
   #lastLoop = 0;
@@ -72,21 +74,72 @@ export class Probe {
     return value;
   }
 
+  caught<T>(error: T): T {
+    this.#recorder.caught(error);
+    return error;
+  }
+
+  /** For a handler such as `console.log`, which announces no place of its own. */
+  onSettled(handler: unknown, place: number, rejected: boolean = false): unknown {
+    if (typeof handler !== "function") return handler;
+    return new Proxy(handler, {
+      apply: (target, self, args) => {
+        if (rejected) this.caught(args[0]);
+        return Reflect.apply(target, self, this.at(args, place));
+      },
+    });
+  }
+
+  onRejected(handler: unknown, place: number): unknown {
+    return this.onSettled(handler, place, true);
+  }
+
+  /** For a stream that `yield*` or a built-in goes through, so that each of its reads belongs to that place. */
+  pinned<T>(value: T, place: number): T {
+    this.at(value, place);
+    if (this.#observer.isProxy(Object(value)) || !(value instanceof ReadableStream)) return value;
+    const iterate = (): object => {
+      const iterator = this.at(value, place)[Symbol.asyncIterator]();
+      const forward = (method?: (...args: never[]) => unknown): unknown =>
+        method && ((...args: never[]) => method.apply(iterator, this.at(args, place)));
+      return { next: forward(iterator.next), return: forward(iterator.return), throw: forward(iterator.throw) };
+    };
+    return { [Symbol.asyncIterator]: iterate } as T;
+  }
+
+  /** Makes the globals that a sloppy script's assignments would. */
+  declare(names: string[]): void {
+    for (const name of names) if (!(name in globalThis)) Reflect.set(globalThis, name, undefined);
+  }
+
   name<T>(value: T, name: string): T {
     if (typeof value === "object") this.#recorder.name(value, name, "variable");
     return value;
   }
 
-  parameter(value: unknown, name: string): void {
+  parameter<T>(value: T, name: string): T {
     if (typeof value === "object") this.#recorder.name(value, name, "parameter");
+    return value;
   }
 
   first<T>(value: T): T {
     return value;
   }
 
-  import(specifier: unknown): Promise<never> {
-    return Promise.reject(new TypeError(explainImport(String(specifier))));
+  require(specifier: unknown): object {
+    return this.#modules.load(String(specifier));
+  }
+
+  async import(specifier: unknown): Promise<object> {
+    return this.require(specifier);
+  }
+
+  /** One export of a module, or with no name the whole. */
+  imported(specifier: string, name: string | null, place: number): unknown {
+    const exports = this.#modules.load(specifier);
+    if (name === null) return exports;
+    if (Object.hasOwn(exports, name)) return exports[name];
+    throw this.thrown(new SyntaxError(explainMissingExport(specifier, name, Object.keys(exports))), place);
   }
 
   enter(place: number): void {

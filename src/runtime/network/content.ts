@@ -14,6 +14,12 @@ export interface Content {
   live?: boolean;
 }
 
+/** A request's body. Its text is kept only where it is short, or a route will look. */
+export interface Upload {
+  size: number;
+  text: string;
+}
+
 const JSON_TYPE = "application/json";
 const MP4_START = "\0\0\0\x18ftypisom\0\0\x02\0isommp41";
 
@@ -39,13 +45,14 @@ const CONTENT_BY_EXTENSION: [extensions: string, make: () => Content][] = [
 
 const made = new Map<() => Content, Content>();
 
-/** Something plausible for any request. `uploaded` is the size of its body. */
-export function contentFor(request: WireRequest, uploaded: number): Content {
+/** Something plausible for any request. */
+export function contentFor(request: WireRequest, upload: Upload): Content {
+  if (/"stream"\s*:\s*true/.test(upload.text)) return feed("text/event-stream", samples.CHAT_EVENTS, 100);
   const url = new URL(request.url);
   const extension = extensionFor(url, getHeader(request.headers, "accept") ?? "");
   const isFeed = ["sse", "ndjson", "jsonl"].includes(extension);
   if (!isFeed && !["GET", "HEAD"].includes(request.method)) {
-    return json({ ok: true, method: request.method, path: url.pathname, received: uploaded });
+    return json({ ok: true, method: request.method, path: url.pathname, received: upload.size });
   }
   const make = makerOf(extension) ?? CONTENT_BY_EXTENSION[1][1];
   const content = made.get(make) ?? make();

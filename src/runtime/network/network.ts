@@ -2,8 +2,9 @@ import { getHeader, sortAndCombine } from "../../engine/fetch/header-list";
 import type { Network, WireRequest, WireResponse } from "../../engine/fetch/network";
 import type { ObjectUrls } from "../world/blobs";
 import type { Clock } from "../world/clock";
-import { contentFor } from "./content";
+import { contentFor, type Upload } from "./content";
 import { Download } from "./download";
+import { rangeOf } from "./range";
 import { joinChunks, statusTextOf, USUAL_DELAY, type Reply } from "./reply";
 import { readPattern, readScript, replyFrom, type Matcher, type ReplyScript } from "./routes";
 
@@ -23,6 +24,9 @@ interface Route {
   count: number;
 }
 
+const MOST_FETCHED = 100;
+/** A chat API is asked to stream by a short JSON body. */
+const LONGEST_PROMPT = 100_000;
 const CHALLENGE: ReplyScript = { status: 401, headers: { "www-authenticate": 'Basic realm="Streamscope"' } };
 /** "user:password" */
 const CREDENTIALS = "Basic dXNlcjpwYXNzd29yZA==";
@@ -30,6 +34,8 @@ const CREDENTIALS = "Basic dXNlcjpwYXNzd29yZA==";
 /** A server for every URL, on the virtual clock. */
 export class SimulatedNetwork implements Network {
   offline = false;
+  /** The first URLs that were asked for by GET. */
+  readonly fetched = new Set<string>();
   readonly #clock: Clock;
   readonly #objectUrls: ObjectUrls;
   readonly #routes: Route[] = [];
@@ -53,11 +59,14 @@ export class SimulatedNetwork implements Network {
     if (this.offline) await this.#clock.sleep(1, request.signal);
     this.#checkOnline();
     const route = this.#routes.find(({ matches }) => matches(request.method, request.url));
-    const upload = await this.#receive(request, typeof route?.answer === "function");
+    if (request.method === "GET" && this.fetched.size < MOST_FETCHED) this.fetched.add(request.url);
+    const keep = typeof route?.answer === "function" || (request.length ?? Infinity) <= LONGEST_PROMPT;
+    const upload = await this.#receive(request, keep);
     const script: ReplyScript = route ? await this.#ask(route, request, upload.text) : {};
     const challenged = script.auth && getHeader(request.headers, "authorization") === null;
-    const usual = (): ReturnType<typeof contentFor> => contentFor(request, upload.size);
-    const reply = replyFrom(challenged ? { ...CHALLENGE, latency: script.latency } : script, usual);
+    const usual = (): ReturnType<typeof contentFor> => contentFor(request, upload);
+    const whole = replyFrom(challenged ? { ...CHALLENGE, latency: script.latency } : script, usual);
+    const reply = request.method === "GET" ? rangeOf(whole, getHeader(request.headers, "range")) : whole;
     await this.#clock.sleep(reply.latency, request.signal);
     this.#checkOnline();
     const response = this.#respond(reply, () => this.offline);
@@ -70,7 +79,7 @@ export class SimulatedNetwork implements Network {
   }
 
   /** Takes the request's body a chunk at a time, and keeps it only if someone will look. */
-  async #receive({ body, signal }: WireRequest, keep: boolean): Promise<{ size: number; text: string }> {
+  async #receive({ body, signal }: WireRequest, keep: boolean): Promise<Upload> {
     const kept: Uint8Array[] = [];
     let size = 0;
     for (let chunk = await body?.read(); chunk; chunk = await body?.read()) {

@@ -64,6 +64,12 @@ export const SVG = lines(
 
 export const JSON_LINES = RIVERS.map((river) => `${JSON.stringify(river)}\n`);
 
-export const SERVER_EVENTS = ["Streams", " arrive", " one", " chunk", " at a", " time."].map(
-  (text, index) => `id: ${index + 1}\ndata: ${JSON.stringify({ text })}\n\n`,
-);
+const WORDS = ["Streams", " arrive", " one", " chunk", " at a", " time."];
+
+export const SERVER_EVENTS = WORDS.map((text, index) => `id: ${index + 1}\ndata: ${JSON.stringify({ text })}\n\n`);
+
+/** In the shape that most chat APIs share. */
+export const CHAT_EVENTS = [
+  ...WORDS.map((content) => JSON.stringify({ choices: [{ index: 0, delta: { content } }] })),
+  "[DONE]",
+].map((data) => `data: ${data}\n\n`);

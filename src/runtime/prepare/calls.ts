@@ -5,13 +5,17 @@ import { PROBE, withoutParentheses, type Rewriter } from "./rewriter";
 const UNGUARDED =
   /^(eval|Function|test|exec|match|matchAll|replace|replaceAll|search|split|fill|repeat|from|join|sort|stringify)$/;
 
+const PROMISE_METHOD = /^(then|catch|finally)$/;
+
 /** Has a call announce its place once its arguments, and so every call among them, have been evaluated. */
 export function markCall(rewriter: Rewriter, call: CallExpression | NewExpression, ancestors: AnyNode[]): void {
   const callee = withoutParentheses(call.callee);
   const named = callee.type === "MemberExpression" ? callee.property : callee;
   const start = call.type === "NewExpression" ? call.start : named.start;
   const place = rewriter.place(start, call.end, isResultUnused(ancestors));
-  const method = named.type === "Identifier" && UNGUARDED.test(named.name) ? "atUnguarded" : "at";
+  const name = named.type === "Identifier" ? named.name : "";
+  const method = UNGUARDED.test(name) ? "atUnguarded" : "at";
+  if (callee.type === "MemberExpression") markCallsBack(rewriter, name, call.arguments, place);
 
   const last = call.arguments.at(-1);
   if (last) return rewriter.pass(last.type === "SpreadElement" ? last.argument : last, method, place);
@@ -20,17 +24,36 @@ export function markCall(rewriter: Rewriter, call: CallExpression | NewExpressio
   else rewriter.insert(call.end - 1, noArguments);
 }
 
+/** Follows what a built-in will do later with its arguments, where no call of the program's shows it. */
+function markCallsBack(rewriter: Rewriter, method: string, args: AnyNode[], place: number): void {
+  if (args.length === 0 || args.some(({ type }) => type === "SpreadElement")) return;
+  if (method === "fromAsync") rewriter.pass(args[0], "pinned", place);
+  if (!PROMISE_METHOD.test(method)) return;
+  args.slice(0, 2).forEach((handler, index) => {
+    if (method === "catch" || index === 1) rewriter.pass(handler, "onRejected", place);
+    else if (!handler.type.includes("Function")) rewriter.pass(handler, "onSettled", place);
+  });
+}
+
 /** `ancestors` ends with the expression itself. */
 function isResultUnused(ancestors: AnyNode[]): boolean {
+  let handled = false;
   for (let depth = ancestors.length - 2; depth >= 0; depth--) {
     const [parent, child] = [ancestors[depth], ancestors[depth + 1]];
     switch (parent.type) {
       case "ExpressionStatement":
-        return true;
+        return !handled;
+      case "MemberExpression":
+        // `void read().then(print)` says that nothing waits on the read, though something hears of it.
+        if (parent.object !== child || parent.property.type !== "Identifier") return false;
+        if (!PROMISE_METHOD.test(parent.property.name)) return false;
+        handled = true;
+        depth--;
+        break;
       case "UnaryExpression":
         return parent.operator === "void";
       case "SequenceExpression":
-        if (parent.expressions.at(-1) !== child) return true;
+        if (parent.expressions.at(-1) !== child) return !handled;
         break;
       case "LogicalExpression":
         if (parent.left === child) return false;

@@ -6,6 +6,7 @@ import type {
   ForOfStatement,
   ForStatement,
   Function as FunctionNode,
+  TryStatement,
   WhileStatement,
 } from "acorn";
 import { namingCalls } from "./names";
@@ -49,6 +50,11 @@ export function guardLoop(rewriter: Rewriter, loop: Loop, atTopLevel: boolean): 
   rewriter.pass(loop.right, "asyncIterable", describe(rewriter, loop.right));
   rewriter.pass(loop.right, method, place);
   rewriter.wrap(loop.body, `{${entry}try{`, `}finally{${PROBE}.${method}(0,${place})}}`);
+}
+
+/** An inner `try` sees the error, so that it does not matter how the program's own `catch` binds it. */
+export function watchCatch(rewriter: Rewriter, { block, handler }: TryStatement): void {
+  if (handler) rewriter.wrap(block, "{try", `catch(error){throw ${PROBE}.caught(error)}}`);
 }
 
 /** An expression as an error message would quote it. */

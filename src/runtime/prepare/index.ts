@@ -1,12 +1,15 @@
 import type { AnyNode } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import type { Site } from "../../trace/types";
+import { NO_USING } from "../advice";
 import { markCall } from "./calls";
-import { guardFunction, guardLoop, markClass } from "./guards";
+import { guardFunction, guardLoop, markClass, watchCatch } from "./guards";
 import { rewriteModuleSyntax } from "./modules";
-import { nameAssigned, nameDeclared, nameField } from "./names";
+import { nameAssigned, nameDeclared, nameField, nameProperty } from "./names";
 import { parseProgram } from "./parse";
 import { PROBE, Rewriter } from "./rewriter";
+import { isStrict, ScriptHabits } from "./script-habits";
+import { SourceError } from "./source-error";
 import { unwrapProgram } from "./wrapping";
 
 /** What stack traces call the program. */
@@ -24,12 +27,19 @@ export interface PreparedProgram {
 export function prepareProgram(source: string): PreparedProgram {
   const program = parseProgram(unwrapProgram(source));
   const rewriter = new Rewriter(program);
+  const habits = new ScriptHabits();
   // The walk reaches a node after its children, which is the order that the rewriter needs.
-  fullAncestor(program.tree, (node, _, ancestors) => rewrite(rewriter, node, ancestors));
+  fullAncestor(program.tree, (node, _, ancestors) => {
+    habits.see(node);
+    rewrite(rewriter, node, ancestors);
+  });
+  habits.allow(rewriter);
   const { places, originals } = rewriter;
   const { code } = program;
+  // Older service workers call `this.addEventListener()`.
+  const binding = isStrict(program.tree) ? "" : ".bind(globalThis)";
   return {
-    script: `(async function(${PROBE}){"use strict";${rewriter.toString()}\n})\n//# sourceURL=${SCRIPT_NAME}`,
+    script: `(async function(${PROBE}){"use strict";${rewriter.toString()}\n})${binding}\n//# sourceURL=${SCRIPT_NAME}`,
     places,
     originalText(place) {
       const range = originals.get(place);
@@ -50,7 +60,7 @@ function rewrite(rewriter: Rewriter, node: AnyNode, ancestors: AnyNode[]): void 
       return;
     }
     case "YieldExpression":
-      if (node.delegate && node.argument) rewriter.pass(node.argument, "at", rewriter.place(node.start, node.end));
+      if (node.delegate && node.argument) rewriter.pass(node.argument, "pinned", rewriter.place(node.start, node.end));
       return;
     case "FunctionDeclaration":
     case "FunctionExpression":
@@ -68,15 +78,27 @@ function rewrite(rewriter: Rewriter, node: AnyNode, ancestors: AnyNode[]): void 
     case "VariableDeclarator":
       return nameDeclared(rewriter, node);
     case "AssignmentExpression":
-      return nameAssigned(rewriter, node);
+      nameAssigned(rewriter, node);
+      // A setter can print, as an element's does.
+      if (node.left.type === "MemberExpression") rewriter.pass(node.right, "at", rewriter.place(node.start, node.end));
+      return;
+    case "ObjectExpression":
+      for (const entry of node.properties) if (entry.type === "Property") nameProperty(rewriter, entry);
+      return;
+    case "TryStatement":
+      return watchCatch(rewriter, node);
     case "PropertyDefinition":
       nameField(rewriter, node);
       return endStatement(rewriter, node);
     case "ThrowStatement":
       rewriter.pass(node.argument, "thrown", rewriter.place(node.start, node.end));
       return endStatement(rewriter, node);
-    case "ExpressionStatement":
     case "VariableDeclaration":
+      if (node.kind.endsWith("using") && !("DisposableStack" in globalThis)) {
+        throw new SourceError(NO_USING, rewriter.program.siteAt(node.start, node.end));
+      }
+      return endStatement(rewriter, node);
+    case "ExpressionStatement":
     case "ReturnStatement":
       return endStatement(rewriter, node);
     default:

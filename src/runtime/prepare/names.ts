@@ -1,4 +1,4 @@
-import type { AnyNode, AssignmentExpression, Pattern, PropertyDefinition, VariableDeclarator } from "acorn";
+import type { AnyNode, AssignmentExpression, Pattern, Property, PropertyDefinition, VariableDeclarator } from "acorn";
 import { PROBE, withoutParentheses, type Rewriter } from "./rewriter";
 
 /** These never give one of the engine's objects. Wrapping a function would also cost it its inferred name. */
@@ -31,6 +31,12 @@ export function nameField(rewriter: Rewriter, field: PropertyDefinition): void {
   nameValue(rewriter, field.value, `${field.static ? "" : "this."}${rewriter.textOf(field.key)}`);
 }
 
+/** A key names what is made for it, but only as weakly as a parameter does. */
+export function nameProperty(rewriter: Rewriter, { key, value, computed }: Property): void {
+  const isMadeHere = /^(New|Call|Await)Expression$/.test(withoutParentheses(value).type);
+  if (isMadeHere && !computed && key.type === "Identifier") rewriter.pass(value, "parameter", key.name);
+}
+
 /** A call for each variable that the patterns bind, each followed by a comma. */
 export function namingCalls(patterns: Pattern[], method: "name" | "parameter"): string {
   return patterns
@@ -43,16 +49,18 @@ function nameValue(rewriter: Rewriter, value: AnyNode, name: string): void {
   if (!NEVER_A_NODE.test(withoutParentheses(value).type)) rewriter.pass(value, "name", name);
 }
 
-function boundNames(pattern: AnyNode | null): string[] {
+export function boundNames(pattern: AnyNode | null | undefined): string[] {
   switch (pattern?.type) {
     case "Identifier":
       return [pattern.name];
     case "ArrayPattern":
       return pattern.elements.flatMap(boundNames);
     case "ObjectPattern":
-      return pattern.properties.flatMap((entry) => (entry.type === "Property" ? boundNames(entry.value) : []));
+      return pattern.properties.flatMap((entry) => boundNames(entry.type === "Property" ? entry.value : entry));
     case "AssignmentPattern":
       return boundNames(pattern.left);
+    case "RestElement":
+      return boundNames(pattern.argument);
     default:
       return [];
   }

@@ -3,7 +3,7 @@ import { parse, type Program } from "acorn";
 import { transform } from "sucrase";
 import { countBelow } from "../../trace/event-index";
 import type { Site } from "../../trace/types";
-import { explainSyntax } from "../advice";
+import { explainNamespace, explainSyntax } from "../advice";
 import { SourceError } from "./source-error";
 
 export interface ParsedProgram {
@@ -19,7 +19,8 @@ export interface ParsedProgram {
 type ColumnMap = (line: number, column: number) => number;
 
 /** `new ReadableStream<Uint8Array>(source)` is valid JavaScript too, as two comparisons. */
-const MAYBE_TYPE_ARGUMENTS = /[^=]>\s*\(/;
+const MAYBE_TYPE_ARGUMENTS =
+  /[\w$]<\s*(?:[A-Z{["'(]|(?:string|number|boolean|bigint|object|symbol|unknown|any|void|never|null|undefined|typeof)\b)[^;]{0,400}?>\s*\(/;
 
 /** Reads JavaScript or TypeScript, telling them apart by the text alone. Throws a SourceError. */
 export function parseProgram(source: string): ParsedProgram {
@@ -54,11 +55,21 @@ function parseTypeScript(source: string): ParsedProgram {
   } catch (error) {
     throw toSourceError(error, source, locator(source));
   }
+  refuseUsedNamespace(source, stripped.code);
   const map = new TraceMap({ version: 3, names: [], sources: [""], mappings: stripped.sourceMap?.mappings ?? "" });
   return parseJavaScript(stripped.code, (line, column) => {
     const token = traceSegment(map, line - 1, column);
     return token?.[3] === undefined ? column : token[3] + column - token[0];
   });
+}
+
+/** The compiler drops a namespace whole, which is right only if it holds nothing but types. */
+function refuseUsedNamespace(source: string, stripped: string): void {
+  for (const { 0: head, 1: name, index } of source.matchAll(/^(?:export )?namespace (\w+)/gm)) {
+    if (!new RegExp(`\\b${name}\\.`).test(stripped) || new RegExp(`(class|function|var) ${name}\\b`).test(stripped))
+      continue;
+    throw new SourceError(explainNamespace(name), locator(source)(index, index + head.length));
+  }
 }
 
 function parseJavaScript(code: string, originalColumn?: ColumnMap): ParsedProgram {

@@ -16,6 +16,8 @@ export class Rewriter {
   readonly places: Site[] = [{ source: 0, line: 0 }];
   /** The text that each function and class had, by its place. */
   readonly originals = new Map<number, [start: number, end: number]>();
+  /** Statements to run before the program's first. */
+  readonly prologue: string[] = [];
   readonly #edits: MagicString;
 
   constructor(program: ParsedProgram) {
@@ -51,7 +53,7 @@ export class Rewriter {
   }
 
   toString(): string {
-    return this.#edits.toString();
+    return this.prologue.join("") + this.#edits.toString();
   }
 }
 

@@ -2,8 +2,10 @@ import type { SiteId } from "../../trace/types";
 import type { World } from "../world";
 import { BASE_URL } from "../world/location";
 import type { Patches } from "../world/patches";
+import { countCacheUse, type CacheUse } from "./cache-use";
 import { beginDispatch, endDispatch, ExtendableEvent, FetchEvent, lifetimeEnd, responseOf } from "./events";
-import { destinationOf, guessVisits, type Visit } from "./visits";
+import { Itinerary } from "./itinerary";
+import { destinationOf, type Visit } from "./visits";
 
 export interface VisitResult {
   status: number;
@@ -37,6 +39,7 @@ export class ServiceWorker {
   readonly #respondSites = new WeakMap<object, SiteId>();
   /** The platform's or the engine's, whatever the program puts in its place later. */
   readonly #fetch = fetch;
+  #cacheUse: CacheUse = { lookups: 0, misses: 0, writes: 0 };
   #activation?: Promise<void>;
   #visits = 0;
   #programVisits = false;
@@ -48,6 +51,7 @@ export class ServiceWorker {
 
   install(scope: object, patches: Patches): void {
     const done = async (): Promise<void> => {};
+    this.#cacheUse = countCacheUse(scope, patches, () => this.#visits === 1 && !this.#programVisits);
     const { respondWith } = FetchEvent.prototype;
     const noteSite = (event: object): unknown => this.#respondSites.set(event, this.#host.here());
     patches.set(FetchEvent.prototype, "respondWith", function (this: FetchEvent, response: unknown): void {
@@ -58,8 +62,14 @@ export class ServiceWorker {
       ExtendableEvent,
       FetchEvent,
       skipWaiting: done,
-      clients: { claim: done, get: done, matchAll: async () => [] },
-      registration: { scope: BASE_URL, navigationPreload: { enable: done, disable: done }, update: done },
+      clients: { claim: done, get: done, openWindow: done, matchAll: async () => [] },
+      registration: {
+        scope: BASE_URL,
+        navigationPreload: { enable: done, disable: done, setHeaderValue: done },
+        sync: { register: done },
+        showNotification: done,
+        update: done,
+      },
       dispatchEvent: (event: Event): boolean => {
         if (!(event instanceof FetchEvent)) return this.#world.events.dispatch(event);
         this.#programVisits = true;
@@ -83,13 +93,24 @@ export class ServiceWorker {
     await this.#activate();
     const handlers = this.#world.events.listenersOf("fetch").map(String).join("\n");
     if (handlers === "" || this.#programVisits) return;
-    const guesses = guessVisits(handlers, source);
-    const visit = await this.#visitFirstHandled(source.includes("respondWith") ? guesses : guesses.slice(0, 1));
-    await this.#world.clock.sleep(PAUSE_BETWEEN_VISITS);
-    if (!this.#programVisits) await this.#visitFirstHandled([visit]);
+    const { clock, network } = this.#world;
+    // Precaching that nothing waits on still belongs before the first visit.
+    if (source.includes(".addAll(")) await clock.sleep(PAUSE_BETWEEN_VISITS);
+    if (this.#programVisits) return;
+    const itinerary = new Itinerary(handlers, source, this.#cacheUse.writes > 0 ? [...network.fetched] : []);
+    Object.assign(this.#cacheUse, { lookups: 0, misses: 0, writes: 0 });
+    const first = await this.#visitFirstHandled(itinerary.first());
+    await clock.sleep(PAUSE_BETWEEN_VISITS);
+    if (this.#programVisits) return;
+    const { visits, offline } = itinerary.second(first.visit, this.#cacheUse);
+    if (offline && first.handled && !network.offline) {
+      this.#remark("The network goes offline for the second visit, so that the worker turns to its cache.");
+      network.offline = true;
+    }
+    await this.#visitFirstHandled(first.handled ? visits : [first.visit]);
   }
 
-  async #visitFirstHandled(guesses: Visit[]): Promise<Visit> {
+  async #visitFirstHandled(guesses: Visit[]): Promise<{ visit: Visit; handled: boolean }> {
     const page = this.#openPage();
     for (const visit of guesses) {
       const event = this.#eventFor(page, visit);
@@ -98,14 +119,23 @@ export class ServiceWorker {
         if (!result && visit !== guesses.at(-1)) continue;
         if (!result) await this.#passOn(event, page);
       } catch (error) {
-        // If the handler's own promise rejected, that is the program's uncaught error.
-        await responseOf(event);
+        // If the handler's own promise rejected, that is the program's uncaught error, unless the network is to blame.
+        if (!this.#world.network.offline) await responseOf(event);
         this.#world.print("error", `The page could not load ${event.request.url}: ${String(error)}`);
       }
       await lifetimeEnd(event);
-      return visit;
+      return { visit, handled: responseOf(event) !== undefined };
     }
-    return guesses[0];
+    return { visit: guesses[0], handled: false };
+  }
+
+  #remark(text: string, type: string = "fetch"): void {
+    this.#enterListener(type);
+    this.#host.remark(text);
+  }
+
+  #enterListener(type: string = "fetch"): void {
+    this.#host.enter(this.#world.events.listenersOf(type)[0]);
   }
 
   #activate(): Promise<void> {
@@ -113,7 +143,7 @@ export class ServiceWorker {
       for (const type of ["install", "activate"]) {
         if (this.#world.events.listenersOf(type).length === 0) continue;
         await this.#world.clock.sleep(0);
-        this.#host.remark(`The service worker gets its ${type} event.`);
+        this.#remark(`The service worker gets its ${type} event.`, type);
         const event = new ExtendableEvent(type);
         await this.#dispatch(event);
         await lifetimeEnd(event);
@@ -122,7 +152,7 @@ export class ServiceWorker {
   }
 
   #openPage(): Visitor {
-    this.#host.enter(this.#world.events.listenersOf("fetch")[0]);
+    this.#enterListener();
     return this.#host.openPage(++this.#visits === 1 ? "page" : `page, visit ${this.#visits}`);
   }
 
@@ -130,7 +160,7 @@ export class ServiceWorker {
     const destination = init?.body ? "" : destinationOf(url);
     const navigate = destination === "document";
     const headers = init?.headers ?? { accept: navigate ? "text/html" : destination === "image" ? "image/*" : "*/*" };
-    this.#host.enter(this.#world.events.listenersOf("fetch")[0]);
+    this.#enterListener();
     const request = page.request(url, { ...init, headers, navigate, destination }) as Request;
     return new FetchEvent("fetch", { request, cancelable: true });
   }
@@ -143,8 +173,7 @@ export class ServiceWorker {
   }
 
   async #passOn({ request }: FetchEvent, page: Visitor): Promise<VisitResult> {
-    this.#host.remark("No handler calls respondWith(), so the request goes to the network.");
-    this.#host.enter(this.#world.events.listenersOf("fetch")[0]);
+    this.#remark("No handler calls respondWith(), so the request goes to the network.");
     const site = this.#host.here();
     return this.#read(page, await this.#fetch.call(undefined, request), site);
   }

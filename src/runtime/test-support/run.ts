@@ -37,6 +37,7 @@ async function runAlone(source: string, { limits, ...request }: TestRunOptions):
     process.removeAllListeners(event);
     return () => listeners.forEach((listener) => process.on(event, listener));
   });
+  const globalsBefore = new Set(Object.keys(globalThis));
   const reports: unknown[] = [];
   try {
     let running;
@@ -58,5 +59,6 @@ async function runAlone(source: string, { limits, ...request }: TestRunOptions):
     }).finally(() => running);
   } finally {
     restore.forEach((undo) => undo());
+    for (const name of Object.keys(globalThis)) if (!globalsBefore.has(name)) Reflect.deleteProperty(globalThis, name);
   }
 }

@@ -1,20 +1,29 @@
 import type { ObjectUrls } from "./blobs";
+import type { Clock } from "./clock";
 import type { Print } from "./console";
-import type { GlobalEvents } from "./events";
+import { Listeners } from "./events";
 import { CUSTOM_INSPECT, formatValue } from "./format";
 import { BASE_URL } from "./location";
 import { pictureOf } from "./pictures";
 
 const LONGEST_VALUE = 2_000;
-const TEXT_PROPERTIES = ["textContent", "innerText", "innerHTML", "value", "className", "id", "src", "href"];
+const TEXT_PROPERTIES = "textContent innerText innerHTML value className id src href";
 const IGNORED_CALLS =
-  "addEventListener removeEventListener remove removeChild removeAttribute click focus blur pause load reset scrollIntoView scrollTo";
-const INSERTING_CALLS = "append prepend before after replaceChildren replaceWith insertAdjacentHTML insertAdjacentText";
+  "remove removeChild removeAttribute focus blur pause load reset scrollIntoView scrollTo close open showModal";
+const INSERTING_CALLS =
+  "append prepend before after replaceChildren replaceWith insertAdjacentHTML insertAdjacentText insertAdjacentElement";
 
 type Element = Record<PropertyKey, unknown>;
 
+interface Surroundings {
+  print: Print;
+  objectUrls: ObjectUrls;
+  events: Listeners;
+  clock: Clock;
+}
+
 /** A `document` in which every element exists and does nothing. What the program puts into one is printed. */
-export function createDocument(print: Print, objectUrls: ObjectUrls, events: GlobalEvents): object {
+export function createDocument({ print, objectUrls, events, clock }: Surroundings): object {
   const found = new Map<string, Element>();
   const labels = new WeakMap<object, string>();
 
@@ -23,13 +32,7 @@ export function createDocument(print: Print, objectUrls: ObjectUrls, events: Glo
     return JSON.stringify(value.length > LONGEST_VALUE ? `${value.slice(0, LONGEST_VALUE)}…` : value);
   }
 
-  function report(text: string, value?: unknown): void {
-    const blob = typeof value === "string" ? objectUrls.get(value) : undefined;
-    if (blob) void pictureOf(blob).then((image) => print("info", text, image));
-    else print("info", text);
-  }
-
-  function watched(label: string, properties: Element): Element {
+  function watched(label: string, properties: Element, onSet?: (key: PropertyKey, value: unknown) => void): Element {
     const proxy = new Proxy(Object.assign(properties, { [CUSTOM_INSPECT]: () => label }), {
       set(target: Element, key, value: unknown) {
         const before = target[key];
@@ -38,7 +41,8 @@ export function createDocument(print: Print, objectUrls: ObjectUrls, events: Glo
         // Text is often built up with +=, and printing all of it each time would bury the new part.
         const grew = typeof value === "string" && typeof before === "string" && before && value.startsWith(before);
         const change = grew && value !== before ? `+= ${show(value.slice(before.length))}` : `= ${show(value)}`;
-        report(`${label}.${String(key)} ${change}`, value);
+        print("info", `${label}.${String(key)} ${change}`);
+        onSet?.(key, value);
         return true;
       },
     });
@@ -62,30 +66,36 @@ export function createDocument(print: Print, objectUrls: ObjectUrls, events: Glo
   function element(label: string): Element {
     const children: unknown[] = [];
     const attributes = new Map<string, string>();
-    const reportCall = (method: string, args: unknown[]): void =>
-      report(`${label}.${method}(${args.map(show).join(", ")})`, args.at(-1));
+    const printCall =
+      (method: string) =>
+      (...args: unknown[]): void =>
+        print("info", `${label}.${method}(${args.map(show).join(", ")})`);
     const adopt = (method: string) => (child: unknown) => {
       children.push(child);
-      reportCall(method, [child]);
+      printCall(method)(child);
       return child;
     };
-    return watched(label, {
+
+    // A Blob can only be read later, so its picture gets a line of its own.
+    async function load(url: unknown): Promise<void> {
+      const blob = objectUrls.get(String(url));
+      const image = blob && (await pictureOf(blob));
+      if (image) print("info", `${label} shows a picture of ${blob.size} bytes`, image);
+      clock.schedule(() => listeners.dispatch(new Event("load")), 0);
+    }
+
+    const properties: Element = {
       ...named(TEXT_PROPERTIES, () => ""),
-      ...named(IGNORED_CALLS.split(" "), () => () => {}),
-      ...named(
-        INSERTING_CALLS.split(" "),
-        (method) =>
-          (...args: unknown[]) =>
-            reportCall(method, args),
-      ),
-      ...named(["appendChild", "insertBefore"], adopt),
+      ...named(IGNORED_CALLS, () => () => {}),
+      ...named(INSERTING_CALLS, printCall),
+      ...named("appendChild insertBefore", adopt),
       ...queries,
       children,
       childNodes: children,
       files: [],
       style: watched(`${label}.style`, { setProperty: () => {} }),
       dataset: watched(`${label}.dataset`, {}),
-      classList: named(["add", "remove", "toggle", "contains"], () => () => false),
+      classList: named("add remove toggle contains", () => () => false),
       play: async () => {},
       decode: async () => {},
       closest: find,
@@ -93,9 +103,19 @@ export function createDocument(print: Print, objectUrls: ObjectUrls, events: Glo
       getAttribute: (name: string) => attributes.get(name) ?? null,
       setAttribute(name: string, value: unknown) {
         attributes.set(name, String(value));
-        reportCall("setAttribute", [name, value]);
+        printCall("setAttribute")(name, value);
+        if (name === "src") void load(value);
       },
+    };
+    const self = watched(label, properties, (key, value) => void (key === "src" && load(value)));
+    const listeners = new Listeners(self);
+    Object.assign(properties, {
+      addEventListener: listeners.add,
+      removeEventListener: listeners.remove,
+      dispatchEvent: (event: Event) => listeners.dispatch(event),
+      click: () => void listeners.dispatch(new Event("click", { cancelable: true })),
     });
+    return self;
   }
 
   return watched("document", {
@@ -104,7 +124,7 @@ export function createDocument(print: Print, objectUrls: ObjectUrls, events: Glo
     createElement: (tag: string) => element(`<${tag}>`),
     createDocumentFragment: () => element("<fragment>"),
     createTextNode: (text: unknown) => String(text),
-    write: (...text: unknown[]) => report(`document.write(${show(text.join(""))})`),
+    write: (...text: unknown[]) => print("info", `document.write(${show(text.join(""))})`),
     addEventListener: events.add,
     removeEventListener: events.remove,
     documentElement: find("html"),
@@ -119,6 +139,6 @@ export function createDocument(print: Print, objectUrls: ObjectUrls, events: Glo
   });
 }
 
-function named(names: string[], valueOf: (name: string) => unknown): Element {
-  return Object.fromEntries(names.map((name) => [name, valueOf(name)]));
+function named(names: string, valueOf: (name: string) => unknown): Element {
+  return Object.fromEntries(names.split(" ").map((name) => [name, valueOf(name)]));
 }

@@ -1,7 +1,7 @@
 type Listener = EventListenerOrEventListenerObject;
 
-/** The global object as an event target. A listener's exception reaches whoever dispatched, at once on every platform. */
-export class GlobalEvents {
+/** Makes the global object, or an element, an event target. A listener's exception reaches whoever dispatched. */
+export class Listeners {
   readonly #scope: object;
   readonly #listeners = new Map<string, Map<Listener, { once: boolean }>>();
 
@@ -32,6 +32,7 @@ export class GlobalEvents {
     let stopped = false;
     Object.defineProperties(event, {
       target: { value: this.#scope, configurable: true },
+      currentTarget: { value: this.#scope, configurable: true },
       stopImmediatePropagation: { value: () => void (stopped = true), configurable: true },
     });
     for (const listener of this.listenersOf(event.type)) {

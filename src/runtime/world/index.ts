@@ -4,9 +4,10 @@ import { installBlobs, type ObjectUrls } from "./blobs";
 import type { Clock } from "./clock";
 import { createConsole, type Print } from "./console";
 import { createDocument } from "./document";
-import { GlobalEvents } from "./events";
+import { Listeners } from "./events";
 import { installLanguageGaps } from "./language";
 import { BASE_URL, createLocation } from "./location";
+import { installMessages } from "./messages";
 import type { Patches } from "./patches";
 import { installRandom } from "./random";
 import { installTime } from "./timers";
@@ -14,7 +15,7 @@ import { installTime } from "./timers";
 export interface World {
   clock: Clock;
   network: SimulatedNetwork;
-  events: GlobalEvents;
+  events: Listeners;
   print: Print;
 }
 
@@ -24,10 +25,11 @@ const HANDLERS = "fetch install activate message load error unhandledrejection o
 export function installWorld(scope: typeof globalThis, clock: Clock, print: Print, patches: Patches): World {
   const objectUrls: ObjectUrls = new Map();
   const network = new SimulatedNetwork(clock, objectUrls);
-  const events = new GlobalEvents(scope);
-  const document = createDocument(print, objectUrls, events);
+  const events = new Listeners(scope);
+  const document = createDocument({ print, objectUrls, events, clock });
 
   installLanguageGaps(patches);
+  installMessages(scope, patches);
   installTime(scope, clock, patches);
   installRandom(scope, patches);
   installBlobs(clock, objectUrls, patches);

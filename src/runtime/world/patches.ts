@@ -3,9 +3,11 @@ export class Patches {
   readonly #undo: (() => void)[] = [];
 
   set(target: object, key: PropertyKey, value: unknown): void {
-    const before = Object.getOwnPropertyDescriptor(target, key);
-    Object.defineProperty(target, key, { value, writable: true, configurable: true, enumerable: before?.enumerable });
-    this.onUndo(() => (before ? Object.defineProperty(target, key, before) : Reflect.deleteProperty(target, key)));
+    this.#define(target, key, { value, writable: true });
+  }
+
+  setGetter(target: object, key: PropertyKey, get: (this: never) => unknown): void {
+    this.#define(target, key, { get });
   }
 
   setAll(target: object, values: object): void {
@@ -18,5 +20,11 @@ export class Patches {
 
   undo(): void {
     for (const undo of this.#undo.splice(0).reverse()) undo();
+  }
+
+  #define(target: object, key: PropertyKey, property: PropertyDescriptor): void {
+    const before = Object.getOwnPropertyDescriptor(target, key);
+    Object.defineProperty(target, key, { ...property, configurable: true, enumerable: before?.enumerable });
+    this.onUndo(() => (before ? Object.defineProperty(target, key, before) : Reflect.deleteProperty(target, key)));
   }
 }

@@ -1,3 +1,5 @@
+import { binaryText } from "./language";
+
 const LARGEST_PICTURE = 2_000_000;
 
 // A rebuilt blob usually has no type, so a picture is known by its first bytes, as it is in a browser.
@@ -11,8 +13,7 @@ const SIGNATURES: [type: string, start: RegExp][] = [
 /** A `data:` URL of the blob, if it is a picture and small enough to keep in a trace. */
 export async function pictureOf(blob: Blob): Promise<string | undefined> {
   if (blob.size > LARGEST_PICTURE) return undefined;
-  const bytes = new Uint8Array(await blob.arrayBuffer());
-  const binary = Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+  const binary = binaryText(new Uint8Array(await blob.arrayBuffer()));
   const sniffed = SIGNATURES.find(([, start]) => start.test(binary))?.[0];
   const type = sniffed ?? (blob.type.startsWith("image/svg+xml") ? "image/svg+xml" : undefined);
   return type && `data:${type};base64,${btoa(binary)}`;

@@ -13,6 +13,9 @@ export function installTime(scope: typeof globalThis, clock: Clock, patches: Pat
     Date: virtualDate(clock, patches),
     performance: performanceOn(clock),
   });
+  patches.setGetter(Event.prototype, "timeStamp", () => clock.now);
+  patches.set(scope, "File", virtualFile());
+  patches.set(File.prototype, "constructor", scope.File);
   patches.set(AbortSignal, "timeout", (delay: number): AbortSignal => {
     if (!(Number.isFinite(Number(delay)) && delay >= 0)) {
       throw new TypeError("AbortSignal.timeout() needs a number of milliseconds, 0 or more.");
@@ -79,6 +82,16 @@ function virtualDate(clock: Clock, patches: Patches): DateConstructor {
   patches.set(Date, "now", now);
   patches.set(Date.prototype, "constructor", virtual);
   return virtual;
+}
+
+function virtualFile(): typeof File {
+  return new Proxy(File, {
+    construct(native, args, newTarget) {
+      const [parts, name, options] = args;
+      const dated = args.length < 2 ? args : [parts, name, { lastModified: Date.now(), ...options }];
+      return Reflect.construct(native, dated, newTarget);
+    },
+  });
 }
 
 function performanceOn(clock: Clock): object {
