@@ -181,5 +181,7 @@ function parse<T>(schema: v.GenericSchema<unknown, T>, data: unknown): T {
   const result = v.safeParse(schema, data, { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
-  throw new UnsoundTrace(`${v.getDotPath(issue) ?? "the whole"}: ${issue.message.slice(0, 160)}`);
+  // The message quotes the data, and may be bound for a terminal.
+  const message = issue.message.slice(0, 160).replace(/\p{Cc}/gu, "\uFFFD");
+  throw new UnsoundTrace(`${v.getDotPath(issue) ?? "the whole"}: ${message}`);
 }
