@@ -44,7 +44,7 @@ function withLineAndColumn(error: Error, [text]: unknown[]): Error {
 function decodingError(error: Error, [input]: unknown[]): Error {
   if (!(error instanceof TypeError)) return error;
   const isBytes = input === undefined || ArrayBuffer.isView(input) || input instanceof ArrayBuffer;
-  const cause = isBytes ? "The encoded data was not valid." : "parameter 1 is not an ArrayBuffer or a view of one.";
+  const cause = isBytes ? "The encoded data was not valid." : "parameter 1 is not of type 'ArrayBuffer'.";
   return new TypeError(`Failed to execute 'decode' on 'TextDecoder': ${cause}`);
 }
 
