@@ -11,6 +11,7 @@ export interface ProbeTargets {
   observer: ProgramObserver;
   recorder: Recorder;
   handover: Handover;
+  see?(value: unknown): void;
   /** Checks the limits, and throws once the run is over. Returns the real milliseconds since it was last called. */
   checkpoint(place: number): number;
 }
@@ -76,6 +77,7 @@ export class Probe {
 
   caught<T>(error: T): T {
     this.#recorder.caught(error);
+    this.#targets.see?.(error);
     return error;
   }
 
@@ -114,11 +116,13 @@ export class Probe {
 
   name<T>(value: T, name: string): T {
     if (typeof value === "object") this.#recorder.name(value, name, "variable");
+    this.#targets.see?.(value);
     return value;
   }
 
   parameter<T>(value: T, name: string): T {
     if (typeof value === "object") this.#recorder.name(value, name, "parameter");
+    this.#targets.see?.(value);
     return value;
   }
 

@@ -9,6 +9,8 @@ export interface RunRequest {
   rules?: RuleName[];
   /** False keeps the content of chunks out of the trace. */
   previews?: boolean;
+  /** Makes the run one side of a comparison with the browser. Only the sandbox heeds it. */
+  comparing?: "engine" | "browser";
 }
 
 /** What a run posts: one as it starts, more as its trace grows, and a last one with `end`. */

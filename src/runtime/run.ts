@@ -1,6 +1,7 @@
-import { installEngine, Page, Recorder } from "../engine";
+import { Recorder } from "../engine";
 import { TraceLog } from "../trace/log";
 import type { RunEnd, SiteId } from "../trace/types";
+import { installEngineClasses, type Classes, type InstallClasses } from "./classes";
 import { endOnUncaught, endWhenIdle } from "./ending";
 import { Handover } from "./handover";
 import { limitMessage, LIMITS, OUT_OF_MEMORY, type Limits } from "./limits";
@@ -16,7 +17,6 @@ import { installWorld, type World } from "./world";
 import { Clock } from "./world/clock";
 import type { Print } from "./world/console";
 import { installFormats } from "./world/format";
-import { BASE_URL } from "./world/location";
 import { Patches } from "./world/patches";
 
 /** Thrown by every guard once a run is over, so that no loop or function of the program can go on. */
@@ -25,14 +25,28 @@ const OVER = Object.freeze({ message: "The run is over." });
 const IDLE_TURNS = 3;
 
 /** Runs a program in this realm, posts its trace through `platform`, and then puts the globals back. */
-export async function runProgram(request: RunRequest, platform: Platform, limits: Limits = LIMITS): Promise<void> {
+export async function runProgram(
+  request: RunRequest,
+  platform: Platform,
+  limits: Limits = LIMITS,
+  install: InstallClasses = installEngineClasses,
+): Promise<void> {
   const deadline = platform.realTime() + limits.computeTime;
   const log = new TraceLog({ rules: request.rules, maxEvents: limits.events, onFull: () => run?.stopAt("events") });
   const handover = new Handover(log, platform);
   let run: Run | undefined;
   handover.send();
   try {
-    run = new Run({ request, program: prepareProgram(request.source), log, handover, platform, limits, deadline });
+    run = new Run({
+      request,
+      program: prepareProgram(request.source),
+      log,
+      handover,
+      platform,
+      limits,
+      deadline,
+      install,
+    });
   } catch (error) {
     const site = error instanceof SourceError ? log.addSite(error.site) : 0;
     return handover.send({ kind: "error", message: String(error), site });
@@ -47,6 +61,7 @@ interface RunSetup {
   handover: Handover;
   platform: Platform;
   limits: Limits;
+  install: InstallClasses;
   /** In real time. */
   deadline: number;
 }
@@ -59,6 +74,7 @@ class Run {
   readonly #recorder: Recorder;
   readonly #probe: Probe;
   readonly #world: World;
+  readonly #classes: Classes;
   readonly #worker: ServiceWorker;
   readonly #printed = { lines: 0, characters: 0 };
   #phase: "top level" | "events" | "done" = "top level";
@@ -71,14 +87,12 @@ class Run {
     const patches = new Patches();
     const observer = (this.#observer = new ProgramObserver(log, program, clock));
     const recorder = (this.#recorder = new Recorder(log, observer, { previews: request.previews }));
-    this.#probe = new Probe({ observer, recorder, handover, checkpoint: (place) => this.#guard(place) });
 
     this.#world = installWorld(globalThis, clock, this.#print, patches);
-    const schedule = (task: () => void, delay: number): void => void clock.schedule(task, delay);
-    const { network } = this.#world;
-    patches.onUndo(installEngine(globalThis, { recorder, rules: log.rules, network, baseUrl: BASE_URL, schedule }));
+    const { openPage, see } = (this.#classes = setup.install(this.#world, recorder, patches));
+    this.#probe = new Probe({ observer, recorder, handover, see, checkpoint: (place) => this.#guard(place) });
     this.#worker = new ServiceWorker(this.#world, {
-      openPage: (label) => new Page(label),
+      openPage,
       here: () => observer.here(),
       enter: (listener) => observer.enterCallback(listener),
       remark: (text) => recorder.remark(text),
@@ -121,6 +135,8 @@ class Run {
       this.#checkLimits(this.#probe.lastGuard);
       const task = this.#over ? undefined : this.#clock.peek();
       if (task?.blockedBy) return void task.blockedBy.then(again);
+      const unsettled = this.#over ? undefined : this.#classes.unsettled?.(!task);
+      if (unsettled) return void unsettled.then(again);
       idleTurns = task ? 0 : idleTurns + 1;
       if (idleTurns > IDLE_TURNS) {
         if (!this.#over) this.#end(endWhenIdle(log, this.#stuckAt()));

@@ -20,7 +20,7 @@ export type StartWorker = (request: RunRequest, listener: WorkerListener) => (he
 const GRACE = 2_000;
 const LONGEST_START = 60_000;
 
-const STOPPED: RunEnd = { kind: "limit", message: "Stopped before its end, as you asked." };
+export const STOPPED: RunEnd = { kind: "limit", message: "Stopped before its end, as you asked." };
 const NEVER_STARTED: RunEnd = { kind: "error", message: "The program's worker did not start. Run it again." };
 const SILENT: RunEnd = {
   kind: "limit",
@@ -31,7 +31,7 @@ const SILENT: RunEnd = {
 export function supervise(request: RunRequest, start: StartWorker, options: RunOptions = {}): Promise<Trace> {
   const { signal, onProgress } = options;
   const source = normaliseText(request.source);
-  const { name = "program.js", rules = [], previews } = request;
+  const { name = "program.js", rules = [] } = request;
   const gathered = new GatheredTrace({ sources: [{ name, text: source }], rules });
   if (signal?.aborted) return Promise.resolve(gathered.finish(STOPPED));
   if (source.length > LIMITS.sourceCharacters) {
@@ -43,7 +43,7 @@ export function supervise(request: RunRequest, start: StartWorker, options: RunO
     let watchdog = setTimeout(() => finish(NEVER_STARTED, false), LONGEST_START);
     const onAbort = (): void => finish(STOPPED, true);
     signal?.addEventListener("abort", onAbort);
-    const kill = start({ source, name, rules, previews }, { onMessage, onLost: (end) => finish(end, false) });
+    const kill = start({ ...request, source, name, rules }, { onMessage, onLost: (end) => finish(end, false) });
 
     function onMessage(data: unknown): void {
       if (over) return;

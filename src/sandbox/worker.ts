@@ -1,3 +1,5 @@
+import { LIMITS } from "../runtime/limits";
+import { classesToCompare } from "../runtime/native";
 import type { Platform } from "../runtime/platform";
 import type { RunRequest } from "../runtime/protocol";
 import { runProgram } from "../runtime/run";
@@ -8,8 +10,9 @@ addEventListener(
   "message",
   ({ data, ports: [port] }: MessageEvent<RunRequest>) => {
     const platform = browserPlatform(port);
+    const install = data.comparing && classesToCompare(data.comparing, globalThis);
     keepOnlyCommonGlobals(globalThis);
-    void runProgram(data, platform);
+    void runProgram(data, platform, LIMITS, install);
   },
   { once: true },
 );

@@ -44,10 +44,10 @@ function isResultUnused(ancestors: AnyNode[]): boolean {
       case "ExpressionStatement":
         return !handled;
       case "MemberExpression":
-        // `void read().then(print)` says that nothing waits on the read, though something hears of it.
+        // Nothing waits on `cancel().catch(ignore);`, nor on `void read().then(print)`, though something hears of them.
         if (parent.object !== child || parent.property.type !== "Identifier") return false;
         if (!PROMISE_METHOD.test(parent.property.name)) return false;
-        handled = true;
+        handled ||= parent.property.name === "then";
         depth--;
         break;
       case "UnaryExpression":

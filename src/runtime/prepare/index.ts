@@ -31,7 +31,8 @@ export function prepareProgram(source: string): PreparedProgram {
   // The walk reaches a node after its children, which is the order that the rewriter needs.
   fullAncestor(program.tree, (node, _, ancestors) => {
     habits.see(node);
-    rewrite(rewriter, node, ancestors);
+    instrument(rewriter, node, ancestors);
+    rewriteModuleSyntax(rewriter, node);
   });
   habits.allow(rewriter);
   const { places, originals } = rewriter;
@@ -48,7 +49,8 @@ export function prepareProgram(source: string): PreparedProgram {
   };
 }
 
-function rewrite(rewriter: Rewriter, node: AnyNode, ancestors: AnyNode[]): void {
+/** Has one node of the tree report to the Probe. */
+export function instrument(rewriter: Rewriter, node: AnyNode, ancestors: AnyNode[]): void {
   switch (node.type) {
     case "CallExpression":
     case "NewExpression":
@@ -101,8 +103,6 @@ function rewrite(rewriter: Rewriter, node: AnyNode, ancestors: AnyNode[]): void 
     case "ExpressionStatement":
     case "ReturnStatement":
       return endStatement(rewriter, node);
-    default:
-      return rewriteModuleSyntax(rewriter, node);
   }
 }
 

@@ -43,7 +43,7 @@ function attempt(read: () => ParsedProgram): ParsedProgram | SourceError {
   }
 }
 
-function parseTypeScript(source: string): ParsedProgram {
+export function parseTypeScript(source: string): ParsedProgram {
   let stripped;
   try {
     stripped = transform(source, {
@@ -72,7 +72,7 @@ function refuseUsedNamespace(source: string, stripped: string): void {
   }
 }
 
-function parseJavaScript(code: string, originalColumn?: ColumnMap): ParsedProgram {
+export function parseJavaScript(code: string, originalColumn?: ColumnMap): ParsedProgram {
   const siteAt = locator(code, originalColumn);
   const missingSemicolons = new Set<number>();
   try {
