@@ -4,6 +4,7 @@ import { chunkColumns, eventColumns, type Column } from "./columns";
 import type { TraceDelta } from "./delta";
 import { HAZARDS, REFUSAL_REASONS } from "./details";
 import { EventType } from "./events";
+import { eventsOfType } from "./read";
 import { RULE_NAMES } from "./rules";
 import { NODE_KINDS, type RunEnd, type Trace } from "./types";
 
@@ -118,6 +119,7 @@ export function checkReferences(trace: Trace): void {
   demand(allBelow(events.detail, details.length), "an event names a missing detail");
   demand(allBelow(events.site, sites.length), "an event is at no site");
   checkEvents(trace);
+  checkBodies(trace);
 }
 
 /** A source belongs to a stream, and that to a transform or a tee. Nothing real goes much deeper. */
@@ -155,6 +157,15 @@ function checkEvents({ events: { type, value, time } }: Trace): void {
     }
   }
   demand(Number.isFinite(now), "time has no end");
+}
+
+/** A body that had a body could lead back to itself. */
+function checkBodies(trace: Trace): void {
+  for (const { node, other } of eventsOfType(trace, EventType.Body)) {
+    const { kind } = trace.nodes[node];
+    demand(node === 0 || kind === "request" || kind === "response", "only a request or a response has a body");
+    demand(other === 0 || trace.nodes[other].kind === "readable", "a body is not a readable stream");
+  }
 }
 
 function allBelow(column: Column, limit: number): boolean {

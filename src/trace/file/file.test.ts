@@ -157,6 +157,15 @@ describe("a bad trace file", () => {
     ["a wrong count", () => edited((file) => file.events.count++), /events\.type does not hold/],
     ["a column that unpacks too far", () => edited((file) => (file.events.node = bomb)), /larger than its count/],
     ["a missing column", () => edited((file) => delete file.chunks.size), /chunks\.size is missing/],
+    [
+      "a stream with a body",
+      () => {
+        const events = structuredClone(trace.events);
+        events.type[0] = EventType.Body;
+        return serializeTrace({ ...trace, events });
+      },
+      /only a request or a response has a body/,
+    ],
     ["a missing node", () => edited((file) => file.nodes.pop()), /damaged.*missing/],
     [
       "a picture on a server",
