@@ -2,7 +2,7 @@ import { EventType } from "../trace/events";
 import type { Replay } from "../trace/replay";
 import { NEVER } from "../trace/state";
 import type { NodeId, Position, Site } from "../trace/types";
-import { nounFor, sentence } from "./narration/names";
+import { markedNoun, sentence, withoutMarks } from "./narration/names";
 
 export type Badge = "locked" | "disturbed" | "bodyUsed";
 
@@ -18,13 +18,13 @@ export interface BadgeAnswer {
 export function explainBadge(replay: Replay, node: NodeId, badge: Badge, position: Position): BadgeAnswer {
   const { kind } = replay.trace.nodes[node];
   const stream = kind === "request" || kind === "response" ? replay.state(node, position).body : node;
-  const name = nounFor(replay, node, position);
+  const name = markedNoun(replay, node, position);
   const answer = (on: boolean, text: string, event: number = NEVER): BadgeAnswer => ({
     on,
-    text: sentence(text),
+    text: withoutMarks(sentence(text)),
     ...(event !== NEVER && { since: { event, time: replay.event(event).time, site: replay.siteOf(event) } }),
   });
-  const actor = (event: number): string => nounFor(replay, replay.event(event).other, position);
+  const actor = (event: number): string => markedNoun(replay, replay.event(event).other, position);
 
   if (badge === "locked") {
     const { holder, lockedAt } = replay.state(stream, position);
@@ -33,7 +33,7 @@ export function explainBadge(replay: Replay, node: NodeId, badge: Badge, positio
       const holderName = actor(lockedAt);
       return answer(
         true,
-        `${holderName} holds the lock on ${name}${via && via !== holderName ? `, taken by ${via}` : ""}`,
+        `${holderName} holds the lock on ${name}${via && !holderName.includes(via) ? `, taken by ${via}` : ""}`,
         lockedAt,
       );
     }

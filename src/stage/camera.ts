@@ -6,7 +6,7 @@ import { centreOf, clamp, type Box, type Size } from "./geometry";
 import { isLegible, MARGIN, READING_SCALE, scaleToFit } from "./layout/scale";
 
 /** A small picture is enlarged no further than this. */
-const LARGEST_FIT = 1.25;
+const LARGEST_FIT = 1.4;
 
 const GLIDE_MS = 450;
 

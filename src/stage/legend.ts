@@ -1,6 +1,6 @@
 import { ChunkKind } from "../trace/chunks";
 import { add, set, translate } from "./draw/svg";
-import { addBadge, addMark, addSignal, ChunkToken, FLOW_SIGNS } from "./draw/tokens";
+import { addBadge, addCallout, addMark, addSignal, ChunkToken, FLOW_SIGNS } from "./draw/tokens";
 import { BADGE, CHUNK } from "./layout/metrics";
 import { pictureStyles, themedColour } from "./styles";
 import { THEMES } from "./theme";
@@ -54,8 +54,10 @@ const ENTRIES: [Sample, string][] = [
   [edge("errored"), "The stream has errored."],
   [edge("released"), "The lock has been released."],
   [edge("open", "ss-relay"), "The program's own code carries the chunks, as a pump does."],
+  [(parent) => addSignal(parent, "read"), "A read asks the stream for a chunk."],
   [(parent) => addSignal(parent, "cancel"), "A cancel travels upstream."],
   [(parent) => addSignal(parent, "error"), "An error travels on from where it was thrown."],
+  [(parent) => addCallout(parent, "✕ fails"), "A call on this node is refused in this step."],
   [(parent) => addMark(parent, "warning", "A finding"), "A finding concerns this node."],
 ];
 

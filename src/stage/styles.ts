@@ -41,6 +41,10 @@ export function pictureStyles(colour: (name: keyof Palette) => string): string {
     "[data-badge=locked][data-on=true] rect": `fill:${colour("locked")}`,
     "[data-badge=disturbed][data-on=true] rect": `fill:${colour("disturbed")}`,
     "[data-badge=bodyUsed][data-on=true] rect": `fill:${colour("used")}`,
+    ".ss-badge[data-on=true][data-fresh] rect": "stroke-width:7;stroke-opacity:.28",
+    "[data-badge=locked][data-on=true][data-fresh] rect": `stroke:${colour("locked")}`,
+    "[data-badge=disturbed][data-on=true][data-fresh] rect": `stroke:${colour("disturbed")}`,
+    "[data-badge=bodyUsed][data-on=true][data-fresh] rect": `stroke:${colour("used")}`,
 
     ".ss-wire": `fill:none;stroke:${colour("wire")};stroke-width:10;stroke-linejoin:round`,
     ".ss-relay .ss-wire": `stroke:${colour("muted")};stroke-width:2.5;stroke-dasharray:.1 6;stroke-linecap:round`,
@@ -59,7 +63,7 @@ export function pictureStyles(colour: (name: keyof Palette) => string): string {
     ".ss-chunk[data-zero-copy] rect": `stroke:${colour("good")};stroke-width:3;stroke-dasharray:3 2`,
     ".ss-chunk[data-lit] rect": `stroke:${colour("ink")};stroke-width:2.5`,
     ".ss-signal rect": `fill:${colour("ink")};stroke:${colour("backdrop")}`,
-    "[data-signal=error] rect,[data-signal=abort] rect": `fill:${colour("bad")}`,
+    ".ss-callout rect,[data-signal=error] rect,[data-signal=abort] rect": `fill:${colour("bad")}`,
     "[data-signal=close] rect,[data-signal=done] rect": `fill:${colour("good")}`,
 
     ".ss-mark path": `fill:${colour("accent")};stroke:${colour("backdrop")};stroke-width:1.5;stroke-linejoin:round`,
@@ -76,7 +80,7 @@ export function pictureStyles(colour: (name: keyof Palette) => string): string {
 /** What only a live stage needs. */
 export const INTERACTION_STYLES = scoped({
   "[role=button],[data-node]": "cursor:pointer;outline:none",
-  ".ss-signal,.ss-edge": "pointer-events:none",
+  ".ss-signal,.ss-callout,.ss-edge": "pointer-events:none",
   "[data-node]:hover .ss-shape": "stroke:var(--stage-accent)",
   "[data-node]:has(.ss-handle:focus-visible) .ss-shape,[data-node]:focus-visible .ss-shape":
     "stroke:var(--stage-ink)!important;stroke-width:3!important",

@@ -3,7 +3,7 @@ import type { TraceEvent } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
 import type { NodeState } from "../../trace/state";
 import type { NodeId, NodeInfo } from "../../trace/types";
-import { chunkNoun, nounFor, reasonAside } from "./names";
+import { asCode, chunkNoun, markedNoun, reasonAside, withoutMarks } from "./names";
 
 /** One event, with the words and the state that a sentence about it needs. */
 export class Scene {
@@ -45,11 +45,20 @@ export class Scene {
   }
 
   get text(): string {
-    return detailAt(this.replay.trace, this.event.detail, "text")?.text ?? "";
+    return withoutMarks(detailAt(this.replay.trace, this.event.detail, "text")?.text ?? "");
   }
 
   noun(node: NodeId): string {
-    return nounFor(this.replay, node, this.event.index + 1);
+    return markedNoun(this.replay, node, this.event.index + 1);
+  }
+
+  /** The call that made a node, as the subject of a sentence. */
+  maker({ via }: NodeInfo): string {
+    return via.endsWith(")") || via === "for await" ? asCode(via) : via || "the program";
+  }
+
+  at(index: number): Scene {
+    return new Scene(this.replay, index);
   }
 }
 

@@ -1,7 +1,9 @@
 import { describeError, detailAt, type RefusalReason } from "../../trace/details";
 import { EventType, Outcome } from "../../trace/events";
 import { formatBytes, formatCount } from "../../trace/format";
-import { excerpt, reasonAside } from "./names";
+import { NEVER } from "../../trace/state";
+import type { NodeId } from "../../trace/types";
+import { asCode, excerpt, reasonAside } from "./names";
 import type { Scene, Teller } from "./scene";
 
 /** What a cancel or an error is about to throw away, as the tail of a sentence. */
@@ -10,12 +12,18 @@ function losses({ state }: Scene): string {
   return queued > 0 ? `, and ${formatCount(queued, "queued chunk is", "queued chunks are")} thrown away` : "";
 }
 
-function tellCloseRequest({ node, other, state, event }: Scene): string {
+export function queuedChunks({ state }: Scene): string {
   const queued = state.queueTail - state.queueHead;
-  const asks = event.other === 0 ? `${node} is asked to close` : `${other} asks ${node} to close`;
-  return queued > 0
-    ? `${asks}, which it will once its ${formatCount(queued, "queued chunk has", "queued chunks have")} left`
-    : asks;
+  return queued === 1 ? "its queued chunk" : `its ${formatCount(queued, "queued chunk")}`;
+}
+
+function tellCloseRequest(scene: Scene): string {
+  const { node, other, state, nodeInfo, otherInfo } = scene;
+  const isEmpty = state.queueTail === state.queueHead;
+  if (nodeInfo.kind === "readable")
+    return `No more chunks will come to ${node}${isEmpty ? "" : `; it stays open for ${queuedChunks(scene)} to be read`}`;
+  const asks = otherInfo.kind === "pipe" ? `${other} has no more to carry, so it asks` : `${other} asks`;
+  return `${asks} ${node} to close${isEmpty ? "" : `, after ${queuedChunks(scene)}`}`;
 }
 
 function tellClose({ node, nodeInfo }: Scene): string {
@@ -23,36 +31,73 @@ function tellClose({ node, nodeInfo }: Scene): string {
   return `${node} closes: its queue is empty and no more chunks will come`;
 }
 
-function tellCancel(scene: Scene): string {
-  const { node, other, otherInfo, reason, event } = scene;
-  if (event.other !== 0 && otherInfo.kind === "tee")
-    return `both branches are cancelled, so the tee cancels ${node}${losses(scene)}`;
-  if (event.other !== 0 && otherInfo.kind === "pipe")
-    return `the pipe carries the cancel upstream to ${node}${reason}${losses(scene)}`;
-  return `${other} cancels ${node}${reason}, which closes it${losses(scene)}`;
+export function tellCancel(scene: Scene): string {
+  const { node, other, nodeInfo, otherInfo, reason, event, replay } = scene;
+  if (nodeInfo.hiddenCopy) return `${scene.maker(nodeInfo)} will not send the body again, so it drops ${node}`;
+  if (otherInfo.kind === "tee") return `both branches are cancelled, so the tee cancels ${node}${losses(scene)}`;
+  if (otherInfo.kind === "pipe")
+    return `${other} cannot go on, so it cancels ${node}, upstream${reason}${losses(scene)}`;
+  const cancels = otherInfo.via === "for await" ? `${other} is left early, which cancels` : `${other} cancels`;
+  const sibling = otherBranch(scene);
+  const rest = sibling ? replay.state(sibling, event.index) : undefined;
+  if (rest?.status === "readable" && rest.closeRequestedAt === NEVER)
+    return `${cancels} ${node}${reason}${losses(scene)}, but the tee goes on for the other branch`;
+  return `${cancels} ${node}${reason}${losses(scene)}`;
+}
+
+function otherBranch({ replay, nodeInfo: { owner = 0 }, event }: Scene): NodeId | undefined {
+  if (replay.trace.nodes[owner].kind !== "tee") return undefined;
+  return replay.graph.outgoing(owner).find(({ to }) => to !== event.node)?.to;
 }
 
 function tellError(scene: Scene): string {
-  const { node, other, reason, event } = scene;
-  const from = event.other === 0 || event.other === event.node ? "" : ` by ${other}`;
-  return `${node} is errored${from}${reason}${losses(scene)}`;
+  const { node, other, nodeInfo, otherInfo, reason, event, replay } = scene;
+  const errored = `${node} is errored${reason}${losses(scene)}`;
+  if (otherInfo.kind === "tee") return `the tee passes the error on, so ${errored}`;
+  if (otherInfo.kind === "transform") {
+    const [input, output] = [replay.graph.incoming(event.other)[0]?.from, replay.graph.outgoing(event.other)[0]?.to];
+    const facing = replay.state((nodeInfo.kind === "writable" ? output : input) ?? 0, event.index);
+    const side = `its ${nodeInfo.kind} side is errored${reason}${losses(scene)}`;
+    if (facing.cancelledAt !== NEVER) return `the cancel travels up through ${other}, so ${side}`;
+    if (facing.abortedAt !== NEVER) return `the abort travels down through ${other}, so ${side}`;
+    return errored;
+  }
+  return event.other === 0 || otherInfo.owner === event.node
+    ? errored
+    : `${other} errors ${node}${reason}${losses(scene)}`;
 }
 
-function tellFinish({ node, nodeInfo, state, reason, event }: Scene): string {
-  if (event.value === Outcome.Failed) return `${node} fails${reason}`;
+function tellAbort({ node, other, otherInfo, reason }: Scene): string {
+  if (otherInfo.kind === "pipe") return `${other} cannot go on, so it aborts ${node}, downstream${reason}`;
+  return `${other} aborts ${node}${reason}, so nothing more will be written`;
+}
+
+function tellFinish({ node, nodeInfo: { kind }, state, reason, event }: Scene): string {
+  const amount = state.receivedBytes > 0 ? formatBytes(state.receivedBytes) : formatCount(state.received, "chunk");
+  if (event.value === Outcome.Failed)
+    return kind === "pipe" ? `${node} gives up${reason} and releases both locks` : `${node} fails${reason}`;
   if (event.value === Outcome.Cancelled) return `${node} stops early, as it was cancelled`;
-  if (nodeInfo.kind === "source") return `${node} has sent everything`;
-  if (nodeInfo.kind === "pipe" || nodeInfo.kind === "tee")
-    return `${node} is done, after ${formatCount(state.received, "chunk")}`;
-  return `${node} is done, having read ${state.receivedBytes > 0 ? formatBytes(state.receivedBytes) : formatCount(state.received, "chunk")}`;
+  if (kind === "source") return `${node} has sent everything`;
+  if (kind === "tee") return `${node} is done, after ${formatCount(state.received, "chunk")}`;
+  if (kind === "pipe") return `${node} is done after ${formatCount(state.received, "chunk")}, and releases both locks`;
+  if (state.received === 0) return `${node} is done, with nothing to read`;
+  return `${node} has ${kind === "sink" ? "received" : "read"} the whole body (${amount})`;
 }
 
-const WHY_REFUSED: Partial<Record<RefusalReason, (culprit: string) => string>> = {
+function howEnded({ replay, event }: Scene): string {
+  const { status, cancelledAt, abortedAt, closeRequestedAt } = replay.state(event.other || event.node, event.index);
+  if (cancelledAt !== NEVER) return "was cancelled";
+  if (abortedAt !== NEVER) return "was aborted";
+  if (status === "closed" || status === "errored" || status === "erroring") return `is ${status}`;
+  return closeRequestedAt === NEVER ? "has ended" : "is closing";
+}
+
+const WHY_REFUSED: Partial<Record<RefusalReason, (culprit: string, scene: Scene) => string>> = {
   used: (culprit) => `${culprit} has been used, and a body can be read only once`,
   locked: (culprit) => `${culprit} is locked, and a stream has one holder at a time`,
   released: () => "the lock has been given back",
-  ended: (culprit) => `${culprit} is closing or has ended`,
-  "not-bytes": () => "a body's chunks must be Uint8Arrays",
+  ended: (culprit, scene) => `${culprit} ${howEnded(scene)}`,
+  "not-bytes": (_, { event, chunk }) => `${event.chunk ? chunk : "a chunk"} is not the bytes that it needs`,
   detached: () => "its buffer was handed over and is detached",
   "not-byte-stream": (culprit) => `${culprit} is not a byte stream`,
   "body-not-allowed": () => "a GET or HEAD request cannot have a body",
@@ -71,8 +116,8 @@ function tellRefusal(scene: Scene): string {
   const refusal = detailAt(replay.trace, event.detail, "refusal");
   if (!refusal) return "a call is refused";
   const culprit = event.other || event.node;
-  const why = WHY_REFUSED[refusal.reason]?.(culprit ? scene.noun(culprit) : "the stream");
-  return `${refusal.operation} fails${why ? `: ${why}` : reasonAside(replay, refusal.error)}`;
+  const why = WHY_REFUSED[refusal.reason]?.(culprit ? scene.noun(culprit) : "the stream", scene);
+  return `${asCode(refusal.operation)} fails${why ? `: ${why}` : reasonAside(replay, refusal.error)}`;
 }
 
 function tellHazard({ replay, event, chunk }: Scene): string {
@@ -104,8 +149,9 @@ export const endingTellers = {
   [EventType.Close]: tellClose,
   [EventType.Cancel]: tellCancel,
   [EventType.CancelSettled]: ({ node }) => `the promise from cancelling ${node} settles`,
-  [EventType.Abort]: ({ node, other, reason }) => `${other} aborts ${node}${reason}, so nothing more will be written`,
-  [EventType.Erroring]: ({ node, reason }) => `${node} will be errored${reason} once its sink is idle`,
+  [EventType.Abort]: tellAbort,
+  [EventType.Erroring]: ({ node, reason }) =>
+    `${node} takes no more writes${reason}, and will be errored once its work in hand ends`,
   [EventType.Error]: tellError,
   [EventType.Finish]: tellFinish,
   [EventType.Refuse]: tellRefusal,

@@ -1,38 +1,8 @@
-import { Awaited, Callback, EventType, nameIn, ReadEnding, Route } from "../../trace/events";
+import { Awaited, Callback, EventType, nameIn, ReadEnding } from "../../trace/events";
 import { formatBytes } from "../../trace/format";
+import { asCode } from "./names";
 import type { Scene, Teller } from "./scene";
-
-/** What a queue's fullness means, as the tail of a sentence. */
-function pressure({ replay, event, state, nodeInfo }: Scene): string {
-  const desiredSize = replay.desiredSize(event.node, state);
-  if (desiredSize === null || desiredSize > 0) return "";
-  if (desiredSize === 0)
-    return nodeInfo.kind === "writable"
-      ? ", which is now full: that is backpressure"
-      : ", which is now full and asks for no more";
-  const held = state.queueBytes > 0 ? formatBytes(state.queueBytes) : `${state.queueTail - state.queueHead} chunks`;
-  return `, which now holds ${held}, past its high-water mark`;
-}
-
-function tellEnqueue(scene: Scene): string {
-  const { chunk, node, other, nodeInfo, otherInfo } = scene;
-  if (nodeInfo.kind === "writable") return `${other} writes ${chunk} to ${node}${pressure(scene)}`;
-  if (otherInfo.kind === "transform") return `${other} puts out ${chunk}, to wait in ${node}${pressure(scene)}`;
-  return `${chunk} comes from ${other} and waits in ${node}${pressure(scene)}`;
-}
-
-function tellDelivery({ chunk, node, other, event }: Scene): string {
-  switch (event.value) {
-    case Route.Queue:
-      return `${chunk} leaves the queue of ${node} and reaches ${other}`;
-    case Route.ZeroCopy:
-      return `${chunk} reaches ${other} with no copy: the source wrote it into the reader's own buffer`;
-    case Route.Copied:
-      return `${chunk} reaches ${other}, copied out of the queue of ${node} into its buffer`;
-    default:
-      return `${chunk} reaches ${other}, whose read was waiting`;
-  }
-}
+import { tellJourney } from "./tell-journey";
 
 function tellRead({ node, other, state }: Scene): string {
   const waits = state.queueHead === state.queueTail && state.status === "readable";
@@ -40,50 +10,60 @@ function tellRead({ node, other, state }: Scene): string {
 }
 
 function tellReadEnd({ node, other, event }: Scene): string {
-  if (event.value === ReadEnding.Done) return `${other} gets done: true, as ${node} is closed and empty`;
+  if (event.value === ReadEnding.Done) return `${other} gets ${asCode("done: true")}, as ${node} is closed and empty`;
   if (event.value === ReadEnding.Failed) return `a read by ${other} rejects, as ${node} is errored`;
   return `a waiting read by ${other} rejects, as its lock on ${node} is released`;
 }
 
 function callbackOf({ event }: Scene): string {
-  return `${nameIn(Callback, event.value).toLowerCase()}()`;
+  return asCode(`${nameIn(Callback, event.value).toLowerCase()}()`);
+}
+
+/** A source or sink has no name of its own, so its callbacks go by its stream's. */
+function ownerOf(scene: Scene): string {
+  return scene.noun(scene.nodeInfo.owner ?? scene.event.node);
 }
 
 const WHY_CALLED: Record<number, string> = {
-  [Callback.Start]: "as its stream is new",
-  [Callback.Pull]: "as its stream wants a chunk",
-  [Callback.Cancel]: "as no more chunks are wanted",
-  [Callback.Write]: "with the next chunk in the queue",
-  [Callback.Close]: "as every chunk is written",
-  [Callback.Abort]: "as the writing is given up",
-  [Callback.Transform]: "with the next chunk",
-  [Callback.Flush]: "as its input has ended",
+  [Callback.Start]: "is new",
+  [Callback.Pull]: "wants a chunk",
+  [Callback.Cancel]: "is cancelled",
+  [Callback.Write]: "has a chunk to write",
+  [Callback.Close]: "has written every chunk",
+  [Callback.Abort]: "is aborted",
+  [Callback.Transform]: "has a chunk to work on",
+  [Callback.Flush]: "has had all its input",
 };
 
 /** Events that move chunks, or ask for them. */
 export const flowTellers = {
   [EventType.Read]: tellRead,
   [EventType.ReadEnd]: tellReadEnd,
-  [EventType.Enqueue]: tellEnqueue,
+  [EventType.Enqueue]: (scene) => tellJourney([scene]),
   [EventType.Pass]: ({ chunk, node, other }) =>
     `${chunk} comes from ${other} and skips the queue of ${node}, as a read is waiting`,
-  [EventType.Deliver]: tellDelivery,
+  [EventType.Deliver]: (scene) => tellJourney([scene]),
   [EventType.Copy]: ({ chunk, other, event }) => `the buffer of ${other} takes ${formatBytes(event.value)} of ${chunk}`,
-  [EventType.Process]: ({ chunk, node, other }) =>
-    `${other} starts on ${chunk}, which counts as queued in ${node} until that is done`,
-  [EventType.Processed]: ({ chunk, node, other }) => `${other} is done with ${chunk}, which makes room in ${node}`,
-  [EventType.Forward]: ({ chunk, node, other, nodeInfo }) =>
-    nodeInfo.userDriven
-      ? `the program carries ${chunk} from ${other} over to ${node}`
-      : `${other} hands ${chunk} on to ${node}`,
+  [EventType.Process]: (scene) => tellJourney([scene]),
+  [EventType.Processed]: ({ chunk, node, other, otherInfo }) =>
+    otherInfo.kind === "sink"
+      ? `the sink of ${node} is done with ${chunk}, which makes room in its queue`
+      : `${other} is done with ${chunk}, which makes room in ${node}`,
+  [EventType.Forward]: (scene) =>
+    scene.nodeInfo.userDriven
+      ? `the program carries ${scene.chunk} from ${scene.other} over to ${ownerOf(scene)}`
+      : `${scene.other} hands ${scene.chunk} on to ${scene.node}`,
   [EventType.Call]: (scene) =>
-    `${callbackOf(scene)} is called on ${scene.node}, ${WHY_CALLED[scene.event.value] ?? "by its stream"}`,
-  [EventType.Return]: (scene) => `${callbackOf(scene)} of ${scene.node} has finished`,
-  [EventType.Throw]: (scene) => `${callbackOf(scene)} of ${scene.node} throws${scene.reason}`,
+    `${ownerOf(scene)} ${WHY_CALLED[scene.event.value] ?? "goes on"}, so its ${callbackOf(scene)} is called`,
+  [EventType.Return]: (scene) => `the ${callbackOf(scene)} of ${ownerOf(scene)} has finished`,
+  [EventType.Throw]: (scene) =>
+    !scene.nodeInfo.userDriven
+      ? `${scene.node} fails${scene.reason}`
+      : `the ${callbackOf(scene)} of ${ownerOf(scene)} throws${scene.reason}`,
   [EventType.Await]: ({ node, event }) =>
     `the program waits for ${node} to ${event.value === Awaited.Ready ? "have room" : "close"}`,
   [EventType.Abandon]: ({ node, other }) =>
-    `the program moves on, but the read by ${other} still waits, and will take the next chunk of ${node}`,
+    `the program moves on, but the read by ${other} still waits, and will take a chunk of ${node}`,
   [EventType.Resume]: ({ node, replay, event }) =>
     replay.trace.events.type[event.value] === EventType.Hazard
       ? "the program now has the rest of the JSON that was cut"

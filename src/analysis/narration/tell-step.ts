@@ -1,80 +1,149 @@
 import { detailAt } from "../../trace/details";
-import { EventType, Route, type TraceEvent } from "../../trace/events";
-import type { NodeId } from "../../trace/types";
+import { EventType, hopOf } from "../../trace/events";
+import { formatBytes } from "../../trace/format";
 import type { Span } from "../steps/steps";
-import { nounFor, shortUrl } from "./names";
+import { asCode, markedNoun, shortUrl } from "./names";
 import type { Scene } from "./scene";
+import { queuedChunks, tellCancel } from "./tell-endings";
+import { pressure, tellJourney } from "./tell-journey";
+import { disturbance } from "./tell-structure";
 
 /** A step can be long when one call builds many things; its first events say enough. */
 const MOST_EVENTS_READ = 64;
 
+type OfType = (...types: EventType[]) => Scene[];
+
 /** A sentence for a step whose events say more together than its lead does alone. */
 export function tellStep(lead: Scene, { from, to }: Span): string | undefined {
-  const events = Array.from({ length: Math.min(to - from, MOST_EVENTS_READ) }, (_, i) => lead.replay.event(from + i));
-  const ofType = (...types: number[]): TraceEvent[] => events.filter(({ type }) => types.includes(type));
+  const scenes = Array.from({ length: Math.min(to - from, MOST_EVENTS_READ) }, (_, i) => lead.at(from + i));
+  const ofType: OfType = (...types) => scenes.filter(({ event }) => types.includes(event.type));
   switch (lead.event.type) {
     case EventType.Create:
-      return tellFrame(lead, to);
+      return tellClone(ofType) ?? tellFrame(lead, to);
     case EventType.Lock:
-      return tellClone(lead, ofType(EventType.Body)) ?? tellPipe(lead, ofType(EventType.Lock));
+      return tellUpload(ofType) ?? tellPipe(lead, ofType) ?? tellConsumer(lead, ofType);
     case EventType.Enqueue:
     case EventType.Pass:
-      return (
-        tellTee(lead, ofType(EventType.Enqueue, EventType.Pass)) ??
-        tellPassage(lead, ofType(EventType.Deliver, EventType.Process, EventType.Forward))
-      );
+    case EventType.Deliver:
+    case EventType.Forward: {
+      const hops = scenes.filter(({ event }) => hopOf(event) && event.type !== EventType.Copy);
+      const told =
+        tellTee(lead, ofType) ??
+        tellBatch(hops) ??
+        (hops.length > 1 || lead.event.type === EventType.Deliver ? tellJourney(hops) : undefined);
+      const [closing] = ofType(EventType.Close);
+      return told && closing
+        ? `${told.replace(/, as a read was waiting$/, "")}; it was the last, so ${closing.node} closes`
+        : told;
+    }
+    case EventType.Cancel: {
+      const [disturb] = ofType(EventType.Disturb);
+      const isBody = disturb && lead.replay.graph.framesOf(lead.event.node).length > 0;
+      return isBody ? `${tellCancel(lead)}; ${disturbance(disturb)}` : undefined;
+    }
+    case EventType.Close:
+    case EventType.CloseRequest:
+      return tellBranchesEnd(lead, ofType);
+    case EventType.Finish:
+      return tellArrival(ofType);
     default:
       return undefined;
   }
 }
 
-function tellFrame({ replay, event, nodeInfo }: Scene, end: number): string | undefined {
+function tellFrame(scene: Scene, end: number): string | undefined {
+  const { replay, event, nodeInfo } = scene;
   if (nodeInfo.kind !== "request" && nodeInfo.kind !== "response") return undefined;
   const state = replay.state(event.node, end);
   const http = detailAt(replay.trace, state.http, "http");
+  const url = http?.url && shortUrl(http.url);
+  if (nodeInfo.via === "a fetch event") return `a page asks for ${url}, and the service worker gets a fetch event`;
   const variable = replay.graph.variable(event.node);
   const what =
-    nodeInfo.kind === "request"
-      ? `a ${http?.method ?? ""} Request${http ? ` for ${shortUrl(http.url)}` : ""}`
-      : `a ${http?.status ?? ""} Response`;
-  const body = state.body === 0 ? "with no body" : "whose body is a stream";
-  return `${nodeInfo.via || "the program"} gives ${variable ? `${variable}, ` : ""}${what.replace("  ", " ")} ${body}`;
+    nodeInfo.kind === "request" ? ["a", http?.method, "Request", url && `for ${url}`] : ["a", http?.status, "Response"];
+  const gives = `gives ${variable ? `${asCode(variable)}, ` : ""}${what.filter(Boolean).join(" ")}`;
+  const maker = scene.maker(nodeInfo);
+  if (state.body === 0) return `${maker} ${gives} with no body`;
+  if (nodeInfo.via === "fetch()")
+    return `${maker} gets the headers${url ? ` of ${url}` : ""} and ${gives} whose body is still to come`;
+  const body = replay.state(state.body, end);
+  if (replay.trace.nodes[state.body].site !== nodeInfo.site) {
+    const stream = replay.graph.variable(state.body) ? scene.noun(state.body) : "the stream that it was given";
+    return `${maker} ${gives} whose body is ${stream}`;
+  }
+  if (body.status === "closed") return `${maker} ${gives} whose body is an empty stream`;
+  return `${maker} ${gives} whose body is a ${body.queueBytes > 0 ? `stream with ${formatBytes(body.queueBytes)} queued` : "fresh, unread stream"}`;
 }
 
-function tellClone(lead: Scene, bodies: TraceEvent[]): string | undefined {
-  if (lead.otherInfo.kind !== "tee" || bodies.length !== 2) return undefined;
-  const { replay, event } = lead;
-  const [original, copy] = bodies.map(({ node }) => node).sort((a, b) => a - b);
-  const copyName = replay.graph.variable(copy) ?? "the clone";
-  const originalName = nounFor(replay, original, event.index);
-  return `${lead.otherInfo.via} copies nothing: it tees the body, and ${originalName} and ${copyName} get a branch each`;
+function tellClone(ofType: OfType): string | undefined {
+  const lock = ofType(EventType.Lock).find(({ otherInfo }) => otherInfo.kind === "tee");
+  const frames = ofType(EventType.Body).map(({ event }) => event.node);
+  if (!lock || frames.length < 2) return undefined;
+  const { replay, event } = lock;
+  const [original, copy] = frames.slice(0, 2).sort((a, b) => a - b);
+  const copyName = replay.graph.variable(copy) ? lock.noun(copy) : "the clone";
+  return `${lock.maker(lock.otherInfo)} copies nothing: it tees the body, and ${markedNoun(replay, original, event.index)} and ${copyName} get a branch each`;
 }
 
-function tellPipe(lead: Scene, locks: TraceEvent[]): string | undefined {
-  const [first, second] = locks.filter(({ other }) => other === lead.event.other);
-  if (lead.otherInfo.kind !== "pipe" || !second) return undefined;
-  return `${lead.otherInfo.via} locks ${lead.noun(first.node)} and ${lead.noun(second.node)}, and joins them with a pipe`;
+function tellUpload(ofType: OfType): string | undefined {
+  if (!ofType(EventType.Create).some(({ nodeInfo }) => nodeInfo.hiddenCopy)) return undefined;
+  const [lock] = ofType(EventType.Lock);
+  return `${lock.maker(lock.otherInfo)} tees ${lock.node}: it uploads one branch, and keeps a hidden copy to send again after a redirect`;
 }
 
-function tellTee(lead: Scene, arrivals: TraceEvent[]): string | undefined {
-  if (lead.otherInfo.kind !== "tee" || arrivals.length < 2) return undefined;
-  const waiting = arrivals.filter(({ type }) => type === EventType.Enqueue);
+function tellPipe(lead: Scene, ofType: OfType): string | undefined {
+  const [source, target] = ofType(EventType.Lock).filter(({ event }) => event.other === lead.event.other);
+  if (lead.otherInfo.kind !== "pipe" || !target) return undefined;
+  const { replay } = lead;
+  const { owner = 0 } = target.nodeInfo;
+  const into = replay.trace.nodes[owner].kind === "transform" ? lead.noun(owner) : target.node;
+  const frame = replay.graph.framesOf(source.event.node).at(-1);
+  const reads = ofType(EventType.Disturb).length > 0;
+  const used = reads && frame ? `; ${asCode("bodyUsed")} turns true on ${lead.noun(frame)}` : "";
+  if (lead.otherInfo.via === "new Request()")
+    return `${lead.other} takes over ${source.node}, by piping it into a body of its own${used}`;
+  return `${lead.maker(lead.otherInfo)} joins ${source.node} to ${into}, locks both ends${reads ? " and starts to read" : ""}${used}`;
+}
+
+function tellConsumer(lead: Scene, ofType: OfType): string | undefined {
+  const disturb = ofType(EventType.Disturb).find(({ event }) => event.node === lead.event.node);
+  const uploads = lead.otherInfo.via === "fetch()";
+  return (
+    disturb &&
+    `${lead.other} locks ${lead.node} and starts to ${uploads ? "upload" : "read"} it, so ${disturbance(disturb)}`
+  );
+}
+
+function tellTee(lead: Scene, ofType: OfType): string | undefined {
+  const arrivals = ofType(EventType.Enqueue, EventType.Pass).filter(({ event }) => event.other === lead.event.other);
+  if (lead.otherInfo.kind !== "tee" || new Set(arrivals.map(({ event }) => event.node)).size < 2) return undefined;
+  const waiting = arrivals.filter(({ event }) => event.type === EventType.Enqueue);
+  const takers = ofType(EventType.Deliver).map(({ other }) => other);
   const handed = `the tee hands ${lead.chunk} to both branches`;
+  if (waiting.length === 2) return `${handed}, where it waits to be read`;
   if (waiting.length === 0) return `${handed}, and each has a read waiting for it`;
-  if (waiting.length === 1)
-    return `${handed}; one copy is read at once, and the other waits in ${lead.noun(waiting[0].node)}`;
-  return `${handed}, where it waits to be read`;
+  return `${handed}; ${takers[0] ?? "a waiting read"} takes one, and the other waits in ${waiting[0].node}`;
 }
 
-function tellPassage(lead: Scene, onward: TraceEvent[]): string | undefined {
-  const [first] = onward;
-  if (!first) return undefined;
-  const last = onward[onward.length - 1];
-  const destination: NodeId = last.type === EventType.Forward ? last.node : last.other;
-  const { chunk, node, other } = lead;
-  if (first.type === EventType.Process)
-    return `${other} writes ${chunk} to ${node}, and ${lead.noun(destination)} starts on it at once`;
-  if (first.value === Route.ZeroCopy)
-    return `${other} writes ${chunk} straight into the buffer of ${lead.noun(first.other)}, with no copy`;
-  return `${chunk} goes from ${other} straight through ${node} to ${lead.noun(destination)}, as a read was waiting`;
+function tellBatch(hops: Scene[]): string | undefined {
+  const [first, last] = [hops[0], hops[hops.length - 1]];
+  const isBatch = hops.length > 1 && hops.every(({ event }) => event.type === EventType.Enqueue);
+  if (!isBatch) return undefined;
+  return `${first.chunk.replace("chunk", "chunks")} to ${last.chunk.replace("chunk ", "")} join the queue of ${last.node}${pressure(last)}`;
+}
+
+function tellBranchesEnd(lead: Scene, ofType: OfType): string | undefined {
+  const lastOfEach = new Map(ofType(EventType.Close, EventType.CloseRequest).map((scene) => [scene.event.node, scene]));
+  if (lead.otherInfo.kind !== "tee" || lastOfEach.size < 2) return undefined;
+  const open = [...lastOfEach.values()].filter(({ event }) => event.type === EventType.CloseRequest);
+  if (open.length === 0) return "the tee has no more to hand on, so both branches close";
+  if (open.length === 2) return "the tee has no more to hand on; each branch closes once its queue is read";
+  return `the tee has no more to hand on: ${lead.node} closes, and ${open[0].node} stays open for ${queuedChunks(open[0])} to be read`;
+}
+
+/** A reader that the platform drives, and the page or the network behind it, finish together. */
+function tellArrival(ofType: OfType): string | undefined {
+  const end = ofType(EventType.Finish).find(({ nodeInfo: { kind } }) => kind === "page" || kind === "sink");
+  if (end?.state.status !== "done" || end.state.received === 0) return undefined;
+  return `${end.node} has received the whole body (${formatBytes(end.state.receivedBytes)})`;
 }

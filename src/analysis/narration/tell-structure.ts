@@ -3,7 +3,7 @@ import { EventType, LinkKind } from "../../trace/events";
 import { formatBytes, formatCount } from "../../trace/format";
 import { NEVER } from "../../trace/state";
 import type { NodeInfo, NodeKind } from "../../trace/types";
-import { programName, shortUrl } from "./names";
+import { asCode, programName, shortUrl } from "./names";
 import type { Scene, Teller } from "./scene";
 
 const PURPOSE: Record<NodeKind, string> = {
@@ -30,32 +30,44 @@ function capacity({ highWaterMark, unit }: NodeInfo): string {
   return ` whose queue is full at ${unit === "bytes" ? formatBytes(highWaterMark) : formatCount(highWaterMark, "chunk")}`;
 }
 
-/** "new Response() makes res, a Response". */
-export function tellCreation({ replay, event, nodeInfo }: Scene): string {
-  const name = replay.graph.variable(event.node);
-  const what = PURPOSE[nodeInfo.kind] + capacity(nodeInfo);
-  if (nodeInfo.kind === "cache") return `${nodeInfo.via || "the program"} opens ${name ?? nodeInfo.label}, ${what}`;
-  if (nodeInfo.kind === "page") return "the page asks for something, and will read what the service worker answers";
-  return `${nodeInfo.via || "the program"} makes ${name ? `${name}, ` : ""}${what}`;
+/** "new ReadableStream() makes rows, a readable stream whose queue is full at 4 chunks". */
+function tellCreation(scene: Scene): string {
+  const { replay, event, nodeInfo } = scene;
+  const variable = replay.graph.variable(event.node);
+  const maker = scene.maker(nodeInfo);
+  if (nodeInfo.kind === "page") return "a page opens, and will read what the service worker answers";
+  if (nodeInfo.kind === "cache")
+    return `${maker} opens ${nodeInfo.label.replace(/^Cache/, "the cache")}${variable ? ` as ${asCode(variable)}` : ""}`;
+  return `${maker} makes ${variable ? `${asCode(variable)}, ` : ""}${PURPOSE[nodeInfo.kind]}${capacity(nodeInfo)}`;
 }
 
 function tellLock(scene: Scene): string {
-  const { node, nodeInfo, otherInfo, event, replay, state } = scene;
-  const call = otherInfo.via || scene.other;
-  if (otherInfo.kind === "tee") return `${call} locks ${node} for good and tees it into two branches`;
+  const { node, other, nodeInfo, otherInfo, event, replay, state } = scene;
+  const call = scene.maker(otherInfo);
+  if (otherInfo.kind === "tee") return `${call} locks ${node} for good and splits it into two branches`;
   if (otherInfo.kind === "pipe") return `${call} locks ${node} for as long as the pipe runs`;
-  if (!otherInfo.userDriven) return `${scene.other} locks ${node} with a ${otherInfo.kind} of its own`;
-  const holder = programName(replay, event.other, event.index) ?? `a ${otherInfo.kind}`;
+  if (otherInfo.via === "for await") return `${other} locks ${node} for as long as it runs`;
+  if (!otherInfo.userDriven) return `${other} locks ${node} with a ${otherInfo.kind} of its own`;
+  const holder = programName(replay, event.other, event.index) ? other : `one ${otherInfo.kind}`;
   if (nodeInfo.kind === "writable") return `${call} locks ${node}, so only ${holder} can write to it`;
-  return `${call} locks ${node} to ${holder}${state.disturbedAt === NEVER ? "; nothing is read yet" : ""}`;
+  return `${call} locks ${node}, so only ${holder} can read it${state.disturbedAt === NEVER ? "; nothing is read yet" : ""}`;
+}
+
+/** What comes of a Disturb event, as the tail of a sentence whose object is the stream. */
+export function disturbance(scene: Scene): string {
+  const { replay, event } = scene;
+  const frame = replay.graph.framesOf(event.node).findLast((id) => replay.state(id, event.index).body === event.node);
+  return frame
+    ? `it is disturbed, and ${asCode("bodyUsed")} turns true on ${scene.noun(frame)}`
+    : "it is disturbed for good";
 }
 
 function tellDisturb(scene: Scene): string {
-  const { replay, event } = scene;
-  const frame = replay.graph.framesOf(event.node).find((id) => replay.state(id, event.index).body === event.node);
-  const used = frame ? `, and bodyUsed turns true on ${scene.noun(frame)}` : " for good";
+  const { replay, event, node, other, otherInfo } = scene;
   const cancels = replay.trace.events.type[event.index + 1] === EventType.Cancel;
-  return `${scene.other} ${cancels ? "cancels" : "starts to read"} ${scene.node}, so it is disturbed${used}`;
+  if (otherInfo.kind === "tee" && !cancels)
+    return `a branch wants a chunk, so the tee starts to read ${node}: ${disturbance(scene)}`;
+  return `${other} ${cancels ? "cancels" : "starts to read"} ${node}, so ${disturbance(scene)}`;
 }
 
 function tellDescription({ replay, event, node }: Scene): string {
@@ -72,15 +84,17 @@ function entryOf({ replay, event }: Scene): { url: string; size: string } {
 }
 
 function tellLookup({ node, text, event }: Scene): string {
-  const wanted = text ? ` for ${shortUrl(text)}` : "";
+  const entries = formatCount(event.value, "entry", "entries");
+  if (!text || text === "every entry") return `${node} is asked for all that it holds, which is ${entries}`;
+  const wanted = ` for ${shortUrl(text)}`;
   if (event.value === 0) return `a miss: ${node} has nothing${wanted}`;
-  return `a hit: ${node} has ${formatCount(event.value, "entry", "entries")}${wanted}, and hands out a fresh, unread copy`;
+  return `a hit: ${node} has ${entries}${wanted}`;
 }
 
 /** Events that make, join, lock or fill things. */
 export const structureTellers = {
   [EventType.Create]: tellCreation,
-  [EventType.Name]: ({ text, nodeInfo }) => `the program calls this ${nodeInfo.kind} ${text}`,
+  [EventType.Name]: ({ text, nodeInfo }) => `the program calls this ${nodeInfo.kind} ${asCode(text)}`,
   [EventType.Link]: ({ node, other, event }) =>
     event.value === LinkKind.Relay
       ? `the program's own code carries chunks from ${other} to ${node}`

@@ -1,6 +1,6 @@
 import { countBelow } from "../../trace/event-index";
 import type { Position, Trace } from "../../trace/types";
-import { continues, isPrelude } from "./grouping";
+import { continues, extendsBurst, isPrelude, movesChunk, type OpenStep } from "./grouping";
 import { SILENT, weightOf } from "./weight";
 
 /** The events from `from` up to `to`. */
@@ -22,20 +22,25 @@ export class Steps {
     const ends = new Uint32Array(type.length + 1);
     const leads = new Uint32Array(type.length + 1);
     let step = type.length > 0 ? 1 : 0;
-    let lastTold = -1;
+    const open: OpenStep = { first: -1, last: -1, hop: -1, burst: 0 };
     let heaviest = SILENT;
     for (let index = 0; index < type.length; index++) {
       const weight = weightOf(trace, index);
       if (weight === SILENT) continue;
-      if (lastTold !== -1 && !continues(trace, lastTold, index)) {
-        ends[step++] = boundaryBetween(trace, lastTold, index);
+      if (open.last === -1) open.first = index;
+      else if (!continues(trace, open, index)) {
+        ends[step++] = boundaryBetween(trace, open.last, index);
         heaviest = SILENT;
+        open.first = index;
+        open.hop = -1;
       }
       if (weight > heaviest) {
         heaviest = weight;
         leads[step] = index;
       }
-      lastTold = index;
+      open.burst = open.last !== -1 && extendsBurst(trace, open.last, index) ? open.burst + 1 : 1;
+      if (movesChunk(type[index])) open.hop = index;
+      open.last = index;
     }
     ends[step] = type.length;
     this.count = step;

@@ -5,12 +5,15 @@ import type { Trace } from "../../trace/types";
 export const SILENT = 0;
 
 const CREATION_WEIGHT: Partial<Record<string, number>> = {
-  request: 4,
-  response: 4,
+  request: 6,
+  response: 6,
   transform: 4,
   readable: 3,
   writable: 3,
 };
+
+/** How many events ahead to look for the chunk that a pull() gives. */
+const LOOK_AHEAD = 24;
 
 /** How much an event is worth telling. The heaviest event of a step gives it its caption and its line. */
 export function weightOf({ events, nodes }: Trace, index: number): number {
@@ -32,12 +35,20 @@ export function weightOf({ events, nodes }: Trace, index: number): number {
     case EventType.Unlock:
     case EventType.Evict:
       return 1;
+    case EventType.Remark:
+      return 4;
+    case EventType.Cancel:
+    case EventType.Store:
+      return 6;
+    case EventType.Refuse:
+    case EventType.Hazard:
+      return 7;
     case EventType.Create:
       return CREATION_WEIGHT[nodes[node[index]].kind] ?? 2;
     case EventType.Read:
       return nodes[other[index]].userDriven && !isAnsweredAtOnce(events, index) ? 1 : SILENT;
     case EventType.ReadEnd:
-      return nodes[other[index]].userDriven || value[index] === ReadEnding.Released ? 1 : SILENT;
+      return nodes[other[index]].userDriven || value[index] === ReadEnding.Released ? 2 : SILENT;
     case EventType.Processed:
       return time[index] > time[index - 1] ? 1 : SILENT;
     case EventType.Call:
@@ -52,14 +63,19 @@ export function weightOf({ events, nodes }: Trace, index: number): number {
 }
 
 function isAnsweredAtOnce({ type, node, time }: Trace["events"], read: number): boolean {
-  const next = type[read + 1];
-  const answers = next === EventType.Deliver || next === EventType.Copy || next === EventType.ReadEnd;
-  return answers && node[read + 1] === node[read] && time[read + 1] === time[read];
+  const at = type[read + 1] === EventType.Disturb ? read + 2 : read + 1;
+  const answers = type[at] === EventType.Deliver || type[at] === EventType.Copy;
+  return answers && node[at] === node[read] && time[at] === time[read];
 }
 
 /** start(), write() and transform() are told by what they follow, and a quick pull() by the chunk that it gives. */
-function isNotableCall({ node, other, value, time }: Trace["events"], call: number): boolean {
+function isNotableCall({ type, node, other, value, time }: Trace["events"], call: number): boolean {
   const callback = value[call];
-  if (callback === Callback.Pull) return other[call + 1] !== node[call] || time[call + 1] !== time[call];
-  return callback !== Callback.Start && callback !== Callback.Write && callback !== Callback.Transform;
+  if (callback !== Callback.Pull)
+    return callback !== Callback.Start && callback !== Callback.Write && callback !== Callback.Transform;
+  for (let next = call + 1; next <= call + LOOK_AHEAD && time[next] === time[call]; next++) {
+    if (other[next] === node[call]) return false;
+    if (node[next] === node[call] && type[next] === EventType.Return) break;
+  }
+  return true;
 }

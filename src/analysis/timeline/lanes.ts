@@ -1,22 +1,26 @@
+import { isFull } from "../../trace/backpressure";
 import type { Replay } from "../../trace/replay";
 import { NEVER, type NodeState } from "../../trace/state";
+import { namesakeOrdinal, ordinal, titleOf } from "../../trace/titles";
 import type { NodeId, Trace } from "../../trace/types";
+import { pathTo } from "../narration/names";
 import type { Steps } from "../steps/steps";
 
-export const LANE_STATES = ["locked", "disturbed", "backpressure", "closed", "errored"] as const;
+export const LANE_STATES = ["errored", "closed", "backpressure", "locked", "disturbed"] as const;
 export type LaneState = (typeof LANE_STATES)[number];
 
-/** From the step at which something became true, to the one at which it stopped (or the last). */
+/** From the step at which something became true, to the one at which it stopped. */
 export interface Stretch {
   start: number;
   end: number;
 }
 
-export interface Lane {
-  /** The step that makes the stream. */
-  born: number;
-  stretches: Record<LaneState, Stretch[]>;
+/** A stretch in which nothing changes, with what is true in it, the most telling first. */
+export interface Phase extends Stretch {
+  states: LaneState[];
 }
+
+type Stretches = Record<LaneState, Stretch[]>;
 
 /** Stretches closer than this share of the run are joined, so that a lane stays small however long the run is. */
 const FINEST_GAP = 1 / 300;
@@ -25,12 +29,47 @@ export function streamsOf({ nodes }: Trace): NodeId[] {
   return nodes.flatMap(({ kind }, id) => (kind === "readable" || kind === "writable" ? [id] : []));
 }
 
-export function laneOf(replay: Replay, steps: Steps, stream: NodeId): Lane {
-  const stretches: Lane["stretches"] = { locked: [], disturbed: [], backpressure: [], closed: [], errored: [] };
-  const highWaterMark = replay.trace.nodes[stream].highWaterMark ?? 0;
+/** A name for each of the streams, as the program would say it at the end. No two are alike. */
+export function laneNames(replay: Replay, streams: readonly NodeId[]): string[] {
+  const counts = new Map<string, number>();
+  return streams.map((stream) => {
+    const { kind, owner = 0 } = replay.trace.nodes[stream];
+    const isSide = replay.trace.nodes[owner].kind === "transform";
+    const named = pathTo(replay, stream, replay.length);
+    const rank = named && namesakeOrdinal(replay, named.root);
+    if (rank) return `${named.path} (${rank})`;
+    const name =
+      named?.path ?? (isSide ? `${titleOf(replay, owner).replace(/Stream$/, "")}.${kind}` : titleOf(replay, stream));
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return count > 1 ? `${name} (${ordinal(count)})` : name;
+  });
+}
+
+/** A stream's life, from the step that makes it. The last phase ends at the last step, and may have no length. */
+export function laneOf(replay: Replay, steps: Steps, stream: NodeId): Phase[] {
+  const stretches = stretchesOf(replay, steps, stream);
+  const born = steps.at(replay.graph.createdAt(stream) + 1);
+  const changes = Object.values(stretches).flatMap((each) => each.flatMap(({ start, end }) => [start, end]));
+  const starts = [...new Set([born, ...changes])].filter(Number.isFinite).sort((a, b) => a - b);
+  const phases: Phase[] = [];
+  for (const start of starts) {
+    const states = LANE_STATES.filter((state) =>
+      stretches[state].some((each) => each.start <= start && start < each.end),
+    );
+    const last = phases.at(-1);
+    if (last?.states.join() === states.join()) continue;
+    if (last) last.end = start;
+    phases.push({ start, end: steps.count, states });
+  }
+  return phases;
+}
+
+function stretchesOf(replay: Replay, steps: Steps, stream: NodeId): Stretches {
+  const stretches: Stretches = { locked: [], disturbed: [], backpressure: [], closed: [], errored: [] };
   let flags = 0;
   replay.scan(stream, (state, index) => {
-    const next = flagsOf(state, highWaterMark);
+    const next = flagsOf(replay, stream, state);
     if (next === flags) return;
     const step = steps.at(index + 1);
     LANE_STATES.forEach((name, bit) => {
@@ -38,27 +77,24 @@ export function laneOf(replay: Replay, steps: Steps, stream: NodeId): Lane {
     });
     flags = next;
   });
-  return { born: steps.at(replay.graph.createdAt(stream) + 1), stretches };
+  return stretches;
 }
 
 /** A bit for each of LANE_STATES. */
-function flagsOf(
-  { holder, disturbedAt, status, queueHead, queueTail, queueSize }: NodeState,
-  highWaterMark: number,
-): number {
-  const open = status === "readable" || status === "writable";
+function flagsOf(replay: Replay, stream: NodeId, state: NodeState): number {
+  const { status, holder, disturbedAt } = state;
   return (
-    (holder !== 0 ? 1 : 0) |
-    (disturbedAt !== NEVER ? 2 : 0) |
-    (open && queueTail > queueHead && queueSize >= highWaterMark ? 4 : 0) |
-    (status === "closed" ? 8 : 0) |
-    (status === "errored" || status === "erroring" ? 16 : 0)
+    (status === "errored" || status === "erroring" ? 1 : 0) |
+    (status === "closed" ? 2 : 0) |
+    (isFull(replay, stream, state) ? 4 : 0) |
+    (holder !== 0 ? 8 : 0) |
+    (disturbedAt !== NEVER ? 16 : 0)
   );
 }
 
 function toggle(stretches: Stretch[], on: boolean, step: number, lastStep: number): void {
   const last = stretches.at(-1);
   if (last && !on) last.end = step;
-  else if (last && step - last.end <= lastStep * FINEST_GAP) last.end = lastStep;
-  else stretches.push({ start: step, end: lastStep });
+  else if (last && step - last.end <= lastStep * FINEST_GAP) last.end = Infinity;
+  else stretches.push({ start: step, end: Infinity });
 }

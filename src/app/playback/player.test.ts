@@ -17,7 +17,7 @@ function setUp(stepCount = 5) {
     request: (callback) => ((waiting = callback), 1),
     cancel: () => (waiting = undefined),
   });
-  player.load({ steps, duration: () => 1000 }, steps.span(0));
+  player.load({ steps, duration: () => 1000, movement: () => 520 }, steps.span(0));
   function advance(milliseconds: number, frameLength = 20) {
     for (const end = now + milliseconds; now < end;) {
       now += frameLength;

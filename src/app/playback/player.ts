@@ -16,11 +16,11 @@ export interface Reel {
   steps: Steps;
   /** How long a step lasts at normal speed, in milliseconds. */
   duration(step: number): number;
+  /** How much of that is movement. The rest leaves time to read the caption. */
+  movement(step: number): number;
 }
 
-/** How much of a step is movement. The rest leaves time to read the caption. */
-const MOVEMENT_MS = 520;
-const GLIDE_MS = 260;
+const GLIDE_MS = 420;
 /** A movement shorter than this would be a flicker, so the picture jumps. */
 const SHORTEST_MOVEMENT_MS = 40;
 /** A hidden or busy tab resumes where it was, rather than leaping ahead. */
@@ -101,7 +101,7 @@ export class Player {
         elapsed -= reel.duration(step);
       }
       const span = steps.span(step);
-      const movement = Math.min(MOVEMENT_MS, reel.duration(step));
+      const movement = reel.movement(step);
       const moves = this.animated && movement / this.speed >= SHORTEST_MOVEMENT_MS;
       const progress = moves ? Math.min(1, elapsed / movement) : 1;
       const resting = progress === 1 && this.frame.progress === 1 && this.frame.to === span.to;

@@ -6,10 +6,16 @@ self.onfetch = (event) => {
 };
 
 async function load(event) {
-  const cache = await caches.open("v1");
   const res = await fetch("/film.mp4");
   const copy = res.clone();
-  event.waitUntil(cache.put("/film.mp4", copy));
+  const cache = await caches.open("v1");
+  event.waitUntil(cache.put(res.url, copy));
   return res;
 }
+
+// The page reads more slowly than the
+// cache, so its branch fills up.
+sim.pageSpeed(1_200_000);
+const { bytes } = await sim.visit("/film.mp4");
+console.log("The page got", bytes, "bytes");
 `;

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from "react";
-import { narrate } from "../../analysis/narration/narrate";
+import { narrateInParts } from "../../analysis/narration/narrate";
 import { useApp } from "../store/context";
 
 export default function Caption(): ReactNode {
@@ -7,11 +7,11 @@ export default function Caption(): ReactNode {
   const span = useApp((state) => state.span);
   // Faster than this, a screen reader would fall ever further behind.
   const tooFastToHear = useApp((state) => state.playing && state.speed > 1);
-  const text = useMemo(() => analysis && narrate(analysis.replay, analysis.steps, span), [analysis, span]);
+  const parts = useMemo(() => analysis && narrateInParts(analysis.replay, analysis.steps, span), [analysis, span]);
   return (
     <div className="caption-row">
       <p className="caption" data-caption aria-live={tooFastToHear ? "off" : "polite"} aria-atomic>
-        {text}
+        {parts?.map((part, i) => (i % 2 === 1 ? <code key={i}>{part}</code> : part))}
       </p>
     </div>
   );

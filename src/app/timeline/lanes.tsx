@@ -1,17 +1,20 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { memo, useMemo, useRef, type CSSProperties, type ReactNode } from "react";
+import { memo, useMemo, useRef, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
-import { programName } from "../../analysis/narration/names";
-import { LANE_STATES, laneOf, streamsOf, type Stretch } from "../../analysis/timeline/lanes";
+import { laneNames, laneOf, streamsOf, type LaneState } from "../../analysis/timeline/lanes";
 import type { NodeId } from "../../trace/types";
 import { useApp, useAppStore } from "../store/context";
 import { useScrubbing } from "./use-scrubbing";
 
 const LANE_HEIGHT = 24;
+const KEY: LaneState[] = ["locked", "disturbed", "backpressure", "closed", "errored"];
+/** How many phases a screen reader is told of. */
+const MOST_SPOKEN = 8;
 
 /** A row for each stream, showing when it was locked, disturbed, under backpressure and ended. */
 export default function Lanes({ analysis }: { analysis: Analysis }): ReactNode {
   const streams = useMemo(() => streamsOf(analysis.trace), [analysis]);
+  const names = useMemo(() => laneNames(analysis.replay, streams), [analysis, streams]);
   const scroller = useRef<HTMLDivElement>(null);
   const rows = useVirtualizer({
     count: streams.length,
@@ -25,16 +28,14 @@ export default function Lanes({ analysis }: { analysis: Analysis }): ReactNode {
       <div ref={scroller} className="lanes" role="group" aria-label="Lanes">
         <div style={{ height: rows.getTotalSize() }}>
           {rows.getVirtualItems().map(({ index, start }) => (
-            <Lane key={index} analysis={analysis} stream={streams[index]} top={start} />
+            <Lane key={index} analysis={analysis} stream={streams[index]} name={names[index]} top={start} />
           ))}
         </div>
       </div>
       <ul className="lane-key" aria-label="Key to the lanes">
-        {LANE_STATES.map((state) => (
+        {KEY.map((state) => (
           <li key={state}>
-            <span className="lane-sample">
-              <span className="stretch" data-stretch={state} />
-            </span>
+            <span className="phase" data-states={state} />
             {state}
           </li>
         ))}
@@ -46,10 +47,12 @@ export default function Lanes({ analysis }: { analysis: Analysis }): ReactNode {
 const Lane = memo(function Lane({
   analysis,
   stream,
+  name,
   top,
 }: {
   analysis: Analysis;
   stream: NodeId;
+  name: string;
   top: number;
 }): ReactNode {
   const { replay, steps } = analysis;
@@ -57,15 +60,11 @@ const Lane = memo(function Lane({
   const selected = useApp(
     ({ selection }) => selection !== undefined && "node" in selection && selection.node === stream,
   );
-  const { born, stretches } = useMemo(() => laneOf(replay, steps, stream), [replay, steps, stream]);
-  const name = programName(replay, stream, replay.length) ?? replay.graph.name(stream);
-  const summary = LANE_STATES.flatMap((state) =>
-    stretches[state].slice(0, 1).map(({ start }) => `${state} from step ${start}`),
-  );
-  const place = ({ start, end }: Stretch): CSSProperties => ({
-    left: `${(100 * start) / steps.count}%`,
-    width: `${(100 * (end - start)) / steps.count}%`,
-  });
+  const phases = useMemo(() => laneOf(replay, steps, stream), [replay, steps, stream]);
+  const summary = phases
+    .filter((_, i) => i < MOST_SPOKEN || i === phases.length - 1)
+    .map(({ start, states }) => `${states.join(" and ") || "open"} from step ${start}`);
+  const share = (step: number): string => `${(100 * step) / steps.count}%`;
 
   return (
     <div
@@ -83,24 +82,20 @@ const Lane = memo(function Lane({
       >
         {name}
       </button>
-      <div
-        className="timeline-track"
-        role="img"
-        aria-label={summary.join(", ") || "never locked, read or closed"}
-        {...useScrubbing(steps)}
-      >
-        <span className="stretch" data-stretch="alive" style={place({ start: born, end: steps.count })} />
-        {LANE_STATES.flatMap((state) =>
-          stretches[state].map((stretch) => (
-            <span
-              key={`${state} ${stretch.start}`}
-              className="stretch"
-              data-stretch={state}
-              title={state}
-              style={place(stretch)}
-            />
-          )),
-        )}
+      <div className="timeline-track" role="img" aria-label={summary.join(", ")} {...useScrubbing(steps)}>
+        {phases.map(({ start, end, states }) => (
+          <span
+            key={start}
+            className="phase"
+            data-states={states.join(" ")}
+            title={states.join(", ")}
+            style={{ left: share(start), width: share(end - start) }}
+          >
+            {states.map((state) => (
+              <span key={state}>{state}</span>
+            ))}
+          </span>
+        ))}
       </div>
     </div>
   );

@@ -24,7 +24,7 @@ export function actorView(replay: Replay, { node, box }: Spot): NodeView {
   let y = ACTOR.margin - 4 + (kind === "page" ? ACTOR.pageBar : 0);
   const nextLine = (font: Font, text?: string): Label =>
     new Label(shell.handle, { x: width / 2, y: (y += ACTOR.line), font, room: width - 16, anchor: "middle" }, text);
-  nextLine("title", shell.name);
+  nextLine(shell.font, shell.name);
   const subtitle = subtitleOf(replay, node);
   if (subtitle) nextLine("code", subtitle);
   const status = nextLine("detail");
@@ -38,8 +38,8 @@ export function foldedTransformView(replay: Replay, { node, box }: Spot): NodeVi
   shell.element.prepend(add(undefined, "rect", { class: "ss-shape ss-fold", width, height, rx: 12 }));
   add(shell.handle, "rect", { class: "ss-hit", width, height: FOLDED.header });
   const line = { x: width / 2, room: width - 20, anchor: "middle" } as const;
-  new Label(shell.handle, { ...line, y: 17, font: "title" }, shell.name);
-  return withStatus(replay, node, shell, new Label(shell.handle, { ...line, y: 32, font: "detail" }));
+  new Label(shell.handle, { ...line, y: 18, font: shell.font }, shell.name);
+  return withStatus(replay, node, shell, new Label(shell.handle, { ...line, y: 33, font: "detail" }));
 }
 
 /** A tee or a pipe. */
@@ -79,10 +79,10 @@ function withStatus(replay: Replay, node: NodeId, shell: Shell, status: Label, r
   const subtitle = subtitleOf(replay, node);
   return {
     shell,
-    watches: withOutlets(replay, node),
+    watches: [...withOutlets(replay, node), replay.trace.nodes[node].owner ?? node],
     update(states) {
       const state = states(node);
-      const words = actorStatus(replay, node, state, isHeldBack(replay, node, states));
+      const words = actorStatus(replay, node, states, isHeldBack(replay, node, states));
       status.say(words);
       route?.say(routeStatus(state));
       shell.describe(state.status, subtitle, words.wordings[0], route && routeStatus(state).wordings[0]);

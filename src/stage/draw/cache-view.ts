@@ -7,9 +7,8 @@ import type { NodeId, Position } from "../../trace/types";
 import { clamp } from "../geometry";
 import { ACTOR, CACHE } from "../layout/metrics";
 import type { Spot } from "../layout/units";
-import type { States } from "../words/flow";
-import { eventsOf, mostEntries, shortUrl } from "../words/labels";
-import { phrase, type Phrase } from "../words/status";
+import { entryName, eventsOf, mostEntries, subtitleOf } from "../words/labels";
+import { phrase, type Phrase, type States } from "../words/status";
 import { Label } from "./label";
 import { Shell, type NodeView } from "./node-view";
 import { add } from "./svg";
@@ -25,12 +24,15 @@ export function cacheView(replay: Replay, { node, box }: Spot, positionOf: (node
   add(handle, "rect", { class: "ss-shape", width, height, rx: 8 });
   add(handle, "path", { class: "ss-glyph", d: ICON, transform: `translate(${CACHE.padding} 8)` });
   add(handle, "path", { class: "ss-rule", d: `M0 28h${width}` });
-  new Label(handle, { x: line.x + 18, room: line.room - 18, y: 19, font: "title" }, shell.name);
+  const room = line.room - CACHE.icon;
+  const title = new Label(handle, { x: line.x + CACHE.icon, room, y: 19, font: shell.font }, shell.name);
+  const corner = { x: width - CACHE.padding, room: room - title.width - 6, y: 19, anchor: "end" } as const;
+  new Label(handle, { ...corner, font: "code" }).say(phrase("plain", subtitleOf(replay, node), ""));
   const rows = Array.from(
     { length: clamp(mostEntries(replay, node), 1, CACHE.maxRows) },
-    (_, i) => new Label(handle, { ...line, y: 44 + i * ACTOR.line, font: "code" }),
+    (_, i) => new Label(handle, { ...line, y: 46 + i * ACTOR.line, font: "code" }),
   );
-  const status = new Label(handle, { ...line, y: height - 10, font: "detail" });
+  const status = new Label(handle, { ...line, y: height - 11, font: "detail" });
 
   const writers = replay.graph.incoming(node).map(({ from }) => from);
   const changes = eventsOf(replay, node, EventType.Store, EventType.Evict);
@@ -59,7 +61,7 @@ export function cacheView(replay: Replay, { node, box }: Spot, positionOf: (node
       const position = positionOf(node);
       const changed = countBelow(changes, position);
       if (changed !== listed.changes) listed = { changes: changed, entries: replay.cacheEntries(node, position) };
-      const names = listed.entries.map(({ method, url }) => `${method === "GET" ? "" : `${method} `}${shortUrl(url)}`);
+      const names = listed.entries.map(entryName);
       if (names.length > rows.length)
         names.splice(rows.length - 1, Infinity, `+${names.length - rows.length + 1} more`);
       rows.forEach((row, i) => row.write(names[i] ?? (i === 0 ? "(empty)" : "")));

@@ -12,21 +12,18 @@ export interface FrameView extends NodeView {
   moveTo(box: Box, isSliding?: boolean): void;
 }
 
-const INSET = 10;
-
 /** A Request or Response: a frame round its body. `width` is the least that it ever has. */
 export function frameView(replay: Replay, node: NodeId, box: Box, width: number): FrameView {
   const shell = new Shell(replay, node, box);
   const { element, handle } = shell;
-  const { header, padding, emptyHeight } = FRAME;
+  const { header, padding, inset, emptyHeight } = FRAME;
   const shape = add(undefined, "rect", { class: `ss-shape ss-${replay.trace.nodes[node].kind}`, rx: 12 });
   element.prepend(shape);
   add(handle, "rect", { class: "ss-hit", width, height: header });
-  const font = replay.graph.variable(node) ? "variable" : "title";
-  const badgeX = width - BADGE.bodyUsed - padding - 1;
-  new Label(handle, { x: INSET, y: 18, font, room: badgeX - INSET - 2 }, shell.name);
-  const status = new Label(handle, { x: INSET, y: 33, font: "detail", room: width - 2 * INSET });
-  shell.addBadge("bodyUsed", { x: badgeX, y: 4 });
+  const badgeX = width - BADGE.bodyUsed - padding - 2;
+  new Label(handle, { x: inset, y: 20, font: shell.font, room: badgeX - inset - 4 }, shell.name);
+  const status = new Label(handle, { x: inset, y: 38, font: "detail", room: width - 2 * inset });
+  shell.addBadge("bodyUsed", { x: badgeX, y: 6 });
 
   const bodies = replay.graph.bodiesOf(node);
   const vacancy = add(element, "g");

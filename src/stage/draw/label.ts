@@ -33,21 +33,24 @@ export class Label {
     return textWidth(this.#text.data, this.#options.font);
   }
 
-  write(text: string, room: number = this.#options.room): void {
-    const whole = printable(text.slice(0, LONGEST_TOOLTIP));
-    const shown = fitText(whole, this.#options.font, room);
+  /** `full` is what the text stands for, if it is a shorter wording. */
+  write(text: string, room: number = this.#options.room, full: string = text): void {
+    const shown = fitText(printable(text.slice(0, LONGEST_TOOLTIP)), this.#options.font, room);
+    const whole = printable(full.slice(0, LONGEST_TOOLTIP));
     if (this.#text.data !== shown) this.#text.data = shown;
-    if (shown !== whole) (this.#tooltip ??= add(this.#holder, "title")).textContent = whole;
-    else if (this.#tooltip) {
+    if (shown !== whole && shown !== "") {
+      this.#tooltip ??= add(this.#holder, "title");
+      if (this.#tooltip.textContent !== whole) this.#tooltip.textContent = whole;
+    } else if (this.#tooltip) {
       this.#tooltip.remove();
       this.#tooltip = undefined;
     }
   }
 
   /** Writes the first wording that fits. */
-  say({ wordings, tone }: Phrase): void {
-    const { font, room } = this.#options;
-    this.write(wordings.find((wording) => textWidth(wording, font) <= room) ?? wordings.at(-1) ?? "");
+  say({ wordings, tone }: Phrase, room: number = this.#options.room): void {
+    const fitting = wordings.find((wording) => textWidth(wording, this.#options.font) <= room) ?? wordings.at(-1) ?? "";
+    this.write(fitting, this.#options.room, tone === "bad" ? wordings[0] : fitting);
     set(this.#element, { "data-tone": tone === "plain" ? undefined : tone });
   }
 }

@@ -1,9 +1,11 @@
 import type { Replay } from "../../trace/replay";
+import { titleOf } from "../../trace/titles";
 import type { NodeId } from "../../trace/types";
 import type { Box, Point } from "../geometry";
-import { printable } from "../text";
+import { printable, type Font } from "../text";
 import type { BadgeName } from "../types";
-import type { States } from "../words/flow";
+import { titleFont } from "../words/labels";
+import type { States } from "../words/status";
 import { add, set, translate } from "./svg";
 import { addBadge } from "./tokens";
 
@@ -19,19 +21,22 @@ export class Shell {
   readonly element: SVGGElement;
   readonly handle: SVGGElement;
   readonly name: string;
+  readonly font: Font;
   box: Box;
   readonly #kind: string;
   readonly #badges = new Map<BadgeName, SVGGElement>();
   #tabIndex = 0;
 
-  constructor({ trace, graph }: Replay, node: NodeId, box: Box) {
+  constructor(replay: Replay, node: NodeId, box: Box) {
+    const { trace, graph } = replay;
     this.#kind = trace.nodes[node].kind;
-    this.name = printable(graph.name(node));
+    this.name = printable(titleOf(replay, node));
+    this.font = titleFont(replay, node);
     this.box = box;
     this.element = add(undefined, "g", {
       "data-node": node,
       "data-kind": this.#kind,
-      "data-name": this.name,
+      "data-name": printable(graph.name(node)),
       role: "group",
       tabindex: -1,
       transform: translate(box),
@@ -51,6 +56,10 @@ export class Shell {
     if (!element) return;
     set(this.element, { [badge === "bodyUsed" ? "data-body-used" : `data-${badge}`]: isOn });
     set(element, { "data-on": isOn, "aria-label": `${badge}: ${isOn} (${this.name})` });
+  }
+
+  badge(name: BadgeName): SVGGElement | undefined {
+    return this.#badges.get(name);
   }
 
   /** Sets `data-state`, and what a screen reader says. */

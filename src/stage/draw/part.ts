@@ -1,6 +1,6 @@
 import type { NodeId } from "../../trace/types";
 import type { Step } from "../motion/step";
-import type { States } from "../words/flow";
+import type { States } from "../words/status";
 import { add, opacity, set } from "./svg";
 
 interface View {

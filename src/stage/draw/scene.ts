@@ -15,6 +15,7 @@ import { cacheView } from "./cache-view";
 import { edgeView, type EdgeView } from "./edge-view";
 import { frameView, type FrameView } from "./frame-view";
 import { chunkPath, MarkLayer, type ChunkPath } from "./highlights";
+import { NewsLayer } from "./news";
 import type { NodeView, Shell } from "./node-view";
 import { Part } from "./part";
 import { streamView } from "./stream-view";
@@ -44,6 +45,7 @@ export class Scene {
   readonly #watched: Set<NodeId>;
   readonly #traffic: Traffic;
   readonly #marks: MarkLayer;
+  readonly #news: NewsLayer;
   #path?: { chunk: number | undefined } & ChunkPath;
   #step?: Step;
   #progress = 0;
@@ -72,6 +74,9 @@ export class Scene {
       this.#edges.set(key, new Part(edges, view.element, view, wire.edge.createdAt));
     }
     this.#watched = new Set([...this.#nodes.values(), ...this.#edges.values()].flatMap(({ view }) => view.watches));
+    // The first look at a node's state builds its keyframes, which must not fall to the first seek.
+    for (const node of this.#watched) replay.state(node);
+    this.#news = new NewsLayer(this.element, replay);
     this.#marks = new MarkLayer(this.element);
     this.#traffic = new Traffic(this.element, replay.trace, this.#seating.chunkWidth);
   }
@@ -80,6 +85,7 @@ export class Scene {
     const isSameStep = this.#step?.from === from && this.#step.to === to;
     if (isSameStep && progress === this.#progress) return;
     const step = this.#step && isSameStep ? this.#step : new Step(this.#replay, this.#layout, this.#seating, from, to);
+    const wasOver = isSameStep && this.#progress >= 1;
     this.#step = step;
     this.#progress = progress;
     const changed = this.#takeSnapshots(step, progress);
@@ -89,6 +95,8 @@ export class Scene {
     for (const [node, view] of this.#frames) this.#slide(node, view, step, progress);
     this.#traffic.drawChunks(step.chunks(progress));
     this.#traffic.drawSignals(step.signals(progress));
+    if (!isSameStep || wasOver !== progress >= 1)
+      this.#news.draw(progress >= 1 ? from : to, to, (node) => this.shellOf(node));
     this.#drawMarks();
   }
 

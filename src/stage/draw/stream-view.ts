@@ -1,3 +1,4 @@
+import { isFull } from "../../trace/backpressure";
 import { formatBytes } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
 import { NEVER } from "../../trace/state";
@@ -7,19 +8,19 @@ import type { Spot } from "../layout/units";
 import { trackOf, type Seating } from "../motion/seating";
 import { textWidth } from "../text";
 import { everRead } from "../words/labels";
-import { isFull, phrase, streamStatus, streamTag } from "../words/status";
+import { streamStatus, streamTag } from "../words/status";
 import { Label } from "./label";
 import { Shell, type NodeView } from "./node-view";
 import { add, set, show } from "./svg";
 
-const TITLE_BASELINE = 17;
-const STATUS_BASELINE = 64;
-const BADGE_ROW = 72;
+const TITLE_BASELINE = 19;
+const STATUS_BASELINE = 70;
+const BADGE_ROW = 79;
 
 /** A readable or a writable: its queue with the high-water mark, how it stands, and its badges. */
 export function streamView(replay: Replay, spot: Spot, seating: Seating): NodeView {
   const { node, box, folded } = spot;
-  const { kind, hiddenCopy, bytes } = replay.trace.nodes[node];
+  const { kind, hiddenCopy } = replay.trace.nodes[node];
   const shell = new Shell(replay, node, box);
   const { handle } = shell;
   const track = trackOf(spot);
@@ -29,7 +30,7 @@ export function streamView(replay: Replay, spot: Spot, seating: Seating): NodeVi
   add(handle, "rect", { class: "ss-track", ...track, rx: 5 });
 
   const line = { x: track.x, room };
-  const title = folded ? undefined : new Label(handle, { ...line, y: TITLE_BASELINE, font: "title" });
+  const title = folded ? undefined : new Label(handle, { ...line, y: TITLE_BASELINE, font: shell.font });
   const corner = folded
     ? { x: box.width / 2, anchor: "middle" as const }
     : { x: track.x + room, anchor: "end" as const };
@@ -55,9 +56,8 @@ export function streamView(replay: Replay, spot: Spot, seating: Seating): NodeVi
     y1: track.y - 3,
     y2: track.y + track.height + 3,
   });
-  const hintText = folded ? "" : markAt < track.x ? markText(replay, node) : bytes ? "bytes" : "";
+  const hintText = !folded && markAt < track.x ? markText(replay, node) : "";
   const hintEnd = track.x + 10 + textWidth(hintText, "detail");
-  const hintIsClear = markAt < track.x || markAt > hintEnd;
 
   if (folded) {
     const centred = (width: number, y: number): { x: number; y: number } => ({ x: (box.width - width) / 2, y });
@@ -76,16 +76,17 @@ export function streamView(replay: Replay, spot: Spot, seating: Seating): NodeVi
       const state = states(node);
       const queued = state.queueTail - state.queueHead;
       const drawn = seating.drawnOf(spot, queued);
-      const ending = streamTag(state);
+      const ending = streamTag(replay, node, state);
       const words = streamStatus(replay, node, state, isNeverRead);
-      // The name matters more than the word "readable", which the badges imply.
-      const nameIsLong = textWidth(shell.name, "title") + textWidth(kind, "detail") + 6 > room;
-      const tagIsSpare = !folded && ending.wordings[0] === kind && (nameIsLong || shell.name === kind);
-      tag.say(tagIsSpare ? phrase("plain", "") : ending);
-      title?.write(shell.name, tagIsSpare ? room : room - tag.width - 5);
+      const isEchoed = !folded && shell.name === ending.wordings[0];
+      tag.say(
+        isEchoed ? { ...ending, wordings: [""] } : ending,
+        folded ? room : room - textWidth(shell.name, shell.font) - 6,
+      );
+      title?.write(shell.name, tag.width > 0 ? room - tag.width - 5 : room);
       status?.say(words);
       count.write(drawn < queued ? `+${(queued - drawn).toLocaleString("en-US")}` : "");
-      const hintHasRoom = hintIsClear && drawn === queued && seating.slotX(spot, Math.max(1, queued) - 0.5) > hintEnd;
+      const hintHasRoom = drawn === queued && seating.slotX(spot, Math.max(1, queued) - 0.5) > hintEnd;
       hint.write(hintHasRoom && state.status === kind ? hintText : "");
       show(placeholder, kind === "writable" && state.inFlight !== 0 && drawn > 0);
       shell.setBadge("locked", state.holder !== 0);

@@ -60,6 +60,13 @@ export function addSignal(parent: Element, kind: SignalKind): SVGGElement {
   return group;
 }
 
+export function addCallout(parent: Element, text: string): SVGGElement {
+  const group = add(parent, "g", { class: "ss-callout" });
+  addPill(group, textWidth(text, "strong") + 18, 20, 6);
+  addCentredText(group, text);
+  return group;
+}
+
 const MARK_SHAPES: Record<Mark["severity"], string> = {
   error: "M-4-9.5h8l5.5 5.5v8l-5.5 5.5h-8l-5.5-5.5v-8z",
   warning: "M0-12l11.5 20h-23z",

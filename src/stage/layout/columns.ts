@@ -33,7 +33,7 @@ export interface Columns {
   links: Link[];
 }
 
-const UNIT_SPACING = 14;
+const UNIT_SPACING = 20;
 
 export function arrangeInColumns(replay: Replay, units: Unit[]): Columns {
   const cells = units.map((unit) => ({ unit, column: 0, y: 0 }));

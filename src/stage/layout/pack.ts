@@ -1,6 +1,6 @@
 import { shifted, type Box, type Point, type Size } from "../geometry";
 
-const SPACING = { x: 36, y: 18 };
+const SPACING = { x: 36, y: 24 };
 
 export interface Piece extends Size {
   /** The parts of its rectangle that it really fills. */

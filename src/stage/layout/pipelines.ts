@@ -1,5 +1,6 @@
 import type { Replay } from "../../trace/replay";
 import type { NodeId, NodeKind } from "../../trace/types";
+import { isPlainVisit } from "../words/labels";
 
 /** More than this cannot be drawn legibly, or laid out quickly. */
 export const MAX_NODES = 260;
@@ -42,7 +43,8 @@ export function pipelinesToShow(replay: Replay, pipelines: Pipeline[], chosen: n
   return [pipelines[activity.indexOf(activity.reduce((most, count) => Math.max(most, count)))]];
 }
 
-function connectedGroups({ trace, graph }: Replay): NodeId[][] {
+function connectedGroups(replay: Replay): NodeId[][] {
+  const { trace, graph } = replay;
   const leaders = Uint32Array.from(trace.nodes, (_, node) => node);
   const leaderOf = (start: NodeId): NodeId => {
     let node = start;
@@ -57,6 +59,7 @@ function connectedGroups({ trace, graph }: Replay): NodeId[][] {
   });
   const groups = new Map<NodeId, NodeId[]>();
   for (let node = 1; node < trace.nodes.length; node++) {
+    if (isPlainVisit(replay, node)) continue;
     const group = groups.get(leaderOf(node));
     if (group) group.push(node);
     else groups.set(leaderOf(node), [node]);

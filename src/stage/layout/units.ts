@@ -1,9 +1,12 @@
+import { detailAt } from "../../trace/details";
+import { EventType } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
 import type { NodeId } from "../../trace/types";
 import { boundsOf, clamp, type Box, type Point } from "../geometry";
 import { textWidth } from "../text";
-import { captionOf, mostEntries, showsRoute, subtitleOf } from "../words/labels";
-import { ACTOR, CACHE, FOLDED, FRAME, JOINT, STREAM } from "./metrics";
+import { captionOf, entryName, eventsOf, mostEntries, showsRoute, subtitleOf, titleWidth } from "../words/labels";
+import { streamTag } from "../words/status";
+import { ACTOR, BADGE, CACHE, FOLDED, FRAME, JOINT, STREAM } from "./metrics";
 import { isFrame, isStream } from "./pipelines";
 
 /** Where a node is drawn, and where its edges meet it. */
@@ -34,7 +37,7 @@ export interface Unit {
 }
 
 const CAPTION_OVERHANG = 22;
-const ROUTE_READER_WIDTH = 122;
+const ROUTE_READER_WIDTH = 126;
 
 export function unitsOf(replay: Replay, nodes: readonly NodeId[], fold: boolean): Unit[] {
   const { trace, graph } = replay;
@@ -45,7 +48,7 @@ export function unitsOf(replay: Replay, nodes: readonly NodeId[], fold: boolean)
   for (const node of nodes) {
     if (folded.has(node)) continue;
     if (!isFrame(trace.nodes[node].kind)) groups.push([spotOf(replay, node)]);
-    else if (!graph.bodiesOf(node).some((body) => present.has(body))) loose.push(emptyFrame(node));
+    else if (!graph.bodiesOf(node).some((body) => present.has(body))) loose.push(emptyFrame(replay, node));
   }
   groups.sort((one, other) => one[0].node - other[0].node);
   return [...groups.map((spots) => framed(replay, spots, present)), ...loose];
@@ -71,8 +74,8 @@ function frameRound({ x, y, width, height }: Box): Box {
   return { x: x - padding, y: y - header, width: width + 2 * padding, height: height + header + padding };
 }
 
-function emptyFrame(frame: NodeId): Unit {
-  const box = frameRound({ x: 0, y: 0, width: STREAM.width, height: FRAME.emptyHeight });
+function emptyFrame(replay: Replay, frame: NodeId): Unit {
+  const box = frameRound({ x: 0, y: 0, width: widthToHold(widthForFrame(replay, frame)), height: FRAME.emptyHeight });
   return { spots: [], frames: [{ frame, body: 0, box }], bounds: box, overhang: 0 };
 }
 
@@ -94,19 +97,44 @@ function foldedTransforms({ trace }: Replay, nodes: readonly NodeId[]): Spot[][]
 
 function spotOf(replay: Replay, node: NodeId): Spot {
   const { kind } = replay.trace.nodes[node];
-  if (isStream(kind)) return card(node, STREAM.width, STREAM.height, STREAM.port);
+  if (isStream(kind)) return card(node, streamWidth(replay, node), STREAM.height, STREAM.port);
   if (kind === "tee" || kind === "pipe") return joint(replay, node);
   if (kind === "cache") {
     const rows = clamp(mostEntries(replay, node), 1, CACHE.maxRows);
-    const width = clamp(textWidth(replay.graph.name(node), "title") + 2 * CACHE.padding + 20, CACHE.width, 180);
-    return card(node, Math.ceil(width), 2 * ACTOR.margin + (rows + 2) * ACTOR.line + 8);
+    return card(node, cacheWidth(replay, node), 2 * ACTOR.margin + (rows + 2) * ACTOR.line + 8);
   }
   const subtitle = subtitleOf(replay, node);
   const route = showsRoute(replay, node);
-  const text = Math.max(textWidth(replay.graph.name(node), "title"), textWidth(subtitle, "code"));
+  const text = Math.max(titleWidth(replay, node), textWidth(subtitle, "code"));
   const width = clamp(Math.ceil(text) + 2 * ACTOR.padding, route ? ROUTE_READER_WIDTH : ACTOR.minWidth, ACTOR.maxWidth);
   const lines = 2 + Number(subtitle !== "") + Number(route);
   return card(node, width, 2 * ACTOR.margin + lines * ACTOR.line + (kind === "page" ? ACTOR.pageBar : 0));
+}
+
+/** Wide enough for its name beside the word that it ends on, and for the name of any frame round it. */
+function streamWidth(replay: Replay, stream: NodeId): number {
+  const ending = streamTag(replay, stream, replay.state(stream)).wordings.at(-1) ?? "";
+  const tag = Math.max(textWidth(ending, "detail"), textWidth("closing", "detail"));
+  const frames = replay.graph.framesOf(stream).map((frame) => widthForFrame(replay, frame));
+  return widthToHold(titleWidth(replay, stream) + tag + 3 * STREAM.padding, ...frames);
+}
+
+/** The width of a body whose frame has room for its name and its badge. */
+function widthForFrame(replay: Replay, frame: NodeId): number {
+  return titleWidth(replay, frame) + BADGE.bodyUsed + FRAME.inset + 2;
+}
+
+function widthToHold(...widths: number[]): number {
+  return clamp(Math.ceil(Math.max(...widths)), STREAM.width, STREAM.maxWidth);
+}
+
+function cacheWidth(replay: Replay, cache: NodeId): number {
+  const entries = Array.from(eventsOf(replay, cache, EventType.Store).subarray(0, 4 * CACHE.maxRows), (index) => {
+    const entry = detailAt(replay.trace, replay.event(index).detail, "entry");
+    return entry ? textWidth(entryName(entry), "code") : 0;
+  });
+  const heading = CACHE.icon + titleWidth(replay, cache) + 8 + textWidth(subtitleOf(replay, cache), "code");
+  return clamp(Math.ceil(Math.max(heading, ...entries)) + 2 * CACHE.padding, CACHE.width, CACHE.maxWidth);
 }
 
 function card(node: NodeId, width: number, height: number, port: number = height / 2, x: number = 0): Spot {

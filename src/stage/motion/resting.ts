@@ -21,7 +21,7 @@ export function heldChunk(replay: Replay, node: NodeId, state: NodeState, positi
     const hop = hopOf(event);
     if (hop?.to === node && event.type !== EventType.Copy) break;
     hasLeft ||= hop?.from === node && descends(replay, hop.chunk, chunk);
-    hasMovedOn ||= event.type === EventType.Read;
+    hasMovedOn ||= event.type === EventType.Read || event.type === EventType.Cancel;
   }
   for (const index of history.subarray(now, now + LOOK_AROUND)) {
     const hop = hopOf(replay.event(index));

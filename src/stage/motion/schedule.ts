@@ -1,7 +1,7 @@
 import { EventType, hopOf, Route, type Hop, type TraceEvent } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
 import type { ChunkId, NodeId, Position } from "../../trace/types";
-import { clamp, lengthOf, type Point } from "../geometry";
+import { clamp, lengthOf, mixPoints, type Point } from "../geometry";
 import { lineBetween, wireKey, type Layout } from "../layout/layout";
 import { signalsOf, type SignalKind } from "./signals";
 
@@ -43,8 +43,14 @@ const PIXELS_PER_BEAT = 130;
 const HEADWAY = 0.4;
 
 export function schedule(replay: Replay, layout: Layout, from: Position, to: Position): Schedule {
-  const scheduler = new Scheduler(replay, layout, Math.max(from, to - MAX_EVENTS));
-  for (let index = scheduler.result.playedFrom; index < to; index++) scheduler.add(replay.event(index));
+  const playedFrom = Math.max(from, to - MAX_EVENTS);
+  const events = Array.from({ length: to - playedFrom }, (_, i) => replay.event(playedFrom + i));
+  const scheduler = new Scheduler(replay, layout, playedFrom);
+  // A request going up would only blur the sight of a chunk, or of other news, coming down.
+  const showsReads = events.every(
+    (event) => !hopOf(event) && signalsOf(replay, event).every(({ kind }) => kind === "read"),
+  );
+  for (const event of events) scheduler.add(event, showsReads);
   return scheduler.result;
 }
 
@@ -61,14 +67,16 @@ class Scheduler {
     this.result = { beats: 1, legs: new Map(), signals: [], cues: new Map(), playedFrom, focus: 0 };
   }
 
-  add(event: TraceEvent): void {
+  add(event: TraceEvent, showsReads: boolean): void {
     const hop = hopOf(event);
     // A Copy leaves its chunk in the queue; the Deliver that follows carries the bytes.
     if (hop && event.type !== EventType.Copy) this.#addHop(hop, event);
     for (const { kind, from, to } of signalsOf(this.#replay, event)) {
+      if (kind === "read" && !showsReads) continue;
       const isRepeat = this.result.signals.some((sent) => sent.kind === kind && sent.from === from && sent.to === to);
       const leg = isRepeat ? undefined : this.#travel(from, to, this.#clocks.get(from) ?? 0);
-      if (leg) this.result.signals.push({ ...leg, kind });
+      if (leg)
+        this.result.signals.push({ ...leg, kind, line: [...this.#middleOf(from), ...leg.line, ...this.#middleOf(to)] });
     }
     for (const node of [event.other, event.node]) {
       if (!this.#layout.spots.has(node) && !this.#layout.frames.has(node)) continue;
@@ -101,6 +109,11 @@ class Scheduler {
     this.#advance(to, end - 0.2);
     this.result.beats = Math.max(this.result.beats, end);
     return { from, to, line, start, end };
+  }
+
+  #middleOf(node: NodeId): Point[] {
+    const spot = this.#layout.spots.get(node);
+    return spot ? [mixPoints(spot.inlet, spot.outlet, 0.5)] : [];
   }
 
   #advance(node: NodeId, time: number): void {

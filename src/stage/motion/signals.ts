@@ -2,7 +2,7 @@ import { EventType, ReadEnding, type TraceEvent } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
 import type { NodeId } from "../../trace/types";
 
-export type SignalKind = "cancel" | "abort" | "error" | "close" | "done";
+export type SignalKind = "cancel" | "abort" | "error" | "close" | "done" | "read";
 
 /** News that passes from a node to its neighbour. */
 export interface Signal {
@@ -32,6 +32,8 @@ export function signalsOf(replay: Replay, { type, node, other, value, index }: T
     }
     case EventType.CloseRequest:
       return through("close", 0);
+    case EventType.Read:
+      return [{ kind: "read", from: other, to: node }];
     case EventType.ReadEnd:
       return value === ReadEnding.Done ? [{ kind: "done", from: node, to: other }] : [];
     default:

@@ -1,13 +1,10 @@
-import { Callback } from "../../trace/events";
+import { holdsBack, isFull } from "../../trace/backpressure";
 import type { Edge } from "../../trace/graph";
 import type { Replay } from "../../trace/replay";
-import { NEVER, type NodeState } from "../../trace/state";
+import { NEVER } from "../../trace/state";
 import type { NodeId } from "../../trace/types";
 import { isStream } from "../layout/pipelines";
-import { isFull } from "./status";
-
-/** Each node's state at the moment that is being drawn. */
-export type States = (node: NodeId) => NodeState;
+import type { States } from "./status";
 
 export type Flow = "open" | "backpressure" | "ended" | "errored" | "released";
 
@@ -16,8 +13,7 @@ export function isHeldBack(replay: Replay, node: NodeId, states: States): boolea
   const state = states(node);
   const { kind } = replay.trace.nodes[node];
   if (state.status !== "active" || kind === "reader" || kind === "cache") return false;
-  // A transform waits for its readable side with the chunk in hand, before it calls transform().
-  if (kind === "transform") return state.inFlight !== 0 && (state.pendingCallbacks & (1 << Callback.Transform)) === 0;
+  if (kind === "transform") return holdsBack(replay, node, states);
   // A tee keeps pace with its faster branch, so it takes both to hold it back.
   const outlets = replay.graph.outgoing(node).filter(({ to }) => states(to).cancelledAt === NEVER);
   return outlets.length > 0 && outlets.every(({ to }) => isFull(replay, to, states(to)));

@@ -1,16 +1,45 @@
+import { detailAt, type EntryDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
+import { titleOf } from "../../trace/titles";
 import type { NodeId } from "../../trace/types";
+import { textWidth, type Font } from "../text";
+
+/** The program's own names are set as code. */
+export function titleFont({ graph }: Replay, node: NodeId): Font {
+  return graph.variable(node) ? "variable" : "title";
+}
+
+export function titleWidth(replay: Replay, node: NodeId): number {
+  return Math.ceil(textWidth(titleOf(replay, node), titleFont(replay, node)));
+}
 
 /** The line of code or the role to show under a node's name, or "" if the name says it all. */
-export function subtitleOf({ trace, graph }: Replay, node: NodeId): string {
-  const { kind, label, via, bytes } = trace.nodes[node];
-  const name = graph.name(node);
-  if (kind === "page") return "";
+export function subtitleOf(replay: Replay, node: NodeId): string {
+  const { kind, label, via, bytes } = replay.trace.nodes[node];
+  const name = replay.graph.name(node);
+  if (kind === "page") return requestLineOf(replay, node);
   if (kind === "reader" && bytes) return /byob/i.test(name) ? "" : "BYOB reader";
+  if (kind === "cache") return replay.graph.variable(node) ? label.replace(/^Cache /, "") : "";
   // A constructor only repeats what the shape and the stream beside it show.
   const subtitle = (kind === "reader" || kind === "writer") && !via.startsWith("new ") ? via : label;
   return subtitle === name ? "" : subtitle;
+}
+
+/** True for a page's request that has no name and no body, and that nothing happens to. The page shows its URL. */
+export function isPlainVisit(replay: Replay, node: NodeId): boolean {
+  const { nodes, events } = replay.trace;
+  if (nodes[node]?.kind !== "request" || nodes[node - 1].kind !== "page" || nodes[node].site !== 0) return false;
+  const isMaking = (index: number): boolean =>
+    events.type[index] === EventType.Create ||
+    events.type[index] === EventType.Describe ||
+    (events.type[index] === EventType.Body && events.other[index] === 0);
+  return replay.history(node).every(isMaking);
+}
+
+function requestLineOf(replay: Replay, page: NodeId): string {
+  const http = isPlainVisit(replay, page + 1) && detailAt(replay.trace, replay.state(page + 1).http, "http");
+  return http ? shortUrl(http.url) : "";
 }
 
 /** The fixed lines under a tee or a pipe. */
@@ -44,4 +73,8 @@ export function everRead(replay: Replay, stream: NodeId): boolean {
 /** The path and query of a URL, which is the part that tells one request from another. */
 export function shortUrl(url: string): string {
   return url.replace(/^https?:\/\/[^/]*/, "") || url;
+}
+
+export function entryName({ method, url }: EntryDetail): string {
+  return `${method === "GET" ? "" : `${method} `}${shortUrl(url)}`;
 }

@@ -1,3 +1,4 @@
+import { isFull } from "../../trace/backpressure";
 import { describeError, detailAt } from "../../trace/details";
 import { Callback, nameIn, Route } from "../../trace/events";
 import { formatBytes, formatCount } from "../../trace/format";
@@ -5,6 +6,9 @@ import type { Replay } from "../../trace/replay";
 import { NEVER, type NodeState } from "../../trace/state";
 import type { NodeId } from "../../trace/types";
 import { shortUrl } from "./labels";
+
+/** Each node's state at the moment that is being drawn. */
+export type States = (node: NodeId) => NodeState;
 
 export type Tone = "plain" | "busy" | "pressure" | "good" | "bad";
 
@@ -18,18 +22,15 @@ export function phrase(tone: Tone, ...wordings: string[]): Phrase {
   return { wordings, tone };
 }
 
-/** True if a stream's queue has reached its high-water mark while more could still come. */
-export function isFull(replay: Replay, stream: NodeId, state: NodeState): boolean {
-  const isOpen = (state.status === "readable" || state.status === "writable") && state.closeRequestedAt === NEVER;
-  return isOpen && state.queueTail > state.queueHead && (replay.desiredSize(stream, state) ?? 0) <= 0;
-}
+const CANCELLED = phrase("plain", "⊘ cancelled", "cancelled");
 
-/** The word in a stream's corner. */
-export function streamTag(state: NodeState): Phrase {
+/** The word in a stream's corner. One that only says what kind of stream it is gives way to a long name. */
+export function streamTag({ trace }: Replay, stream: NodeId, state: NodeState): Phrase {
   if (state.status === "errored" || state.status === "erroring") return phrase("bad", `✕ ${state.status}`);
-  if (state.cancelledAt !== NEVER) return phrase("plain", "⊘ cancelled", "cancelled");
+  if (state.cancelledAt !== NEVER) return CANCELLED;
   if (state.status === "closed") return phrase("good", "✓ closed");
-  return state.closeRequestedAt === NEVER ? phrase("plain", state.status) : phrase("plain", "closing");
+  if (state.closeRequestedAt !== NEVER) return phrase("plain", "closing");
+  return phrase("plain", ...(trace.nodes[stream].bytes ? ["byte stream"] : []), state.status, "");
 }
 
 export function streamStatus(replay: Replay, stream: NodeId, state: NodeState, isNeverRead: boolean): Phrase {
@@ -37,7 +38,8 @@ export function streamStatus(replay: Replay, stream: NodeId, state: NodeState, i
   const queued = state.queueTail - state.queueHead;
   if (state.status === "errored" || state.status === "erroring") {
     const error = detailAt(trace, state.reason, "error");
-    return phrase("bad", (error && describeError(error)) || (state.abortedAt === NEVER ? "errored" : "aborted"));
+    const plain = state.abortedAt === NEVER ? "errored" : "aborted";
+    return phrase("bad", ...(error ? [describeError(error), error.name].filter(Boolean) : []), plain);
   }
   if (state.cancelPending) return phrase("busy", "cancel() is waiting");
   if (state.discarded > 0) return phrase("plain", `${formatCount(state.discarded, "chunk")} dropped`);
@@ -54,7 +56,10 @@ export function streamStatus(replay: Replay, stream: NodeId, state: NodeState, i
   const amount = unit === "bytes" || state.queueBytes >= 1000 ? formatBytes(state.queueBytes) : round(queued);
   const held = `${amount} queued`;
   if (hiddenCopy) return phrase("plain", `${amount} kept to resend`, held);
-  if (isNeverRead) return phrase("pressure", `${held} · nobody reads`, `${amount} · nobody reads`, held);
+  // A body that is all there has nothing to be behind with, unless it is a branch.
+  const isBranch = trace.nodes[trace.nodes[stream].owner ?? 0].kind === "tee";
+  if (isNeverRead && (isBranch || state.closeRequestedAt === NEVER))
+    return phrase("pressure", `${held} · nobody reads`, `${amount} · nobody reads`, held);
   if (isFull(replay, stream, state)) return phrase("pressure", `${held} · full`, held);
   return state.closeRequestedAt === NEVER ? phrase("plain", `${held} · ${desired}`, held) : phrase("plain", held);
 }
@@ -62,25 +67,31 @@ export function streamStatus(replay: Replay, stream: NodeId, state: NodeState, i
 /** How a node's work ended, if it has. */
 export function endingOf({ status }: NodeState): Phrase | undefined {
   if (status === "failed") return phrase("bad", "✕ failed");
-  if (status === "cancelled") return phrase("plain", "⊘ cancelled", "cancelled");
+  if (status === "cancelled") return CANCELLED;
   if (status === "released") return phrase("plain", "released");
   return status === "done" ? phrase("good", "✓ done") : undefined;
 }
 
 /** For a source, sink, transform, reader, writer or page. */
-export function actorStatus({ trace }: Replay, node: NodeId, state: NodeState, isHeldBack: boolean): Phrase {
-  const { kind, expectedChunks, userDriven } = trace.nodes[node];
+export function actorStatus({ trace }: Replay, node: NodeId, states: States, isHeldBack: boolean): Phrase {
+  const { kind, expectedChunks, userDriven, owner } = trace.nodes[node];
+  const state = states(node);
   const sends = kind === "source" || kind === "writer";
   const count = sends ? state.sent : state.received;
   const bytes = sends ? state.sentBytes : state.receivedBytes;
   const amount = bytes > 0 && !userDriven && !sends ? formatBytes(bytes) : formatCount(count, "chunk");
   const ending = endingOf(state);
-  if (state.status === "done" && count > 0) return phrase("good", `✓ done · ${amount}`, `✓ ${amount}`, "✓ done");
-  if (ending) return ending;
+  const done = count > 0 ? phrase("good", `✓ done · ${amount}`, `✓ ${amount}`, "✓ done") : phrase("good", "✓ done");
+  if (ending) return state.status === "done" ? done : ending;
   if (state.pendingCallbacks !== 0 && userDriven) {
     const callback = nameIn(Callback, 31 - Math.clz32(state.pendingCallbacks)).toLowerCase();
     return phrase("busy", `in ${callback}()`, `${callback}()`, callback);
   }
+  // A source or a sink has no ending of its own, but shares its stream's.
+  const stream = owner ? states(owner) : undefined;
+  if (stream && stream.cancelledAt !== NEVER) return CANCELLED;
+  if (stream && stream.abortedAt !== NEVER) return phrase("plain", "⊘ aborted", "aborted");
+  if (stream?.status === "closed" || (stream && sends && stream.closeRequestedAt !== NEVER)) return done;
   if (expectedChunks) return phrase(isHeldBack ? "pressure" : "plain", `${count} of ${expectedChunks}`, round(count));
   if (isHeldBack) return phrase("pressure", "held back");
   if (state.waitingReads > 0 && (userDriven || count === 0)) return phrase("busy", "waiting");
@@ -89,7 +100,7 @@ export function actorStatus({ trace }: Replay, node: NodeId, state: NodeState, i
 
 const ROUTES: Record<Route, Phrase> = {
   [Route.Queue]: phrase("plain", "from the queue"),
-  [Route.Direct]: phrase("plain", "past the queue"),
+  [Route.Direct]: phrase("plain", "skipped the queue"),
   [Route.ZeroCopy]: phrase("good", "zero-copy"),
   [Route.Copied]: phrase("plain", "copied from queue", "from the queue"),
 };
@@ -104,11 +115,12 @@ export function frameStatus({ trace, graph }: Replay, frame: NodeId, state: Node
   const http = detailAt(trace, state.http, "http");
   const isRequest = trace.nodes[frame].kind === "request";
   const kind = isRequest ? "Request" : "Response";
-  const words = [graph.name(frame) === kind ? "" : kind, String((isRequest ? http?.method : http?.status) ?? "")];
+  const prefix = graph.name(frame) !== kind ? kind : isRequest ? "" : "status";
+  const words = [prefix, String((isRequest ? http?.method : http?.status) ?? "")];
   const brief = words.filter(Boolean).join(" ");
   if (!http?.url) return phrase("plain", brief);
   const url = shortUrl(http.url);
-  return phrase("plain", `${brief} ${url}`, `${words[1]} ${url}`);
+  return phrase("plain", `${brief} ${url}`, `${words[1]} ${url}`, `${words[1]} ${url.replace(/.*\/(?=.)/, "")}`, brief);
 }
 
 function round(value: number): string {

@@ -1,0 +1,42 @@
+import type { Replay } from "./replay";
+import type { NodeId } from "./types";
+
+const ORDINAL_RULES = new Intl.PluralRules("en-US", { type: "ordinal" });
+const SUFFIXES: Partial<Record<Intl.LDMLPluralRule, string>> = { one: "st", two: "nd", few: "rd" };
+
+const ranksByReplay = new WeakMap<Replay, Uint32Array>();
+
+export function ordinal(rank: number): string {
+  return `${rank.toLocaleString("en-US")}${SUFFIXES[ORDINAL_RULES.select(rank)] ?? "th"}`;
+}
+
+/** "2nd" for the second node that the program keeps in a variable of one name, and "" for the first. */
+export function namesakeOrdinal(replay: Replay, node: NodeId): string {
+  let ranks = ranksByReplay.get(replay);
+  if (!ranks) {
+    const counts = new Map<string, number>();
+    ranks = Uint32Array.from(replay.trace.nodes, (_, id) => {
+      const variable = replay.graph.variable(id);
+      return variable ? (counts.set(variable, (counts.get(variable) ?? 0) + 1).get(variable) ?? 0) : 0;
+    });
+    ranksByReplay.set(replay, ranks);
+  }
+  return ranks[node] > 1 ? ordinal(ranks[node]) : "";
+}
+
+/** True for a stream that was the body of a Request or Response until clone() gave it a branch instead. */
+export function isFirstBody({ graph }: Replay, stream: NodeId): boolean {
+  return graph
+    .framesOf(stream)
+    .some((frame) => graph.bodiesOf(frame).length > 1 && graph.bodiesOf(frame)[0] === stream);
+}
+
+/** What a node is called in a picture or a list, where it has to be told from its namesakes. */
+export function titleOf(replay: Replay, node: NodeId): string {
+  const { kind, label, owner } = replay.trace.nodes[node];
+  const variable = replay.graph.variable(node);
+  const rank = namesakeOrdinal(replay, node);
+  if (variable) return rank ? `${variable} (${rank})` : variable;
+  if (kind === "transform" && (label === "identity" || label === "transform")) return "TransformStream";
+  return !owner && isFirstBody(replay, node) ? "first body" : label;
+}
