@@ -8,6 +8,7 @@ import { Button } from "../ui/button";
 import { SeverityIcon } from "../ui/severity-icon";
 
 const MOST_LISTED = 200;
+const MOST_REPEATS = 8;
 
 export default function FindingsPanel({ analysis }: { analysis: Analysis }): ReactNode {
   const { findings } = analysis;
@@ -28,7 +29,7 @@ export default function FindingsPanel({ analysis }: { analysis: Analysis }): Rea
 }
 
 function FindingCard({ finding, analysis: { trace } }: { finding: Finding; analysis: Analysis }): ReactNode {
-  const { severity, title, message, fix, link, effect, cause } = finding;
+  const { severity, title, message, fix, link, effect, cause, repeats = [] } = finding;
   const choose = useApp((state) => state.chooseFinding);
   const chosen = useApp((state) => state.chosenFinding?.finding === finding);
   const card = useRef<HTMLLIElement>(null);
@@ -62,6 +63,12 @@ function FindingCard({ finding, analysis: { trace } }: { finding: Finding; analy
       <p>
         <strong>Fix:</strong> {fix}
       </p>
+      {repeats.length > 0 && (
+        <p>
+          The same cause also shows at {repeats.slice(0, MOST_REPEATS).map(place).join(", ")}
+          {repeats.length > MOST_REPEATS && " and more"}.
+        </p>
+      )}
       <div className="finding-actions">
         <Button variant="link" title={place(cause ?? effect)} onClick={() => choose(finding)}>
           Go to the cause

@@ -8,7 +8,7 @@ const HOP_MS = 90;
 const MOST_HOPS = 4;
 const CHUNK_REST_MS = 160;
 /** Longer, since these captions are new each time, while chunks repeat themselves. */
-const OTHER_REST_MS = 1000;
+const OTHER_REST_MS = 750;
 const USUAL_STEP_MS = 900;
 const LONGEST_PLAYBACK_MS = 5 * 60_000;
 const SHORTEST_PLAYBACK_MS = 2000;

@@ -63,9 +63,9 @@ describe("Player", () => {
     const { player, steps, advance } = setUp();
     player.seek(steps.span(3));
     player.glide(steps.span(2));
-    advance(130, 10);
+    advance(210, 10);
     expect([player.target.to, player.frame]).toEqual([2, { from: 2, to: 3, progress: 0.5 }]);
-    advance(200);
+    advance(300);
     expect(player.frame).toEqual({ from: 1, to: 2, progress: 1 });
   });
 

@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/analyse";
 import type { SourceLine } from "../../analysis/lines";
-import { neighbour, nextStepOnLine, type Direction, type StepUnit } from "../../analysis/steps/navigation";
+import { neighbour, nextMoveOf, nextStepOnLine, type Direction, type StepUnit } from "../../analysis/steps/navigation";
 import type { Span } from "../../analysis/steps/steps";
 import type { Position } from "../../trace/types";
 import { naturalSpeed, reelOf, speedsFor } from "../playback/pace";
@@ -34,7 +34,7 @@ export interface PlaybackSlice {
   seekEvent(index: number): void;
   /** Follows a dragging pointer. Call `pause` when it lets go. */
   scrub(step: number): void;
-  /** Moves by `stepUnit`. */
+  /** Moves by `stepUnit`. By chunk, it follows the selected chunk if there is one. */
   step(direction: Direction, options?: { animate?: boolean }): void;
   runToLine(line: SourceLine): void;
   setSpeed(speed: number): void;
@@ -103,8 +103,18 @@ export const playbackSlice: Slice<PlaybackSlice> = (set, get) => {
       get().seekStep(step);
       scrubbing = false;
     },
-    step: (direction, { animate = true } = {}) =>
-      goTo(({ trace, steps }) => neighbour(trace, steps, player.target.to, get().stepUnit, direction), animate),
+    step(direction, { animate = true } = {}) {
+      const { stepUnit, selection } = get();
+      const position = player.target.to;
+      const chunk = stepUnit === "chunk" && selection && "chunk" in selection ? selection.chunk : undefined;
+      goTo(
+        ({ trace, steps }) =>
+          chunk
+            ? nextMoveOf(trace, steps, position, chunk, direction)
+            : neighbour(trace, steps, position, stepUnit, direction),
+        animate,
+      );
+    },
     runToLine(line) {
       const { analysis } = get();
       const span = analysis && nextStepOnLine(analysis.trace, analysis.steps, player.target.to, line);

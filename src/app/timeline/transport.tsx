@@ -12,6 +12,9 @@ export function Transport({ compact = false }: { compact?: boolean }): ReactNode
   const playing = useApp((state) => state.playing);
   const speed = useApp((state) => state.speed);
   const stepUnit = useApp((state) => state.stepUnit);
+  const followed = useApp(({ selection, analysis }) =>
+    selection && "chunk" in selection ? analysis?.trace.chunks.number[selection.chunk] : undefined,
+  );
   const disabled = count === 0;
 
   return (
@@ -53,7 +56,7 @@ export function Transport({ compact = false }: { compact?: boolean }): ReactNode
         >
           {STEP_UNITS.map((unit) => (
             <option key={unit} value={unit}>
-              by {unit}
+              by {unit === "chunk" && followed ? `chunk ${formatNumber(followed)}` : unit}
             </option>
           ))}
         </select>

@@ -79,6 +79,8 @@ export function streamView(replay: Replay, spot: Spot, seating: Seating): NodeVi
       const ending = streamTag(replay, node, state);
       const words = streamStatus(replay, node, state, isNeverRead);
       const isEchoed = !folded && shell.name === ending.wordings[0];
+      // A folded side has one line, which goes to its name until it has news.
+      if (folded && ending.wordings.includes(kind)) ending.wordings = [shell.name, kind];
       tag.say(
         isEchoed ? { ...ending, wordings: [""] } : ending,
         folded ? room : room - textWidth(shell.name, shell.font) - 6,

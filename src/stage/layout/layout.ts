@@ -28,6 +28,7 @@ interface Candidate {
 
 /** The widths to try, as multiples of the stage's. */
 const WIDTHS = [0.5, 0.7, 0.85, 1, 1.08, 1.16, 1.25, 1.4, 1.6, 1.9, 2.3, 2.8, 3.5, 4.5, 6];
+const FULL_SIZE = 1.04;
 const NARROWEST = 360;
 /** A wrapped or folded picture is a little harder to read, so it has to be larger by this much to be chosen. */
 const WRAP_PENALTY = 0.88;
@@ -75,7 +76,13 @@ function candidate(pipelines: Columns[], width: number, stage: Size, penalty: nu
   const rows = Math.max(1, ...blocks.map((block) => block.rows));
   const wrapping = WRAP_PENALTY ** Math.log2(rows);
   // Past full size, a larger scale only breaks ties.
-  return { blocks, corners, bounds, rows, score: (Math.min(scale, 1) + Math.min(scale, 2) / 100) * wrapping * penalty };
+  return {
+    blocks,
+    corners,
+    bounds,
+    rows,
+    score: (Math.min(scale, FULL_SIZE) + Math.min(scale, 2) / 100) * wrapping * penalty,
+  };
 }
 
 function assemble({ blocks, corners, bounds }: Candidate): Layout {

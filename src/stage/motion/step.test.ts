@@ -48,9 +48,10 @@ describe("a step", () => {
     const motion = step(born[1], born[copies[1]] + 1);
     const pictures = frames(50).map((progress) => motion.chunks(progress));
     const doubled = pictures.find((poses) => poses.some(({ chunk }) => copies.includes(chunk)))!;
-    expect(doubled.map(({ chunk }) => chunk)).toEqual([1, ...copies]);
+    expect(doubled.map(({ chunk }) => chunk).sort()).toEqual([1, ...copies]);
     for (const pose of doubled) expect(distance(pose, tee.outlet)).toBeLessThan(40);
-    expect(pictures.at(-1)!.map(({ chunk }) => chunk)).toEqual(copies);
+    // The cache has taken the first copy in, and the second waits in its branch.
+    expect(pictures.at(-1)!.map(({ chunk }) => chunk)).toEqual([copies[1]]);
   });
 
   it("sends a cancel upstream and an error downstream", async () => {

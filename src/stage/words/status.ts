@@ -38,8 +38,9 @@ export function streamStatus(replay: Replay, stream: NodeId, state: NodeState, i
   const queued = state.queueTail - state.queueHead;
   if (state.status === "errored" || state.status === "erroring") {
     const error = detailAt(trace, state.reason, "error");
-    const plain = state.abortedAt === NEVER ? "errored" : "aborted";
-    return phrase("bad", ...(error ? [describeError(error), error.name].filter(Boolean) : []), plain);
+    const given = error && describeError(error) !== "undefined" ? [describeError(error), error.name] : [];
+    const plain = state.abortedAt !== NEVER ? "aborted" : given[0] ? "errored" : "no reason given";
+    return phrase("bad", ...given.filter(Boolean), plain);
   }
   if (state.cancelPending) return phrase("busy", "cancel() is waiting");
   if (state.discarded > 0) return phrase("plain", `${formatCount(state.discarded, "chunk")} dropped`);
