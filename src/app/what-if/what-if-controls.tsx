@@ -1,5 +1,15 @@
-import type { ReactNode } from "react";
+import { lazy, Suspense, type ReactNode } from "react";
+import { afterFirstPaint } from "../ui/after-first-paint";
+import { Boundary } from "../ui/boundary";
+
+const HeaderButtons = lazy(() => afterFirstPaint().then(() => import("./header-buttons")));
 
 export function WhatIfControls(): ReactNode {
-  return null;
+  return (
+    <Boundary name="The rules">
+      <Suspense>
+        <HeaderButtons />
+      </Suspense>
+    </Boundary>
+  );
 }

@@ -36,10 +36,18 @@ export function missingFrom({ classes }: Natives): string[] {
     [...Object.getOwnPropertyNames(ours), Symbol.asyncIterator]
       .filter((key) => key in ours && !(key in theirs))
       .map((key) => (typeof key === "string" ? `${path}.${key}` : `${path}[${key.description}]`));
-  return NAMES.flatMap((name) => {
+  const members = NAMES.flatMap((name) => {
     const ours: { prototype: object } = Reflect.get(engineClasses, name);
     const theirs = classes[name];
     if (!theirs) return [name];
     return [...lacking(ours, theirs, name), ...lacking(ours.prototype, theirs.prototype, `${name}.prototype`)];
   });
+  return readsTransformerCancel(classes.TransformStream) ? members : [...members, "Transformer.cancel"];
+}
+
+function readsTransformerCancel(TransformStream: unknown): boolean {
+  let wasRead = false;
+  const transformer = Object.defineProperty({}, "cancel", { get: () => void (wasRead = true) });
+  if (typeof TransformStream === "function") Reflect.construct(TransformStream, [transformer]);
+  return wasRead;
 }

@@ -1,0 +1,97 @@
+import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from "lucide-react";
+import { useMemo, type KeyboardEvent, type PointerEvent, type ReactNode } from "react";
+import { useStore } from "zustand";
+import { speedsFor } from "../../playback/pace";
+import { HeldChart } from "../../timeline/held-chart";
+import { IconButton } from "../../ui/button";
+import { formatNumber, formatTime } from "../../ui/format";
+import type { Conductor } from "./conductor";
+import { comparePeaks, formatHeld } from "./held-words";
+import type { Both } from "./moments";
+
+/** One set of controls for both runs, over what each holds, on one scale. */
+export function SharedTimeline({ conductor, names }: { conductor: Conductor; names: Both<string> }): ReactNode {
+  const { moments, held, scale } = conductor;
+  const { count } = moments;
+  const { moment, playing, speed } = useStore(conductor.beat);
+  const charts = useMemo(
+    () => held.map((own, side) => <HeldChart key={side} held={{ ...own, peak: scale }} />),
+    [held, scale],
+  );
+  const time = formatTime(moments.time[moment]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const page = Math.ceil(count / 10);
+    const jumps = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: page, PageDown: -page };
+    const by: number | undefined = Reflect.get({ ...jumps, Home: -count, End: count }, event.key);
+    if (event.altKey || event.ctrlKey || event.metaKey || (by === undefined && event.key !== " ")) return;
+    event.preventDefault();
+    if (by === undefined) conductor.togglePlay();
+    else conductor.step(by);
+  }
+
+  function scrub({ currentTarget: track, clientX, pointerId, type, button }: PointerEvent<HTMLElement>): void {
+    if (type === "pointerdown" && button === 0) track.setPointerCapture(pointerId);
+    const box = track.getBoundingClientRect();
+    if (track.hasPointerCapture(pointerId)) conductor.seek(Math.round((count * (clientX - box.left)) / box.width));
+  }
+
+  return (
+    <section className="both-timeline" aria-label="Playback of both runs">
+      <div className="transport">
+        <div className="transport-buttons">
+          <IconButton icon={ChevronFirst} label="Go to the start" onClick={() => conductor.seek(0)} />
+          <IconButton icon={ChevronLeft} label="Step back" onClick={() => conductor.step(-1, true)} />
+          <IconButton
+            icon={playing ? Pause : Play}
+            label={playing ? "Pause" : "Play"}
+            variant="primary"
+            className="transport-play"
+            onClick={() => conductor.togglePlay()}
+          />
+          <IconButton icon={ChevronRight} label="Step forward" onClick={() => conductor.step(1, true)} />
+          <IconButton icon={ChevronLast} label="Go to the end" onClick={() => conductor.seek(count)} />
+        </div>
+        <select
+          className="field"
+          aria-label="Speed"
+          value={speed}
+          onChange={({ target }) => conductor.beat.setState({ speed: Number(target.value) })}
+        >
+          {speedsFor(count).map((choice) => (
+            <option key={choice} value={choice} label={`${formatNumber(choice)}×`} />
+          ))}
+        </select>
+        <p className="readout">t = {time} in both</p>
+      </div>
+      <div className="both-charts">
+        {held.map((own, side) => (
+          <p key={side} className="both-label" data-side={side}>
+            <b>{names[side]}</b> peak {formatHeld(own, own.peak)}
+          </p>
+        ))}
+        <div
+          className="both-slider"
+          role="slider"
+          aria-label="Timeline"
+          aria-valuenow={moment}
+          aria-valuemin={0}
+          aria-valuemax={count}
+          aria-valuetext={`step ${moment} of ${count}, at ${time}`}
+          tabIndex={0}
+          onKeyDown={onKeyDown}
+          onPointerDown={scrub}
+          onPointerMove={scrub}
+        >
+          {charts.map((chart, side) => (
+            <div key={side} data-side={side}>
+              {chart}
+            </div>
+          ))}
+          <span className="both-playhead" style={{ left: `${(100 * moment) / Math.max(1, count)}%` }} />
+        </div>
+      </div>
+      <p className="both-summary">{comparePeaks(held, names)}</p>
+    </section>
+  );
+}

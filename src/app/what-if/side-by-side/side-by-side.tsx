@@ -1,0 +1,74 @@
+import { X } from "lucide-react";
+import { useEffect, useState, type ReactNode } from "react";
+import type { Analysis } from "../../../analysis/analyse";
+import type { RuleName } from "../../../trace/rules";
+import { createAppStore, type AppStore } from "../../store";
+import { StoreContext, useApp, useAppStore } from "../../store/context";
+import { Button } from "../../ui/button";
+import { changeRules } from "../change-rules";
+import { nameRules } from "../rule-texts";
+import { setSideBySide } from "../side-by-side-state";
+import { Conductor } from "./conductor";
+import { RunColumn } from "./run-column";
+import { SharedTimeline } from "./shared-timeline";
+
+/** The store's own run, beside a run of the same program under `otherRules`. */
+export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): ReactNode {
+  const store = useAppStore();
+  const rules = useApp((state) => state.rules);
+  const [other] = useState(createAppStore);
+  const conductor = useSecondRun(other, otherRules);
+  return (
+    <div className="both">
+      <div className="both-head">
+        <h2>One program, two sets of rules</h2>
+        <Button variant="quiet" icon={X} onClick={() => setSideBySide(store, undefined)}>
+          Show one run
+        </Button>
+      </div>
+      <div className="both-runs">
+        <RunColumn side={0} rules={rules} onChange={(next) => changeRules(store, next)} conductor={conductor} />
+        <StoreContext value={other}>
+          <RunColumn
+            side={1}
+            rules={otherRules}
+            onChange={(next) => setSideBySide(store, next)}
+            conductor={conductor}
+          />
+        </StoreContext>
+      </div>
+      <div className="both-foot">
+        {conductor && <SharedTimeline conductor={conductor} names={[nameRules(rules), nameRules(otherRules)]} />}
+      </div>
+    </div>
+  );
+}
+
+/** Runs in `other` whatever the page's store has just run, and gives what moves the two together once it has. */
+function useSecondRun(other: AppStore, rules: RuleName[]): Conductor | undefined {
+  const store = useAppStore();
+  const first = useApp((state) => state.analysis);
+  const [ready, setReady] = useState<{ first: Analysis; rules: RuleName[]; conductor: Conductor }>();
+
+  useEffect(() => {
+    const { ranSource: source, name, notify } = store.getState();
+    if (!first || source === undefined) return;
+    const { openProgram, run, clearRun } = other.getState();
+    let stop: (() => void) | undefined;
+    openProgram({ source, name, rules });
+    void run({ autoplay: false }).then((second) => {
+      const { notice } = other.getState();
+      if (notice) notify(notice);
+      if (!second) return;
+      const conductor = new Conductor([store, other], [first, second]);
+      stop = conductor.start();
+      setReady({ first, rules, conductor });
+    });
+    return () => {
+      stop?.();
+      clearRun();
+    };
+  }, [store, other, first, rules]);
+
+  return ready && ready.first === first && ready.rules === rules ? ready.conductor : undefined;
+}
