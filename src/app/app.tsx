@@ -3,8 +3,8 @@ import { useStore } from "zustand";
 import { Header } from "./shell/header";
 import { Notice, NoticeBar } from "./shell/notice";
 import { usePage } from "./shell/page-state";
+import { PlaceView } from "./shell/place-view";
 import { useShortcuts } from "./shell/use-shortcuts";
-import { Workbench } from "./shell/workbench";
 import type { AppStore } from "./store";
 import { StoreContext } from "./store/context";
 import { Root } from "./ui/root";
@@ -20,7 +20,7 @@ export function App({ store }: { store: AppStore }): ReactNode {
         <main className="app-main">
           <NoticeBar text={storageTrouble} onDismiss={() => usePage.setState({ storageTrouble: undefined })} />
           <Notice />
-          <Workbench />
+          <PlaceView />
         </main>
       </Root>
     </StoreContext>

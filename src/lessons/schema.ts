@@ -17,6 +17,9 @@ const EventPattern = v.strictObject({
   value: v.optional(Text),
   /** Part of what was printed, thrown, stored or remarked. */
   text: v.optional(Text),
+  /** Milliseconds on the run's clock: from `after`, and up to but not including `before`. */
+  after: v.optional(Count),
+  before: v.optional(Count),
   /** Which of the matches, from 1. By default a moment is the first, and a count takes them all. */
   nth: v.optional(v.union([Count, v.literal("last")])),
 });
@@ -36,8 +39,8 @@ const Claim = v.pipe(
     count: v.optional(v.strictObject({ of: EventPattern, ...Range })),
     /** The most bytes that wait in all queues together. */
     held: v.optional(v.strictObject(Range)),
-    /** The bytes that reach nodes like `to`, from streams that nodes like `from` feed, by any path. */
-    flows: v.optional(v.strictObject({ from: Text, to: Text, ...Range })),
+    /** The bytes that arrive at all such nodes together. */
+    receives: v.optional(v.strictObject({ node: Text, ...Range })),
     finding: v.optional(Text),
     /** Kinds or severities. */
     noFinding: v.optional(v.array(Text)),
@@ -81,6 +84,8 @@ export const LessonFile = v.pipe(
     rules: v.optional(v.array(Text), []),
     /** Shows the run under the standard beside the run under `rules`. */
     sideBySide: v.optional(v.boolean(), false),
+    /** With `rules`, what the lesson says of the run under the standard. */
+    standard: v.optional(Claim),
     prediction: v.optional(Prediction),
     exercise: v.optional(Exercise),
     notes: v.optional(v.array(v.strictObject({ at: EventPattern, text: Text })), []),

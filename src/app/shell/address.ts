@@ -8,7 +8,7 @@ import { CONTENTS, COPY, FILE, lessonIdIn } from "./routes";
 import { currentVisitId, findVisit, keepVisit, markVisit, programOf } from "./visits";
 import { WELCOME_PROGRAM } from "./welcome";
 
-let opening: Promise<void> = Promise.resolve();
+let lastOpening: Promise<void> = Promise.resolve();
 
 /** Opens what the page's address names, now and whenever it changes. */
 export function followAddress(store: AppStore): void {
@@ -18,10 +18,9 @@ export function followAddress(store: AppStore): void {
 
 /** Openings take turns, so that a slow link cannot land in the playground and be saved as the draft. */
 export function reopenAddress(store: AppStore): void {
-  opening = opening.then(async () => {
+  lastOpening = lastOpening.then(async () => {
     const { hash } = location;
-    // No place takes the changes that opening makes for edits.
-    usePage.setState({ place: { kind: "opening" } });
+    usePage.setState({ opening: true });
     const problem = await openAddress(store, hash).catch(
       (error: unknown) => `This page could not be loaded: ${error instanceof Error ? error.message : String(error)}`,
     );
@@ -36,7 +35,7 @@ async function openAddress(store: AppStore, hash: string): Promise<string | unde
   const lessonId = lessonIdIn(hash);
   if (isLink(hash)) return openVisit(store, hash, "link");
   if (hash === FILE || hash === COPY) return openVisit(store, hash, hash === FILE ? "file" : "copy");
-  if (lessonId !== undefined) return (await import("../course/course-pages")).openLessonPage(store, lessonId);
+  if (lessonId !== undefined) return (await import("./lesson-page")).openLessonPage(store, lessonId);
   if (hash === CONTENTS) {
     store.getState().openProgram({ source: "" });
     enter({ kind: "contents" });
@@ -71,5 +70,7 @@ function openAndRun(store: AppStore, program: Pick<Program, "source">, place: Pl
   enter(place);
   if (lastRunCrashed()) return notify(NOT_RUN_AGAIN);
   const { opened } = usePage.getState();
-  void afterFirstPaint().then(() => usePage.getState().opened === opened && run());
+  void afterFirstPaint().then(() => {
+    if (usePage.getState().opened === opened) void run();
+  });
 }

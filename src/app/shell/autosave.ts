@@ -11,7 +11,8 @@ export function saveEdits(store: AppStore): void {
   store.subscribe((state, before) => {
     if (following || (state.source === before.source && state.name === before.name && state.rules === before.rules))
       return;
-    const { place, opened } = usePage.getState();
+    const { place, opening, opened } = usePage.getState();
+    if (opening || !place) return;
     if (place.kind === "playground") {
       editedDraftAt = opened;
       saved.draft.write(programOf(state));
@@ -27,8 +28,8 @@ export function saveEdits(store: AppStore): void {
 
   // When another tab changes the draft, a tab that only showed it follows. One that edited it keeps its own work.
   addEventListener("storage", ({ key }) => {
-    const { place, opened } = usePage.getState();
-    const draft = key === saved.draft.key && place.kind === "playground" && saved.draft.read();
+    const { place, opening, opened } = usePage.getState();
+    const draft = key === saved.draft.key && !opening && place?.kind === "playground" && saved.draft.read();
     if (!draft) return;
     if (editedDraftAt === opened) {
       const id = markVisit("copy");

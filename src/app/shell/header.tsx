@@ -1,11 +1,16 @@
 import type { ReactNode } from "react";
+import { GlossaryButton } from "../glossary/glossary-button";
 import { FileMenu } from "../share/file-menu";
 import { ShareButton } from "../share/share-button";
 import { WhatIfControls } from "../what-if/what-if-controls";
 import { Logo } from "./logo";
+import { usePage } from "./page-state";
+import { CONTENTS, PLAYGROUND } from "./routes";
 import { ThemeButton } from "./theme-button";
 
 export function Header(): ReactNode {
+  const kind = usePage((state) => state.place?.kind);
+  const inCourse = kind === "contents" ? "page" : kind === "lesson" || undefined;
   return (
     <header className="header">
       <h1 className="brand">
@@ -13,15 +18,25 @@ export function Header(): ReactNode {
         Streamscope
       </h1>
       <nav className="header-nav" aria-label="Main">
-        <a className="nav-link" href="#" aria-current="page">
+        <a className="nav-link" href={CONTENTS} aria-current={inCourse}>
+          Course
+        </a>
+        <a className="nav-link" href={PLAYGROUND} aria-current={kind === "playground" ? "page" : undefined}>
           Playground
         </a>
-        <FileMenu />
       </nav>
-      <div className="header-actions">
-        <WhatIfControls />
-        <ShareButton />
-        <ThemeButton />
+      <div className="header-tools">
+        <FileMenu />
+        <div className="header-actions">
+          {kind !== "contents" && (
+            <>
+              <WhatIfControls />
+              <ShareButton />
+            </>
+          )}
+          <GlossaryButton />
+          <ThemeButton />
+        </div>
       </div>
     </header>
   );

@@ -1,24 +1,45 @@
-import type { ReactNode } from "react";
+import { lazy, Suspense, type ReactNode } from "react";
 import { EditorPane } from "../editor/editor-pane";
 import { HandsOnStage } from "../hands-on/hands-on-stage";
 import { Panels } from "../panels/panels";
 import { TimelinePane } from "../timeline/timeline-pane";
+import { Boundary } from "../ui/boundary";
 import { useMediaQuery } from "../ui/use-media-query";
 import { WhatIfView } from "../what-if/what-if-view";
-import { usePage } from "./page-state";
+import { usePage, type Place } from "./page-state";
 import { Split } from "./split";
 import { VisitBar } from "./visit-bar";
 
-/** The program on the left and its picture on the right; on a narrow screen, one column with the picture first. */
-export function Workbench(): ReactNode {
+const SavedLesson = lazy(async () => ({ default: (await import("./course-views")).SavedLesson }));
+const LinkedNotes = lazy(async () => ({ default: (await import("./course-views")).LinkedNotes }));
+
+/**
+ * The program on the left, under its lesson if it has one, and its picture on the right. A narrow screen has one
+ * column, with the picture first unless there is a lesson to read.
+ */
+export function Workbench({ place }: { place: Place }): ReactNode {
   const narrow = useMediaQuery("(max-width: 799px)");
-  const place = usePage((state) => state.place);
   const opened = usePage((state) => state.opened);
+  const lesson = place.kind === "lesson" ? place.lesson : undefined;
   const editor = (
     <div className="column editor-column">
       {place.kind === "visit" && <VisitBar origin={place.origin} edited={place.edited} />}
       <EditorPane key={opened} />
     </div>
+  );
+  const lessonPanel = lesson && (
+    <Boundary key={lesson.id} name="The lesson">
+      <Suspense>
+        <SavedLesson lesson={lesson}>{narrow && editor}</SavedLesson>
+      </Suspense>
+    </Boundary>
+  );
+  const notes = lesson && (
+    <Boundary name="The notes">
+      <Suspense>
+        <LinkedNotes lesson={lesson} />
+      </Suspense>
+    </Boundary>
   );
   const panels = <Panels />;
   const stage = <HandsOnStage />;
@@ -27,13 +48,40 @@ export function Workbench(): ReactNode {
   if (narrow) {
     return (
       <div className="stack">
+        {lessonPanel}
+        {notes}
         <WhatIfView>
           {stage}
           {timeline}
         </WhatIfView>
-        {editor}
+        {!lesson && editor}
         {panels}
       </div>
+    );
+  }
+  const picture = (
+    <WhatIfView>
+      <Split label="Resize the lanes" orientation="vertical" sized="second" size={lesson ? 150 : 216}>
+        {stage}
+        {timeline}
+      </Split>
+    </WhatIfView>
+  );
+  if (lesson) {
+    return (
+      <Split key="lesson" label="Resize the program's column" orientation="horizontal" sized="first" size="36%">
+        <Split label="Resize the lesson" orientation="vertical" sized="first" size="46%">
+          {lessonPanel}
+          <Split label="Resize the panels" orientation="vertical" sized="second" size={124}>
+            {editor}
+            {panels}
+          </Split>
+        </Split>
+        <div className="column">
+          {notes}
+          {picture}
+        </div>
+      </Split>
     );
   }
   return (
@@ -42,12 +90,7 @@ export function Workbench(): ReactNode {
         {editor}
         {panels}
       </Split>
-      <WhatIfView>
-        <Split label="Resize the lanes" orientation="vertical" sized="second" size={216}>
-          {stage}
-          {timeline}
-        </Split>
-      </WhatIfView>
+      {picture}
     </Split>
   );
 }

@@ -1,11 +1,14 @@
-import type { ReactNode } from "react";
+import { lazy, Suspense, useState, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
 import { explainBadge } from "../../analysis/badges";
+import { LazyGlossary } from "../glossary/glossary-button";
 import { useApp } from "../store/context";
 import type { BadgeQuestion } from "../store/selection";
 import { Button } from "../ui/button";
 import { formatTime } from "../ui/format";
 import { Popover } from "../ui/popover";
+
+const Definition = lazy(() => import("../glossary/definition"));
 
 const LONGEST_LINE = 200;
 
@@ -14,7 +17,15 @@ export function BadgeAnswer(): ReactNode {
   const analysis = useApp((state) => state.analysis);
   const question = useApp((state) => state.badgeQuestion);
   const askBadge = useApp((state) => state.askBadge);
+  const [term, setTerm] = useState<string>();
+  if (term) return <LazyGlossary term={term} onClose={() => setTerm(undefined)} />;
   if (!analysis || !question) return null;
+
+  function openGlossary(): void {
+    setTerm(question?.badge);
+    askBadge(undefined);
+  }
+
   return (
     <Popover
       key={`${question.node} ${question.badge}`}
@@ -24,12 +35,18 @@ export function BadgeAnswer(): ReactNode {
       anchor={question.anchor}
       className="badge-answer"
     >
-      <Answer analysis={analysis} question={question} />
+      <Answer analysis={analysis} question={question} onGlossary={openGlossary} />
     </Popover>
   );
 }
 
-function Answer({ analysis, question: { node, badge } }: { analysis: Analysis; question: BadgeQuestion }): ReactNode {
+interface AnswerProps {
+  analysis: Analysis;
+  question: BadgeQuestion;
+  onGlossary(): void;
+}
+
+function Answer({ analysis, question: { node, badge }, onGlossary }: AnswerProps): ReactNode {
   const position = useApp((state) => state.position);
   const seekStep = useApp((state) => state.seekStep);
   const askBadge = useApp((state) => state.askBadge);
@@ -54,6 +71,9 @@ function Answer({ analysis, question: { node, badge } }: { analysis: Analysis; q
         {source && trace.sources.length > 1 && ` of ${source.name}`}
       </p>
       <p>{text}</p>
+      <Suspense>
+        <Definition term={badge} />
+      </Suspense>
       {code && <code className="badge-answer-line">{code.trim().slice(0, LONGEST_LINE)}</code>}
       <div className="badge-answer-actions">
         {step !== undefined && (
@@ -61,6 +81,9 @@ function Answer({ analysis, question: { node, badge } }: { analysis: Analysis; q
             Go to that moment
           </Button>
         )}
+        <Button variant="link" onClick={onGlossary}>
+          Glossary
+        </Button>
       </div>
     </>
   );

@@ -1,0 +1,115 @@
+import { Pause, Play, RotateCcw } from "lucide-react";
+import { useEffect, useMemo, type ReactNode } from "react";
+import type { Analysis } from "../../analysis/analyse";
+import type { Lesson } from "../../lessons/schema";
+import { useApp, useAppStore } from "../store/context";
+import { Button } from "../ui/button";
+import { pinNotes } from "./judge/pin-notes";
+import { Inline } from "./prose";
+import { hasRulesOf, startLesson } from "./start-lesson";
+import { stopAt } from "./stop-at";
+
+interface LessonNotesProps {
+  lesson: Lesson;
+  /** A way on to the next lesson, shown after the last note. */
+  onward?: ReactNode;
+}
+
+/** The bar above the picture, which walks through the run from one note to the next. */
+export function LessonNotes({ lesson, onward }: LessonNotesProps): ReactNode {
+  const store = useAppStore();
+  const analysis = useApp((state) => state.analysis);
+  const running = useApp((state) => state.running);
+  const asWritten = useApp(({ source, rules }) => source === lesson.program && hasRulesOf(lesson, rules));
+  const ranAsWritten = useApp((state) => state.ranSource === lesson.program);
+
+  let content: ReactNode;
+  if (!asWritten) {
+    content = (
+      <>
+        <p className="note-text note-aside">
+          {lesson.exercise
+            ? "Run your version to check it against the goals."
+            : "This is your own experiment. The notes and the answer are about the lesson's program and rules."}
+        </p>
+        <div className="note-actions">
+          <Button icon={RotateCcw} onClick={() => startLesson(store, lesson)}>
+            Start again
+          </Button>
+          {onward}
+        </div>
+      </>
+    );
+  } else if (analysis && ranAsWritten && hasRulesOf(lesson, analysis.trace.rules)) {
+    content = <Tour lesson={lesson} analysis={analysis} onward={lesson.exercise ? undefined : onward} />;
+  } else {
+    const invitation = lesson.exercise
+      ? "Press Run to see what goes wrong."
+      : "Read the program and pick a prediction, or press Run. The run then plays here, and stops at each note.";
+    content = <p className="note-text note-aside">{running ? "Running…" : invitation}</p>;
+  }
+  return (
+    <section className="notes prose" aria-label="Notes">
+      {content}
+    </section>
+  );
+}
+
+function Tour({ lesson, analysis, onward }: LessonNotesProps & { analysis: Analysis }): ReactNode {
+  const { player, seek, togglePlay } = useAppStore().getState();
+  const position = useApp((state) => state.position);
+  const playing = useApp((state) => state.playing);
+  const notes = useMemo(() => pinNotes(lesson.notes, analysis), [lesson, analysis]);
+  useEffect(
+    () =>
+      stopAt(
+        player,
+        notes.map((note) => note.position),
+        seek,
+      ),
+    [player, notes, seek],
+  );
+
+  const next = notes.findIndex((note) => note.position > position);
+  const current = playing ? undefined : notes.find((note) => note.position === position);
+  const atEnd = position >= analysis.replay.length;
+  const between = atEnd
+    ? "That is the whole run. Change the program, and see what changes."
+    : next === -1
+      ? "The rest of the run."
+      : `On the way to note ${next + 1}…`;
+
+  return (
+    <>
+      <div className="note-stops" role="group" aria-label="Go to a note">
+        {notes.map((note, index) => (
+          <button
+            key={note.event}
+            type="button"
+            aria-label={`Note ${index + 1}`}
+            aria-current={note === current}
+            data-passed={note.position <= position}
+            onClick={() => seek(note.position)}
+          >
+            {index + 1}
+          </button>
+        ))}
+      </div>
+      <p className="note-text" data-note aria-live="polite">
+        {current ? <Inline text={current.text} /> : <span className="note-aside">{between}</span>}
+      </p>
+      {current?.image && <img className="note-image" src={current.image} alt="The picture that the program showed" />}
+      <div className="note-actions">
+        <Button
+          variant={next === -1 ? "plain" : "primary"}
+          className="note-continue"
+          icon={playing ? Pause : atEnd ? RotateCcw : Play}
+          onClick={togglePlay}
+        >
+          {playing ? "Wait" : atEnd ? "Again" : "Continue"}
+        </Button>
+        {next === -1 && onward}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,2 @@
+title: Streams and readers
+summary: What a stream holds, who may read it, and how it ends.

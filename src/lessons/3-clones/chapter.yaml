@@ -1,0 +1,2 @@
+title: Clones and tees
+summary: How one body becomes two, and what that costs.

@@ -1,0 +1,12 @@
+sim.route("/menu", {
+  body: "tea 2 €\ncrêpe 5 €\nsoup 4 €\n",
+  chunkSize: 7,
+});
+
+const res = await fetch("/menu");
+for await (const chunk of res.body) {
+  const text = new TextDecoder().decode(chunk);
+  for (const line of text.split("\n")) {
+    if (line) console.log(line);
+  }
+}

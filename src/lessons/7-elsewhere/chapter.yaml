@@ -1,0 +1,2 @@
+title: Bodies from elsewhere
+summary: Generators, polyfills and Node-style sinks meet the standard.

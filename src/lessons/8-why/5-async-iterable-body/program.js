@@ -1,0 +1,11 @@
+async function* letters() {
+  yield "a";
+  yield "b";
+}
+const generator = new Response(letters());
+const array = new Response(["a", "b"]);
+const boxed = new Response(new String("ab"));
+
+console.log("generator:", await generator.text());
+console.log("array:", await array.text());
+console.log("boxed:", await boxed.text());

@@ -1,0 +1,16 @@
+sim.route("POST /send", ({ body }) => ({ body }));
+const outbox = await caches.open("outbox");
+const post = (body) =>
+  new Request("/send", { method: "POST", body });
+
+sim.offline();
+for (const text of ["hi", "bye"]) {
+  const keep = () => outbox.put(post(text), new Response());
+  await fetch(post(text)).catch(keep);
+}
+
+sim.offline(false);
+for (const key of await outbox.keys()) {
+  const res = await fetch(key);
+  console.log("sent:", await res.text());
+}

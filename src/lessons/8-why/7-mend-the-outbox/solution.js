@@ -1,0 +1,18 @@
+sim.route("POST /send", ({ body }) => ({ body }));
+const outbox = await caches.open("outbox");
+const post = (body) =>
+  new Request("/send", { method: "POST", body });
+
+sim.offline();
+for (const text of ["hi", "bye"]) {
+  const key = `/outbox/${crypto.randomUUID()}`;
+  const keep = () => outbox.put(key, new Response(text));
+  await fetch(post(text)).catch(keep);
+}
+
+sim.offline(false);
+for (const key of await outbox.keys()) {
+  const kept = await outbox.match(key);
+  const res = await fetch(post(await kept.text()));
+  console.log("sent:", await res.text());
+}

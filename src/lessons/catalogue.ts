@@ -1,0 +1,34 @@
+import { parseContent } from "./parse";
+import { ChapterFile, LessonFile, type Chapter, type Lesson } from "./schema";
+
+/** The course in these files, whose paths look like `./3-clones/1-clone/lesson.yaml`. Folders go by their numbers. */
+export function readChapters(files: Record<string, string>): Chapter[] {
+  const paths = Object.keys(files).sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  const foldersWith = (name: string, inside: string): string[] =>
+    paths
+      .filter((path) => path.startsWith(inside) && path.endsWith(`/${name}`))
+      .map((path) => path.slice(0, -name.length));
+
+  function file(path: string): string {
+    if (!(path in files)) throw new Error(`${path} is missing.`);
+    return files[path];
+  }
+
+  function readLesson(folder: string, chapter: Chapter): Lesson {
+    const content = parseContent(LessonFile, `${folder}lesson.yaml`, file(`${folder}lesson.yaml`));
+    return {
+      ...content,
+      id: folder.replace(/^.*\/\d+-([^/]+)\/$/, "$1"),
+      chapter,
+      program: file(`${folder}program.js`),
+      solution: content.exercise && file(`${folder}solution.js`),
+    };
+  }
+
+  return foldersWith("chapter.yaml", "").map((folder) => {
+    const path = `${folder}chapter.yaml`;
+    const chapter: Chapter = { ...parseContent(ChapterFile, path, file(path)), lessons: [] };
+    chapter.lessons = foldersWith("lesson.yaml", folder).map((lessonFolder) => readLesson(lessonFolder, chapter));
+    return chapter;
+  });
+}

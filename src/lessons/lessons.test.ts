@@ -1,0 +1,81 @@
+import { parse } from "yaml";
+import { describe, expect, test } from "vitest";
+import { analyse } from "../analysis/analyse";
+import { unmet } from "../app/course/judge/claims";
+import { judgeGoals } from "../app/course/judge/goals";
+import { pinNotes } from "../app/course/judge/pin-notes";
+import { runInTest } from "../runtime/test-support/run";
+import { LESSONS } from ".";
+
+const ATTEMPTS = import.meta.glob("./*/*/attempts.yaml", { query: "?raw", import: "default", eager: true });
+
+const run = async (source, rules) => analyse(await runInTest(source, { rules }));
+
+function edited(program, edits) {
+  return Object.entries(edits).reduce((source, [from, to]) => {
+    expect(source, "the text to replace").toContain(from);
+    return source.replaceAll(from, () => to);
+  }, program);
+}
+
+describe.each(LESSONS)("$id", (lesson) => {
+  const { id, program, rules, prediction, exercise, solution, notes, standard } = lesson;
+
+  test("each note has its moment, in order", async () => {
+    const pinned = pinNotes(notes, await run(program, rules));
+    expect(notes).not.toEqual([]);
+    expect(pinned.map(({ text }) => text)).toEqual(notes.map(({ text }) => text));
+    const positions = pinned.map(({ position }) => position);
+    expect(positions).toEqual([...new Set(positions)].sort((a, b) => a - b));
+  });
+
+  if (prediction) {
+    test("the trace bears out the answer, and no other option", async () => {
+      const shown = await run(program, rules);
+      expect(shown.trace.end).toMatchObject({ kind: "finished" });
+      const answer = prediction.options.find((option) => option.id === prediction.answer);
+      expect(unmet(answer.if, shown)).toEqual([]);
+      expect(prediction.options.filter((option) => unmet(option.if, shown).length === 0)).toEqual([answer]);
+    });
+  }
+
+  if (rules.length > 0) {
+    test("what it says of the standard is true there, and only there", async () => {
+      expect(unmet(standard, await run(program, []))).toEqual([]);
+      expect(unmet(standard, await run(program, rules))).not.toEqual([]);
+    });
+  }
+
+  if (exercise) {
+    const attempts = parse(Object.entries(ATTEMPTS).find(([path]) => path.endsWith(`-${id}/attempts.yaml`))[1]);
+    const goalsMissed = async (source) => {
+      const shown = await run(source, rules);
+      expect(shown.trace.end.message ?? "").not.toMatch(/SyntaxError|ReferenceError/);
+      const met = await judgeGoals(exercise.goals, source, shown, (retest) => run(retest, rules));
+      return exercise.goals.filter((_, index) => !met[index]).map(({ text }) => text);
+    };
+
+    test("fails as given", async () => expect(await goalsMissed(program)).not.toEqual([]));
+    test("passes with its solution", async () => expect(await goalsMissed(solution)).toEqual([]));
+
+    test("an empty program meets no goal", async () => {
+      expect(await goalsMissed("")).toHaveLength(exercise.goals.length);
+    });
+
+    test("printing the right lines fails, alone or beside the solution's work", async () => {
+      const { console: lines } = await run(solution, rules);
+      const prints = lines.map(({ text }) => `console.log(${JSON.stringify(text)});`).join("\n");
+      expect(await goalsMissed(prints)).not.toEqual([]);
+      if (exercise.goals.some((goal) => goal.if.prints || goal.if.output))
+        expect(await goalsMissed(`${prints}\n${solution.replaceAll("console.log", "Array.of")}`)).not.toEqual([]);
+    });
+
+    test.each(Object.entries(attempts.pass))("passes if it %s", async (_, edits) => {
+      expect(await goalsMissed(edited(program, edits))).toEqual([]);
+    });
+
+    test.each(Object.entries(attempts.fail))("fails if it %s", async (_, edits) => {
+      expect(await goalsMissed(edited(program, edits))).not.toEqual([]);
+    });
+  }
+});
