@@ -31,9 +31,13 @@ export class Queue<T> {
     return item;
   }
 
+  toArray(): T[] {
+    return this.#items.slice(this.#head) as T[];
+  }
+
   /** Empties the queue, and returns what it held. */
   takeAll(): T[] {
-    const items = this.#items.slice(this.#head) as T[];
+    const items = this.toArray();
     this.#items = [];
     this.#head = 0;
     return items;
