@@ -10,7 +10,8 @@ interface Deviation {
 export const DEVIATIONS: Deviation[] = [
   {
     name: "a source's error reaches a consumer or put() as another error",
-    covers: (key, engine, browser) => / (consume|put)$/.test(key) && /^rejects/.test(engine) && /^rejects/.test(browser),
+    covers: (key, engine, browser) =>
+      / (consume|put)$/.test(key) && /^rejects/.test(engine) && /^rejects/.test(browser),
   },
   {
     name: "an empty body comes back from a cache as no body",
@@ -18,7 +19,8 @@ export const DEVIATIONS: Deviation[] = [
   },
   {
     name: "new Request(request) moves the body without a pipe, so other streams are locked and read",
-    covers: (key, engine, browser, did) => did("takeRequest") && (/ (locked|desiredSize)$/.test(key) || (did("tee") && / bodyUsed$/.test(key))),
+    covers: (key, engine, browser, did) =>
+      did("takeRequest") && (/ (locked|desiredSize)$/.test(key) || (did("tee") && / bodyUsed$/.test(key))),
   },
   {
     name: "clone() disturbs the old stream of a body in memory",
@@ -37,7 +39,9 @@ export const DEVIATIONS: Deviation[] = [
       did("body", "textStream") &&
       ((/ reader.closed$/.test(key) && [engine, browser].sort().join() === "gives undefined,pending") ||
         // A BYOB read whose `min` is more than what is left fails only if the close came first.
-        (/ (read|reader.closed)$/.test(key) && engine === "rejects TypeError" && /^gives (done|undefined)/.test(browser))),
+        (/ (read|reader.closed)$/.test(key) &&
+          engine === "rejects TypeError" &&
+          /^gives (done|undefined)/.test(browser))),
   },
 ];
 

@@ -21,14 +21,19 @@ export interface Difference {
 
 function differences(engine: Observation, browser: Observation): Difference["values"] {
   const keys = [...new Set([...Object.keys(engine), ...Object.keys(browser)])];
-  return Object.fromEntries(keys.flatMap((key) => (engine[key] === browser[key] ? [] : [[key, [engine[key], browser[key]]]])));
+  return Object.fromEntries(
+    keys.flatMap((key) => (engine[key] === browser[key] ? [] : [[key, [engine[key], browser[key]]]])),
+  );
 }
 
 /**
  * Runs a program on both, and compares after each step. The browser reads bodies and caches in other threads and
  * processes, so it is given until `patience` runs out to come to what the engine shows.
  */
-export async function compare(program: Operation[], patience: number): Promise<{ compared: number; difference?: Difference }> {
+export async function compare(
+  program: Operation[],
+  patience: number,
+): Promise<{ compared: number; difference?: Difference }> {
   const expected: Observation[] = [];
   await playOnEngine(program, nextTask, (field) => expected.push(field.observe()));
   const name = `random ${crypto.randomUUID()}`;
@@ -43,7 +48,8 @@ export async function compare(program: Operation[], patience: number): Promise<{
         await (turns < 8 ? nextTask() : new Promise((resolve) => setTimeout(resolve, 2)));
         const values = differences(expected[index], field.observe());
         if (turns >= 2 && Object.keys(values).length === 0) break;
-        if (turns >= 8 && performance.now() > deadline) return { compared: steps.length, difference: { steps, values } };
+        if (turns >= 8 && performance.now() > deadline)
+          return { compared: steps.length, difference: { steps, values } };
       }
     }
     return { compared: steps.length };

@@ -1,4 +1,5 @@
 import { build } from "vite";
+import { scriptText } from "../../vite.config";
 
 /** A module and all that it imports, as a classic script that puts its exports in the global `name`. */
 export async function bundle(entry: string, name: string): Promise<string> {
@@ -6,6 +7,7 @@ export async function bundle(entry: string, name: string): Promise<string> {
     configFile: false,
     logLevel: "warn",
     publicDir: false,
+    plugins: [scriptText()],
     build: {
       write: false,
       minify: false,

@@ -11,15 +11,24 @@ const FIXES = {
   "body-on-204": [["Response(bytes,", "Response(upstream.status === 204 ? null : bytes,"]],
   "byob-detached-buffer": [["second = await reader.read(scratch)", "second = await reader.read(first.value)"]],
   "cache-put-consumes-body": [["put(url, fresh)", "put(url, fresh.clone())"]],
-  "cancel-one-branch": [["await response.body.cancel()", "await Promise.all([response.body.cancel(), traces[0].body.cancel()])"], ["setTimeout(() => controller", "this.timer = setTimeout(() => controller"], ["cancel() {", "cancel() { clearTimeout(this.timer);"]],
+  "cancel-one-branch": [
+    ["await response.body.cancel()", "await Promise.all([response.body.cancel(), traces[0].body.cancel()])"],
+    ["setTimeout(() => controller", "this.timer = setTimeout(() => controller"],
+    ["cancel() {", "cancel() { clearTimeout(this.timer);"],
+  ],
   "clone-never-read": [
     ["const copy = response.clone();", ""],
     ["copy.json()", "response.clone().json()"],
   ],
-  "enqueue-after-cancel": [["subscribers.add(controller);\n  },", "subscribers.add(controller); }, cancel() { subscribers.clear(); },"]],
+  "enqueue-after-cancel": [
+    ["subscribers.add(controller);\n  },", "subscribers.add(controller); }, cancel() { subscribers.clear(); },"],
+  ],
   "event-split-across-chunks": [
     ["try {", 'let rest = ""; try {'],
-    ['for (const line of step.value.split("\\n"))', 'const lines = (rest + step.value).split("\\n"); rest = lines.pop(); for (const line of lines)'],
+    [
+      'for (const line of step.value.split("\\n"))',
+      'const lines = (rest + step.value).split("\\n"); rest = lines.pop(); for (const line of lines)',
+    ],
   ],
   "json-then-text": [["await response.json()", "await response.clone().json()"]],
   "logger-consumes-body": [["await response.text()", "await response.clone().text()"]],

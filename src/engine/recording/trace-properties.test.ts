@@ -58,6 +58,8 @@ async function run(program) {
   });
 
   const log = await playOnEngine(program, nextTask, (field, { eventCount }) => {
+    // Only a failed assertion of the engine's is a plain Error.
+    expect(Object.values(field.observe()).filter((outcome) => / Error$/.test(outcome))).toEqual([]);
     const readables = streams.filter((stream) => "disturbed" in stream);
     afterSteps.push({
       position: eventCount,
@@ -76,7 +78,9 @@ test(
   "at every position, the replayed state is what the engine's was",
   holds(async (program) => {
     const { replay, afterEvents, afterSteps } = await run(program);
-    const replayed = afterEvents.map((states, index) => states.map(([node]) => [node, replayedState(replay, node, index + 1)]));
+    const replayed = afterEvents.map((states, index) =>
+      states.map(([node]) => [node, replayedState(replay, node, index + 1)]),
+    );
     expect(replayed).toEqual(afterEvents);
     for (const { position, waiting, desired, used } of afterSteps) {
       const at = (pairs, read) => pairs.map(([node]) => [node, read(node, replay.state(node, position))]);

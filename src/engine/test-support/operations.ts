@@ -11,7 +11,8 @@ const SKIP = Symbol("there is nothing to do it to");
 const describeError = (error) => (error instanceof Error ? error.name : `reason ${describe(error)}`);
 
 function describe(value): string {
-  if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) return `<${new Uint8Array(value as ArrayBuffer).join(" ")}>`;
+  if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer)
+    return `<${new Uint8Array(value as ArrayBuffer).join(" ")}>`;
   if (Array.isArray(value)) return `[${value.map(describe)}]`;
   if (value instanceof Error) return value.name;
   if (value instanceof Blob) return `Blob ${value.size} ${value.type}`;
@@ -22,7 +23,16 @@ function describe(value): string {
 
 /** Runs operations on whichever classes are global, and tells all that a program could see of the outcome. */
 export class Playfield {
-  readonly pools = { readable: [], writable: [], reader: [], writer: [], iterator: [], controller: [], sink: [], body: [] };
+  readonly pools = {
+    readable: [],
+    writable: [],
+    reader: [],
+    writer: [],
+    iterator: [],
+    controller: [],
+    sink: [],
+    body: [],
+  };
   /** How each call has ended so far, and what each callback was given. */
   readonly #outcomes: Record<string, string> = {};
   #step = 0;
@@ -46,7 +56,8 @@ export class Playfield {
     const seen = { ...this.#outcomes };
     const look = (pool, flags) =>
       this.pools[pool].forEach((object, index) => {
-        for (const [flag, read] of Object.entries(flags)) seen[`${pool} ${index} ${flag}`] = attempt(() => read(object));
+        for (const [flag, read] of Object.entries(flags))
+          seen[`${pool} ${index} ${flag}`] = attempt(() => read(object));
       });
     look("readable", { locked: (stream) => stream.locked });
     look("writable", { locked: (stream) => stream.locked });
@@ -121,7 +132,11 @@ function makeTransform(field: Playfield, n: number): TransformStream {
     (chunk, controller) => controller.terminate(),
     () => Promise.reject("transform failed"),
   ];
-  return new TransformStream({ transform: steps[n], flush: () => field.listener("flush") }, {}, { highWaterMark: n % 2 });
+  return new TransformStream(
+    { transform: steps[n], flush: () => field.listener("flush") },
+    {},
+    { highWaterMark: n % 2 },
+  );
 }
 
 export const OPERATIONS = {
@@ -158,7 +173,8 @@ export const OPERATIONS = {
     field.add("writable", writable);
   },
 
-  getReader: (field, { a, n }) => field.hold("reader", field.pick("readable", a).getReader(n > 4 ? { mode: "byob" } : {})),
+  getReader: (field, { a, n }) =>
+    field.hold("reader", field.pick("readable", a).getReader(n > 4 ? { mode: "byob" } : {})),
   read(field, { a, n }) {
     const reader = field.pick("reader", a);
     if (reader instanceof ReadableStreamDefaultReader) return reader.read();
@@ -171,7 +187,8 @@ export const OPERATIONS = {
   next: (field, { a, n }) => field.pick("iterator", a)[n === 0 ? "return" : "next"](),
   tee: (field, { a }) => field.add("readable", ...field.pick("readable", a).tee()),
   pipeTo: (field, { a, b, n }) => field.pick("readable", a).pipeTo(field.pick("writable", b), pipeOptions(n)),
-  pipeThrough: (field, { a, n }) => field.add("readable", field.pick("readable", a).pipeThrough(makeTransform(field, n))),
+  pipeThrough: (field, { a, n }) =>
+    field.add("readable", field.pick("readable", a).pipeThrough(makeTransform(field, n))),
 
   getWriter: (field, { a }) => field.hold("writer", field.pick("writable", a).getWriter()),
   write: (field, { a, n }) => field.pick("writer", a).write(field.chunk(n)),
@@ -180,12 +197,14 @@ export const OPERATIONS = {
   abort: (field, { a, n }) => field.pick(n % 2 ? "writer" : "writable", a).abort("called off"),
   releaseWriter: (field, { a }) => field.pick("writer", a).releaseLock(),
 
-  response: (field, { a, b, n }) => field.add("body", new Response(field.bodyInit(a, n), { status: [200, 200, 200, 204, 206][b] })),
+  response: (field, { a, b, n }) =>
+    field.add("body", new Response(field.bodyInit(a, n), { status: [200, 200, 200, 204, 206][b] })),
   request(field, { a, b, n }) {
     const init = { method: b === 0 ? "GET" : "POST", body: field.bodyInit(a, n), duplex: b === 1 ? undefined : "half" };
     field.add("body", new Request(key(a), init));
   },
-  takeRequest: (field, { a }) => field.add("body", new Request(field.pick("body", a, (frame) => frame instanceof Request))),
+  takeRequest: (field, { a }) =>
+    field.add("body", new Request(field.pick("body", a, (frame) => frame instanceof Request))),
   body: (field, { a }) => field.add("readable", field.pick("body", a).body),
   clone: (field, { a }) => field.add("body", field.pick("body", a).clone()),
   consume: (field, { a, n }) => field.pick("body", a)[["text", "json", "bytes", "arrayBuffer", "blob"][n % 5]](),
@@ -193,7 +212,10 @@ export const OPERATIONS = {
 
   put(field, { a, b, n }) {
     const request = n === 0 ? field.pick("body", b, (frame) => frame instanceof Request) : key(b);
-    return field.cache.put(request, field.pick("body", a, (frame) => frame instanceof Response));
+    return field.cache.put(
+      request,
+      field.pick("body", a, (frame) => frame instanceof Response),
+    );
   },
   match: (field, { b }) => field.cache.match(key(b)).then((response) => (field.add("body", response), response)),
   keys: (field) => field.cache.keys().then((requests) => requests.map(({ url }) => url)),

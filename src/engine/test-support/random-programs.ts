@@ -8,11 +8,23 @@ const FEEDING = "enqueue enqueue enqueue enqueue close error";
 const THEMES = [
   ["source", `${READING} ${FEEDING} source iterate next next next`],
   ["byteSource", `${READING} ${FEEDING} byteSource respond respond respond`],
-  ["source sink", `${FEEDING} source sink transform pipeTo pipeTo pipeThrough finishWrite finishWrite tee getReader read read cancel abort`],
-  ["sink transform", "getWriter getWriter write write write write ready closeWriter abort releaseWriter finishWrite finishWrite getReader read read cancelReader"],
+  [
+    "source sink",
+    `${FEEDING} source sink transform pipeTo pipeTo pipeThrough finishWrite finishWrite tee getReader read read cancel abort`,
+  ],
+  [
+    "sink transform",
+    "getWriter getWriter write write write write ready closeWriter abort releaseWriter finishWrite finishWrite getReader read read cancelReader",
+  ],
   ["response request", `${READING} response request takeRequest body body body clone clone consume consume textStream`],
-  ["source response", `${FEEDING} source byteSource response response request takeRequest body clone clone consume consume getReader read cancel`],
-  ["response", "response response response request clone put put put match match match keys delete consume body getReader read"],
+  [
+    "source response",
+    `${FEEDING} source byteSource response response request takeRequest body clone clone consume consume getReader read cancel`,
+  ],
+  [
+    "response",
+    "response response response request clone put put put match match match keys delete consume body getReader read",
+  ],
 ];
 
 const named = (name: fc.Arbitrary<string>) =>

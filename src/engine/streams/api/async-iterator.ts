@@ -9,6 +9,7 @@ class StreamIterator {
   readonly #reader: Reader;
   readonly #preventCancel: boolean;
   #ongoing?: Promise<unknown>;
+  #waitingTurns = 0;
   #finished = false;
 
   constructor(reader: Reader, preventCancel: boolean) {
@@ -28,9 +29,18 @@ class StreamIterator {
   }
 
   #inTurn<T>(steps: () => Promise<T>): Promise<T> {
-    const turn = this.#ongoing ? react(this.#ongoing, steps, steps) : steps();
-    this.#ongoing = turn;
-    return turn;
+    if (!this.#ongoing) return (this.#ongoing = steps());
+    const begin = (): Promise<T> => {
+      this.#waitingTurns--;
+      return steps();
+    };
+    this.#waitingTurns++;
+    return (this.#ongoing = react(this.#ongoing, begin, begin));
+  }
+
+  /** Web IDL forgets the ongoing call even while others wait on it, which lets a later call overtake them. */
+  #endTurn(): void {
+    if (this.#waitingTurns === 0) this.#ongoing = undefined;
   }
 
   #nextSteps(): Step {
@@ -38,13 +48,13 @@ class StreamIterator {
     return react<unknown, IteratorResult<unknown>>(
       this.#read(),
       (value) => {
-        this.#ongoing = undefined;
+        this.#endTurn();
         if (value !== END_OF_ITERATION) return { value, done: false };
         this.#finished = true;
         return { value: undefined, done: true };
       },
       (error) => {
-        this.#ongoing = undefined;
+        this.#endTurn();
         this.#finished = true;
         throw error;
       },
@@ -53,8 +63,6 @@ class StreamIterator {
 
   #read(): Promise<unknown> {
     const reader = this.#reader;
-    // Web IDL's turn-taking lets a third call overtake the second, which may have ended the iteration.
-    if (!reader.stream) return resolvedWith(END_OF_ITERATION);
     const next = new Deferred<unknown>();
     const release = (): void => reader.stream && reader.release();
     reader.probe.noteRead();
@@ -74,7 +82,7 @@ class StreamIterator {
 
   #returnSteps(value: unknown): Promise<unknown> {
     const reader = this.#reader;
-    const finished = this.#finished || !reader.stream;
+    const finished = this.#finished;
     this.#finished = true;
     if (finished) return resolvedWith(undefined);
     const result = this.#preventCancel ? resolvedWith(undefined) : reader.cancel(value);
