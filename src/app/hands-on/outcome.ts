@@ -1,0 +1,37 @@
+import type { Analysis } from "../../analysis/analyse";
+import type { Finding } from "../../analysis/findings/finding";
+import { excerpt } from "../../analysis/narration/names";
+import type { NodeId } from "../../trace/types";
+import type { Action } from "./writing/action";
+import type { Extension } from "./writing/extend";
+
+/** What came of an action. */
+export interface Outcome {
+  state: "done" | "pending" | "failed";
+  /** What it printed, or why it failed. */
+  text: string;
+  finding?: Finding;
+  /** The node that it put in a variable. */
+  made?: NodeId;
+}
+
+export function outcomeOf(analysis: Analysis, { shared, line, wording }: Extension, action: Action): Outcome {
+  const { replay, trace, findings } = analysis;
+  const name = action.selects ?? action.binds?.match(/\w+/)?.[0];
+  const made = trace.nodes.findLastIndex((_, node) => name !== undefined && replay.graph.variable(node) === name);
+  const printed = analysis.console.filter(({ event }) => event >= shared);
+  const error =
+    printed.find(({ level }) => level === "error")?.text ??
+    (trace.end.kind === "error" ? trace.end.message : undefined);
+  const selection = made > 0 ? { made } : {};
+
+  if (wording === "caught") {
+    const later = findings.filter(({ effect }) => effect.position > shared);
+    const finding =
+      later.find(({ severity, effect }) => severity !== "note" && effect.site.line >= line) ??
+      later.find(({ severity }) => severity === "error");
+    return { state: "failed", text: finding?.message ?? error ?? "", finding, ...selection };
+  }
+  if (wording === "unawaited") return { state: "pending", text: "It waits, and you can carry on.", ...selection };
+  return { state: "done", text: excerpt(printed.at(-1)?.text ?? ""), ...selection };
+}
