@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
+import { dump } from "../../trace/dump";
 import { EventType, Route } from "../../trace/events";
 import { TraceLog } from "../../trace/log";
 import { Replay } from "../../trace/replay";
@@ -118,5 +119,14 @@ test(
       const ascending = (chunks) => chunks.sort((a, b) => a - b);
       expect(ascending([...left, ...replay.queue(stream, state)])).toEqual(ascending(entered));
     }
+  }),
+);
+
+test(
+  "a program gives the same trace twice",
+  holds(async (program) => {
+    const [first, second] = [await run(program), await run(program)];
+    expect(dump(second.replay)).toEqual(dump(first.replay));
+    expect(second.replay.trace.previews).toEqual(first.replay.trace.previews);
   }),
 );
