@@ -1,9 +1,11 @@
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
+import { LessonAddressContext } from "./course/lesson-address";
 import { Header } from "./shell/header";
 import { Notice, NoticeBar } from "./shell/notice";
 import { usePage } from "./shell/page-state";
 import { PlaceView } from "./shell/place-view";
+import { lessonAddress } from "./shell/routes";
 import { useShortcuts } from "./shell/use-shortcuts";
 import type { AppStore } from "./store";
 import { StoreContext } from "./store/context";
@@ -15,14 +17,16 @@ export function App({ store }: { store: AppStore }): ReactNode {
   useShortcuts(store);
   return (
     <StoreContext value={store}>
-      <Root theme={theme} className="app">
-        <Header />
-        <main className="app-main">
-          <NoticeBar text={storageTrouble} onDismiss={() => usePage.setState({ storageTrouble: undefined })} />
-          <Notice />
-          <PlaceView />
-        </main>
-      </Root>
+      <LessonAddressContext value={lessonAddress}>
+        <Root theme={theme} className="app">
+          <Header />
+          <main className="app-main">
+            <NoticeBar text={storageTrouble} onDismiss={() => usePage.setState({ storageTrouble: undefined })} />
+            <Notice />
+            <PlaceView />
+          </main>
+        </Root>
+      </LessonAddressContext>
     </StoreContext>
   );
 }

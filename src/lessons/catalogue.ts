@@ -20,8 +20,8 @@ export function readChapters(files: Record<string, string>): Chapter[] {
       ...content,
       id: folder.replace(/^.*\/\d+-([^/]+)\/$/, "$1"),
       chapter,
-      program: file(`${folder}program.js`),
-      solution: content.exercise && file(`${folder}solution.js`),
+      program: file(`${folder}program.js`).trimEnd(),
+      solution: content.exercise && file(`${folder}solution.js`).trimEnd(),
     };
   }
 

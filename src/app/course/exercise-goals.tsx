@@ -81,7 +81,7 @@ function Solution({ source }: { source: string }): ReactNode {
       onOpenChange={setOpen}
       trigger={<Button variant="link">Show a solution</Button>}
     >
-      <pre>{source.trimEnd()}</pre>
+      <pre>{source}</pre>
       <div className="confirm-actions">
         <Button variant="primary" onClick={take}>
           Put it in the editor

@@ -45,7 +45,7 @@ export function LessonNotes({ lesson, onward }: LessonNotesProps): ReactNode {
   } else {
     const invitation = lesson.exercise
       ? "Press Run to see what goes wrong."
-      : "Read the program and pick a prediction, or press Run. The run then plays here, and stops at each note.";
+      : "Read the program, then pick your prediction. That runs it, and the run plays here with a stop at each note.";
     content = <p className="note-text note-aside">{running ? "Running…" : invitation}</p>;
   }
   return (

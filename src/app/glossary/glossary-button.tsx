@@ -1,6 +1,5 @@
 import { BookA } from "lucide-react";
 import { lazy, Suspense, useRef, useState, type ReactNode } from "react";
-import { lessonAddress } from "../shell/routes";
 import { Boundary } from "../ui/boundary";
 import { IconButton } from "../ui/button";
 import type { GlossaryProps } from "./glossary";
@@ -30,7 +29,7 @@ export function GlossaryButton(): ReactNode {
   return (
     <>
       <IconButton ref={button} variant="quiet" icon={BookA} label="Glossary" onClick={() => setOpen(true)} />
-      {open && <LazyGlossary lessonAddress={lessonAddress} onClose={close} />}
+      {open && <LazyGlossary onClose={close} />}
     </>
   );
 }

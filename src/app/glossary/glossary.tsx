@@ -1,17 +1,17 @@
-import type { ReactNode } from "react";
+import { useContext, type ReactNode } from "react";
 import { GLOSSARY } from "../../lessons/glossary";
+import { LessonAddressContext } from "../course/lesson-address";
 import { Inline, OutsideLink } from "../course/prose";
 import { Dialog } from "../ui/dialog";
 
 export interface GlossaryProps {
   /** The entry to mark. */
   term?: string;
-  /** Left out where the page has no addresses for lessons, as in an embed. */
-  lessonAddress?(id: string): string;
   onClose(): void;
 }
 
-export default function Glossary({ term: marked, lessonAddress, onClose }: GlossaryProps): ReactNode {
+export default function Glossary({ term: marked, onClose }: GlossaryProps): ReactNode {
+  const lessonAddress = useContext(LessonAddressContext);
   return (
     <Dialog open title="Glossary" className="glossary prose" onOpenChange={onClose}>
       <dl>

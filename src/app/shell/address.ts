@@ -1,12 +1,16 @@
 import { isLink, openLink } from "../share/open-link";
 import type { AppStore } from "../store";
 import type { Program } from "../store/program";
+import type { ShowOptions } from "../store/run";
 import { afterFirstPaint } from "../ui/after-first-paint";
-import { lastRunCrashed, NOT_RUN_AGAIN } from "./crash-guard";
+import { isMarked, lastRunCrashed, NOT_RUN_AGAIN } from "./crash-guard";
 import { enter, saved, usePage, type Place, type VisitOrigin } from "./page-state";
 import { CONTENTS, COPY, FILE, lessonIdIn } from "./routes";
 import { currentVisitId, findVisit, keepVisit, markVisit, programOf } from "./visits";
 import { WELCOME_PROGRAM } from "./welcome";
+
+/** A first visit opens on a response that is about to be cloned, not on an empty stage. */
+const WELCOME_START: ShowOptions = { startAt: ({ steps }) => steps.end(2) };
 
 let lastOpening: Promise<void> = Promise.resolve();
 
@@ -51,7 +55,7 @@ function openPlayground(store: AppStore): void {
 
 async function openVisit(store: AppStore, hash: string, origin: VisitOrigin): Promise<string | undefined> {
   const visit = findVisit(currentVisitId());
-  if (visit?.program.source && (visit.edited || lastRunCrashed())) {
+  if (visit?.program.source && (visit.edited || isMarked())) {
     openAndRun(store, visit.program, { kind: "visit", id: visit.id, origin, edited: visit.edited });
     return undefined;
   }
@@ -68,9 +72,12 @@ function openAndRun(store: AppStore, program: Pick<Program, "source">, place: Pl
   const { openProgram, notify, run } = store.getState();
   openProgram(program);
   enter(place);
-  if (lastRunCrashed()) return notify(NOT_RUN_AGAIN);
   const { opened } = usePage.getState();
-  void afterFirstPaint().then(() => {
-    if (usePage.getState().opened === opened) void run();
+  void Promise.all([lastRunCrashed(), afterFirstPaint()]).then(([crashed]) => {
+    const { analysis, running } = store.getState();
+    const page = usePage.getState();
+    if (page.opening || page.opened !== opened || analysis || running) return;
+    if (crashed) notify(NOT_RUN_AGAIN);
+    else void run(program.source === WELCOME_PROGRAM ? WELCOME_START : {});
   });
 }

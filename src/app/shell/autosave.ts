@@ -27,10 +27,10 @@ export function saveEdits(store: AppStore): void {
   });
 
   // When another tab changes the draft, a tab that only showed it follows. One that edited it keeps its own work.
-  addEventListener("storage", ({ key }) => {
+  function catchUp(): void {
     const { place, opening, opened } = usePage.getState();
-    const draft = key === saved.draft.key && !opening && place?.kind === "playground" && saved.draft.read();
-    if (!draft) return;
+    const draft = !opening && place?.kind === "playground" && saved.draft.read();
+    if (!draft || draft.source === store.getState().source) return;
     if (editedDraftAt === opened) {
       const id = markVisit("copy");
       keepVisit({ id, program: programOf(store.getState()), edited: true });
@@ -40,7 +40,10 @@ export function saveEdits(store: AppStore): void {
       store.getState().openProgram(draft);
       following = false;
     }
-  });
+  }
+  addEventListener("storage", ({ key }) => key === saved.draft.key && catchUp());
+  // A page that was frozen in the browser's history has missed those events.
+  addEventListener("pageshow", ({ persisted }) => persisted && catchUp());
 }
 
 export function keepTheme(store: AppStore): void {

@@ -12,9 +12,15 @@ function address(): string {
   return location.hash.slice(0, LONGEST_ADDRESS);
 }
 
-/** Whether a run at this address began and was never seen to end. */
-export function lastRunCrashed(): boolean {
+/** Whether a run at this address began and has not been seen to end. */
+export function isMarked(): boolean {
   return saved.running.read()?.address === address();
+}
+
+/** A mark may be that of another tab, alive and well, which will soon take it away. */
+export async function lastRunCrashed(): Promise<boolean> {
+  if (isMarked()) await new Promise((resolve) => setTimeout(resolve, 2.5 * SETTLE_MS));
+  return isMarked();
 }
 
 /** Leaves a mark in storage while a run is under way. Only a crash leaves it behind. */

@@ -1,12 +1,13 @@
 import { useEffect } from "react";
 import type { AppStore } from "../store";
 import { isViewingTrace } from "../store/run";
+import { usePage } from "./page-state";
 
 /** Keys for the whole page. The plain ones work only while no control has the focus, so they never take a key from one. */
 export function useShortcuts(store: AppStore): void {
   useEffect(() => {
     function onKeyDown(event: KeyboardEvent): void {
-      if (event.defaultPrevented || event.altKey) return;
+      if (event.defaultPrevented || event.altKey || usePage.getState().place?.kind === "contents") return;
       const state = store.getState();
       const command = event.ctrlKey || event.metaKey;
       if (command && event.key === "Enter" && !isViewingTrace(state)) void state.run();

@@ -10,6 +10,9 @@ import { usePage, type Place } from "./page-state";
 import { Split } from "./split";
 import { VisitBar } from "./visit-bar";
 
+const EDITOR_BARS_PX = 92;
+const LINE_PX = 21;
+
 const SavedLesson = lazy(async () => ({ default: (await import("./course-views")).SavedLesson }));
 const LinkedNotes = lazy(async () => ({ default: (await import("./course-views")).LinkedNotes }));
 
@@ -61,7 +64,7 @@ export function Workbench({ place }: { place: Place }): ReactNode {
   }
   const picture = (
     <WhatIfView>
-      <Split label="Resize the lanes" orientation="vertical" sized="second" size={lesson ? 150 : 216}>
+      <Split label="Resize the lanes" orientation="vertical" sized="second" size={216}>
         {stage}
         {timeline}
       </Split>
@@ -70,13 +73,21 @@ export function Workbench({ place }: { place: Place }): ReactNode {
   if (lesson) {
     return (
       <Split key="lesson" label="Resize the program's column" orientation="horizontal" sized="first" size="36%">
-        <Split label="Resize the lesson" orientation="vertical" sized="first" size="46%">
+        <div className="column lesson-column">
           {lessonPanel}
-          <Split label="Resize the panels" orientation="vertical" sized="second" size={124}>
-            {editor}
-            {panels}
-          </Split>
-        </Split>
+          <div>
+            <Split
+              key={lesson.id}
+              label="Resize the panels"
+              orientation="vertical"
+              sized="first"
+              size={heightFor(lesson.program)}
+            >
+              {editor}
+              {panels}
+            </Split>
+          </div>
+        </div>
         <div className="column">
           {notes}
           {picture}
@@ -93,4 +104,9 @@ export function Workbench({ place }: { place: Place }): ReactNode {
       {picture}
     </Split>
   );
+}
+
+/** Enough for the whole program, since the prediction is made by reading it. */
+function heightFor(program: string): number {
+  return EDITOR_BARS_PX + program.split("\n").length * LINE_PX;
 }

@@ -23,7 +23,7 @@ notes:
     text: The queue is past its mark, and the loop goes straight on to the next read. Backpressure stops here.
   - at: { event: Lock, node: pumped }
     text: A second later, the new Response takes `pumped` as its body, and `blob()` finds the whole picture waiting.
-  - at: { event: Log, text: "blob:" }
+  - at: { event: Log, nth: last }
     text: Here is the picture, rebuilt from the five chunks that went through the pump.
 links:
   - { text: A source's methods, url: "https://streams.spec.whatwg.org/#underlying-source-api" }

@@ -5,6 +5,6 @@ const res = await fetch("/film.mp4");
 const copy = res.clone();
 await Promise.all([
   cache.put("/film.mp4", copy),
-  res.blob(),
+  res.body.pipeTo(new WritableStream()),
 ]);
 console.log("copy.bodyUsed:", copy.bodyUsed);
