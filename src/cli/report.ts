@@ -1,45 +1,56 @@
-import { findFindings } from "../analysis/findings";
-import { toReport, type FindingReport } from "../analysis/findings/finding";
-import { consoleLines, eventCount } from "../trace/read";
-import { Replay } from "../trace/replay";
+import { findingsWithFiles } from "../record/findings";
+import type { Finding } from "../record/record";
+import { eventCount } from "../trace/read";
 import type { Trace } from "../trace/types";
 import { printable, printableLine } from "./terminal";
+
+export interface Outcome {
+  trace: Trace;
+  /** What the program printed, and that has not reached the terminal yet. */
+  lines: string[];
+  /** The status that a live program chose for itself. */
+  exitCode?: number;
+}
 
 export interface Report {
   stdout: string;
   stderr: string;
-  status: 0 | 1;
+  status: number;
 }
 
-export function reportRun(trace: Trace, json: boolean): Report {
-  const lines = consoleLines(trace).map((line) => line.text);
-  const findings = findFindings(new Replay(trace)).map(toReport);
-  const status = trace.end.kind === "finished" && !findings.some(isError) ? 0 : 1;
-  if (json) {
-    const result = { console: lines, findings, events: eventCount(trace), end: trace.end.kind };
-    return { stdout: printableLine(JSON.stringify(result)), stderr: describeEnd(trace, findings), status };
+export function reportRun({ trace, lines, exitCode }: Outcome, form: { json: boolean; live: boolean }): Report {
+  const findings = findingsWithFiles(trace);
+  const isSound = trace.end.kind === "finished" && !findings.some(({ severity }) => severity === "error");
+  const status = exitCode || (isSound ? 0 : 1);
+  if (form.json) {
+    const reported = form.live ? findings : findings.map(withoutFiles);
+    const result = { console: lines, findings: reported, events: eventCount(trace), end: trace.end.kind };
+    return { stdout: printableLine(JSON.stringify(result)), stderr: describeLimit(trace), status };
   }
-  const problems = findings.map(({ line, severity, message }) => problem(trace, line, severity, message));
   return {
     stdout: lines.map((line) => `${printable(line)}\n`).join(""),
-    stderr: problems.join("") + describeEnd(trace, findings),
+    stderr: findings.map(problem).join("") + describeLimit(trace),
     status,
   };
 }
 
-/** Why the run did not finish, unless a finding says so. */
-function describeEnd(trace: Trace, findings: FindingReport[]): string {
-  const { kind, message = "", site = 0 } = trace.end;
-  const isSaid = (finding: FindingReport): boolean =>
-    kind === "stalled" ? finding.kind === "stall" : finding.message.includes(message.replace(/^Uncaught /, ""));
-  if (kind === "finished" || findings.some(isSaid)) return "";
-  return problem(trace, Math.max(1, trace.sites[site].line), "error", message);
+/** A stall and an error have their findings, but a limit has none. */
+function describeLimit({ end, sites, sources }: Trace): string {
+  if (end.kind !== "limit") return "";
+  const { source, line } = sites[end.site ?? 0];
+  return problem({
+    file: sources[source].name,
+    line: Math.max(1, line),
+    severity: "error",
+    message: end.message ?? "",
+  });
 }
 
-function problem({ sources }: Trace, line: number, severity: string, message: string): string {
-  return printableLine(`${sources[0].name}:${line}: ${severity}: ${message}`);
+function problem({ file, line, severity, message }: Omit<Finding, "kind">): string {
+  return printableLine(`${file}:${line}: ${severity}: ${message}`);
 }
 
-function isError({ severity }: FindingReport): boolean {
-  return severity === "error";
+/** A simulated program is one file. */
+function withoutFiles(finding: Finding): object {
+  return { ...finding, file: undefined, causeFile: undefined };
 }

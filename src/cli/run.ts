@@ -1,20 +1,37 @@
+import { serializeTrace } from "../trace/file";
+import { consoleLines } from "../trace/read";
 import type { RunCommand } from "./arguments";
-import { readProgram } from "./input";
-import { reportRun } from "./report";
+import { checkWritable, readProgram, writeText } from "./files";
+import { runLive } from "./live/run-live";
+import { reportRun, type Outcome } from "./report";
 import { write } from "./terminal";
 import { runInThread } from "./thread";
 
 /** Returns the exit status. */
-export async function run({ file, json, rules }: RunCommand): Promise<number> {
-  const source = await readProgram(file);
+export async function run(command: RunCommand): Promise<number> {
+  if (command.trace !== undefined) await checkWritable(command.trace, command.file);
+  const outcome = await (command.live ? runLive(command) : runSimulated(command));
+
+  const { stdout, stderr, status } = reportRun(outcome, command);
+  await write(process.stdout, stdout);
+  await write(process.stderr, stderr);
+  if (command.trace === undefined && !command.open) return status;
+
+  const text = serializeTrace(outcome.trace, { previews: command.previews });
+  if (command.trace !== undefined) await writeText(command.trace, text);
+  if (command.open) {
+    const { showApp } = await import("./serve");
+    await showApp({ open: true, trace: Buffer.from(text), output: process.stderr });
+  }
+  return status;
+}
+
+async function runSimulated({ file, rules, previews }: RunCommand): Promise<Outcome> {
+  const request = { source: await readProgram(file), name: file === "-" ? "stdin" : file, rules, previews };
   const interrupt = new AbortController();
   const onInterrupt = (): void => interrupt.abort();
   process.once("SIGINT", onInterrupt);
-  const trace = await runInThread({ source, name: file === "-" ? "stdin" : file, rules }, { signal: interrupt.signal });
+  const trace = await runInThread(request, { signal: interrupt.signal });
   process.off("SIGINT", onInterrupt);
-
-  const { stdout, stderr, status } = reportRun(trace, json);
-  await write(process.stdout, stdout);
-  await write(process.stderr, stderr);
-  return status;
+  return { trace, lines: consoleLines(trace).map((line) => line.text) };
 }

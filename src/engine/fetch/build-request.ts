@@ -1,6 +1,6 @@
 import type { Origin } from "../recording/origin";
 import { refuse } from "../recording/refuse";
-import { Arguments } from "../webidl/convert";
+import { Arguments, type Dictionary } from "../webidl/convert";
 import type { Body, Frame, Message } from "./frame";
 import { GuardedHeaders } from "./guarded-headers";
 import { isForbiddenMethod, isToken } from "./header-guards";
@@ -15,6 +15,8 @@ export interface RequestFields extends RequestSettings {
   destination: string;
   /** The signal that this request's own one follows. */
   signal: AbortSignal | null;
+  /** Options that only a real platform acts on, such as Node's `dispatcher`. */
+  extras?: Dictionary;
 }
 
 export type RequestFrame = Frame<RequestFields>;
@@ -93,6 +95,7 @@ function applyInit(base: RequestFields, init: RequestInit, hasInit: boolean, arg
     integrity: init.integrity ?? base.integrity,
     keepalive: init.keepalive ?? base.keepalive,
     signal: init.signal === undefined ? base.signal : init.signal,
+    extras: init.extras ? { ...base.extras, ...init.extras } : base.extras,
   };
   if (fields.cache === "only-if-cached" && fields.mode !== "same-origin") {
     throw args.refuse('the cache mode "only-if-cached" needs the mode "same-origin".');

@@ -2,11 +2,12 @@ import { host } from "../host";
 import type { Origin } from "../recording/origin";
 import { refuse } from "../recording/refuse";
 import { onAbort } from "../webidl/abort";
+import { assert } from "../webidl/assert";
 import { Deferred, noop } from "../webidl/promises";
 import type { RequestFields, RequestMessage } from "./build-request";
 import { answerDataUrl } from "./data-url";
 import { copyHeaders, deleteHeader, getHeader, setHeader, type HeaderList } from "./header-list";
-import type { WireRequest, WireResponse } from "./network";
+import type { Network, WireRequest, WireResponse } from "./network";
 import { networkError, receiveResponse } from "./receive";
 import { bodylessResponse, type ResponseMessage } from "./response";
 import { REDIRECT_STATUSES } from "./status";
@@ -20,6 +21,7 @@ const BODY_HEADERS = ["content-encoding", "content-language", "content-location"
 export class Exchange {
   readonly #result = new Deferred<ResponseMessage>();
   readonly #host = host();
+  readonly #network: Network;
   readonly #origin: Origin;
   readonly #fields: RequestFields;
   readonly #headers: HeaderList;
@@ -33,6 +35,8 @@ export class Exchange {
   #stopListening = noop;
 
   constructor({ fields, headers, body }: RequestMessage, origin: Origin) {
+    assert(this.#host.network, "a host that leaves fetching to the engine has a network");
+    this.#network = this.#host.network;
     this.#origin = origin;
     this.#fields = fields;
     this.#headers = copyHeaders(headers.list);
@@ -101,7 +105,7 @@ export class Exchange {
 
   async #send(request: WireRequest): Promise<WireResponse> {
     try {
-      return request.url.startsWith("data:") ? answerDataUrl(request.url) : await this.#host.network.send(request);
+      return request.url.startsWith("data:") ? answerDataUrl(request.url) : await this.#network.send(request);
     } catch (error) {
       if (!this.#wire.signal.aborted) this.#remark(`The request for ${shortUrl(request.url)} gets no answer.`);
       throw networkError(this.#origin, error);
@@ -145,10 +149,10 @@ export class Exchange {
 
   #answerChallenge(request: WireRequest, response: WireResponse): boolean {
     const { credentials } = this.#fields;
-    if (credentials === "omit" || !isOwnOrigin(this.#url) || !this.#host.network.answerChallenge) return false;
+    if (credentials === "omit" || !isOwnOrigin(this.#url) || !this.#network.answerChallenge) return false;
     if (this.#upload?.canResend === false) response.body?.cancel(undefined);
     this.#requireResendable("asks for credentials with 401");
-    const authorization = this.#challenged ? undefined : this.#host.network.answerChallenge(request, response);
+    const authorization = this.#challenged ? undefined : this.#network.answerChallenge(request, response);
     if (authorization === undefined) return false;
     this.#challenged = true;
     response.body?.cancel(undefined);

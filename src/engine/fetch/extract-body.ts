@@ -1,4 +1,5 @@
 import { encodeUtf8 } from "../codecs/utf8";
+import { host } from "../host";
 import type { Origin } from "../recording/origin";
 import { adoptedBody } from "../rules/adopted-bodies";
 import { readableStreams } from "../streams/api/readable-stream";
@@ -32,7 +33,7 @@ export function convertBodyInit(value: unknown): BodyInit | null {
     return bytesInit("URLSearchParams", serialize, "application/x-www-form-urlencoded;charset=UTF-8");
   }
   if (value instanceof FormData) return blobInit("FormData", () => encodeMultipart(value));
-  const adopt = adoptedBody(value);
+  const adopt = host().platform?.adoptStream(value) ?? adoptedBody(value);
   return adopt ? streamInit(adopt) : stringifiedInit(toUsvString(value));
 }
 

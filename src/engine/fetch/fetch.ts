@@ -1,3 +1,4 @@
+import { host } from "../host";
 import { called } from "../recording/origin";
 import { bodyToConsume } from "../rules/auto-clone";
 import { Arguments } from "../webidl/convert";
@@ -16,6 +17,8 @@ export function fetch(input: unknown, init: unknown = undefined): Promise<Respon
     const info = convertRequestInfo(input);
     // The standard puts a proxy between the program's Request and its own. Nothing can see it, so it is left out.
     const request = buildRequest(info, convertRequestInit(init, args), origin, (frame) => bodyToConsume(frame, origin));
+    const { platform } = host();
+    if (platform) return platform.fetch(request, origin);
     return react(new Exchange(request, origin).response, (response) => wrapResponse(response, origin));
   });
 }

@@ -1,3 +1,4 @@
+import { host } from "../host";
 import type { Arguments } from "../webidl/convert";
 import * as guards from "./header-guards";
 import {
@@ -19,7 +20,7 @@ export class GuardedHeaders {
   #sorted?: HeaderList;
 
   constructor(guard: guards.Guard, list: HeaderList = []) {
-    this.guard = guard;
+    this.guard = guard !== "immutable" && host().platform?.isServer ? "none" : guard;
     this.list = list;
   }
 
@@ -66,7 +67,7 @@ export class GuardedHeaders {
 
   /** Gives a body's own Content-Type, unless there is one. */
   defaultContentType(type: string | undefined, args: Arguments): void {
-    if (type && getHeader(this.list, "content-type") === null) this.append("Content-Type", type, args);
+    if (type && getHeader(this.list, "content-type") === null) this.append("content-type", type, args);
   }
 
   #validate(name: string, value: string, args: Arguments): boolean {

@@ -1,4 +1,5 @@
-import { optional, toDomString, toUsvString, type Arguments } from "../webidl/convert";
+import { host } from "../host";
+import { optional, toDomString, toUsvString, type Arguments, type Dictionary } from "../webidl/convert";
 import { convertBodyInit, type BodyInit } from "./extract-body";
 import { convertHeadersInit } from "./headers";
 
@@ -38,11 +39,12 @@ export interface RequestInit extends Partial<RequestSettings> {
   referrer?: string;
   signal?: AbortSignal | null;
   window?: unknown;
+  extras?: Dictionary;
 }
 
 export function convertRequestInit(value: unknown, args: Arguments): RequestInit {
   const init = args.dictionary(value, "The options");
-  return {
+  const converted: RequestInit = {
     body: optional(init.body, convertBodyInit),
     cache: args.oneOf(init.cache, CACHE_MODES, "cache"),
     credentials: args.oneOf(init.credentials, CREDENTIALS_MODES, "credentials"),
@@ -59,4 +61,8 @@ export function convertRequestInit(value: unknown, args: Arguments): RequestInit
     signal: optional(init.signal, (signal) => (signal === null ? null : args.signal(signal))),
     window: init.window,
   };
+  if (!host().platform) return converted;
+  const unknown = Object.keys(init).filter((key) => !(key in converted) || key === "priority");
+  if (unknown.length > 0) converted.extras = Object.fromEntries(unknown.map((key) => [key, init[key]]));
+  return converted;
 }

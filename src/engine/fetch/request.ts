@@ -1,3 +1,4 @@
+import { host } from "../host";
 import { called, type Origin } from "../recording/origin";
 import { pipeThrough } from "../streams/pipe";
 import { Transform } from "../streams/transform";
@@ -109,7 +110,7 @@ export function requestFrame(message: RequestMessage, origin: Origin): RequestFr
 
 /** A `RequestInfo`. */
 export function convertRequestInfo(value: unknown): RequestFrame | string {
-  return requests.find(value) ?? toUsvString(value);
+  return requests.find(value) ?? host().platform?.adoptRequest(value) ?? toUsvString(value);
 }
 
 function fieldsOf(request: Request): RequestFields {

@@ -2,9 +2,11 @@ import { host } from "../host";
 import type { Arguments } from "../webidl/convert";
 
 export function parseUrl(text: string, args: Arguments): URL {
-  const { baseUrl } = host();
+  const { baseUrl, platform } = host();
   if (URL.canParse(text, baseUrl)) return new URL(text, baseUrl);
-  throw args.refuse(`"${text}" is not a${baseUrl ? "" : "n absolute"} URL.`);
+  const error = args.refuse(`"${text}" is not a${baseUrl ? "" : "n absolute"} URL.`);
+  platform?.reword(error, { operation: args.operation, url: text });
+  throw error;
 }
 
 export function withoutFragment(url: string): string {

@@ -1,0 +1,151 @@
+import { expect, test } from "@playwright/test";
+import { readFileSync, writeFileSync } from "node:fs";
+import { parseTraceFile } from "../src/trace/file";
+import { node as stageNode, press } from "./support/app";
+import { COMMAND, node, serving, start, streamscope } from "./support/command";
+import { startTestServer } from "./support/test-server";
+
+let server;
+test.beforeAll(async () => (server = await startTestServer()));
+test.afterAll(() => server.close());
+
+const live = (file, ...args) => streamscope(["run", file, "--live", ...args]);
+const readTrace = (path) => parseTraceFile(readFileSync(path));
+
+function program(name, source) {
+  const path = test.info().outputPath(name);
+  writeFileSync(path, source);
+  return path;
+}
+
+/** Runs a program under plain Node and under --live, and expects the same output. */
+async function compare(name, options?) {
+  const file = `e2e/live/${name}`;
+  const trace = test.info().outputPath("run.trace.json");
+  const [plain, recorded] = await Promise.all([
+    node([file, server.url], options),
+    streamscope(["run", file, "--live", "--trace", trace, "--", server.url], options),
+  ]);
+  expect(plain.stderr).toBe("");
+  expect(plain.stdout).not.toBe("");
+  expect(recorded.stdout).toBe(plain.stdout);
+  return { ...recorded, trace };
+}
+
+for (const [name, shown, kind] of [
+  ["sse.mjs", "parser", "transform"],
+  ["ky.mjs", "download", "response"],
+  ["hono.mjs", "shout", "transform"],
+]) {
+  test(`${name} prints what plain Node prints, and the app shows the library's streams`, async ({ page }) => {
+    const { status, stderr, trace } = await compare(name);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+    await serving([trace], async (url) => {
+      await page.goto(url);
+      await expect(page.locator("[data-node]").first()).toBeAttached();
+      await press(page, "End");
+      await expect(stageNode(page, shown, kind).first()).toBeAttached();
+      // ky.mjs makes no transform of its own, and each program has at least one of a library's.
+      await expect(page.locator('[data-kind="transform"]').first()).toBeAttached();
+      await expect(page.locator(".cm-content")).toContainText(/\w/);
+      if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}-${name}.png` });
+    });
+  });
+}
+
+test("fetch() behaves as Node's, and credentials stay out of the trace", async () => {
+  const { trace } = await compare("fetch.mjs");
+  const headers = readTrace(trace).details.flatMap((detail) => (detail.type === "http" ? detail.headers : []));
+  expect(headers.map(([name]) => name)).toContain("set-cookie");
+  expect(JSON.stringify(headers)).not.toContain("secret");
+});
+
+test("Node's stream modules take and give recorded streams", async () => {
+  const { trace } = await compare("node-streams.mjs");
+  expect(readTrace(trace).nodes.map(({ via }) => via)).toEqual(
+    expect.arrayContaining(["Readable.toWeb()", "Writable.toWeb()", "Readable.fromWeb()", "blob.stream()"]),
+  );
+});
+
+test("refused calls throw Node's own errors", async () => {
+  expect((await compare("refusals.cjs")).status).toBe(1);
+});
+
+test("a CommonJS program keeps its argv, stdin, order of tasks and exit code", async () => {
+  const { status, stderr } = await compare("process.cjs", { input: "from stdin" });
+  expect({ status, stderr }).toEqual({ status: 3, stderr: "" });
+});
+
+test("TypeScript modules of both kinds load", async () => {
+  expect(await live("e2e/live/typescript/main.ts")).toEqual({ status: 0, stdout: "2\n4\n", stderr: "" });
+});
+
+test("a finding names the program's own file and line, though a library made the call", async () => {
+  const file = "e2e/live/mistake/main.mjs";
+  const { stdout, status } = await live(file, "--json", "--", server.url);
+  expect(status).toBe(1);
+  expect(JSON.parse(stdout)).toMatchObject({
+    console: ['{"ok":true}'],
+    end: "error",
+    findings: [{ kind: "body-used", file, line: 5, causeFile: "e2e/live/mistake/logging.mjs", causeLine: 2 }],
+  });
+});
+
+test("--json holds everything that the program prints, and nothing else reaches stdout", async () => {
+  const file = program(
+    "prints.mjs",
+    `import { execFileSync } from "node:child_process";
+    console.log("a\\nb"); console.error("\\x1b[2J"); process.stdout.write("c"); process.stdout.write("d\\ne");
+    execFileSync(process.execPath, ["-p", "'child'"], { stdio: "inherit" });`,
+  );
+  const { stdout, stderr } = await live(file, "--json");
+  expect(stdout).not.toContain("\x1b");
+  expect(JSON.parse(stdout)).toMatchObject({ console: ["a\nb", "\x1b[2J", "cd", "e"], end: "finished" });
+  expect(stderr).toBe("child\n");
+});
+
+for (const [name, source, end, line] of [
+  ["error.mjs", 'new Response("x");\nsetTimeout(() => {\n  throw new Error("boom");\n});', "error", 3],
+  ["rejection.cjs", 'new Response("x");\nPromise.reject(new Error("boom"));', "error", 2],
+  ["syntax.mjs", "\n\nconst = 1;", "error", 3],
+  ["syntax.ts", "const a: number = 1;\nconst = 1;", "error", 2],
+  ["stall.mjs", "const reader = new ReadableStream().getReader();\nawait reader.read();", "stalled", 2],
+  ["stall.cjs", "const idle = new ReadableStream();\nnew Response(idle).text().then(console.log);", "stalled", 2],
+]) {
+  test(`${name} ends as ${end} at its line, and keeps its trace`, async () => {
+    const trace = test.info().outputPath("run.trace.json");
+    const { stdout, stderr, status } = await live(program(name, source), "--json", "--trace", trace);
+    expect(status).toBe(1);
+    expect(JSON.parse(stdout)).toMatchObject({ end, findings: [{ severity: "error", line }] });
+    expect(stderr).not.toContain("$streamscope");
+    expect(readTrace(trace).sources[0].text).toBe(source);
+  });
+}
+
+for (const [name, rest] of [
+  ["waiting", "setInterval(() => {}, 1000);"],
+  ["busy", "for (;;);"],
+]) {
+  test(`Ctrl-C keeps the trace of a ${name} program`, async () => {
+    const trace = test.info().outputPath("run.trace.json");
+    const file = program("long.mjs", `await new Response("x").text();\nconsole.log("ready");\n${rest}`);
+    const { child, printed, ended } = start([COMMAND, "run", file, "--live", "--trace", trace]);
+    await printed(/ready/);
+    child.kill("SIGINT");
+    expect(await ended).toMatchObject({ status: 1, stderr: expect.stringContaining("Stopped by Ctrl-C") });
+    expect(readTrace(trace).nodes.map(({ kind }) => kind)).toContain("response");
+  });
+}
+
+test("a long run goes on once the trace is full", async () => {
+  const file = program(
+    "long.mjs",
+    `let made = 0, read = 0;
+    const stream = new ReadableStream({ pull: (c) => (made++ < 600_000 ? c.enqueue(made) : c.close()) });
+    for await (const chunk of stream) read = chunk;
+    console.log(read);`,
+  );
+  const { stdout, stderr } = await live(file, "--json");
+  expect(JSON.parse(stdout)).toMatchObject({ console: ["600000"], events: 2_000_000, end: "limit" });
+  expect(stderr).toContain("The program went on");
+});

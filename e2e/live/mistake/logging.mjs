@@ -1,0 +1,4 @@
+export async function logBody(request, options, response) {
+  console.log(await response.text());
+  return response;
+}

@@ -1,0 +1,3 @@
+const { Size } = require("./options");
+
+module.exports = { double: (number: number): number => number * Size.Small };

@@ -1,0 +1,7 @@
+export enum Size {
+  Small = 2,
+}
+
+export interface Options {
+  upTo: Size;
+}

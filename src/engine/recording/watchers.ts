@@ -1,0 +1,27 @@
+import type { Callable } from "../webidl/convert";
+import type { Recorder } from "./recorder";
+import { watchDecoding } from "./watch-decoding";
+import { watchParsing } from "./watch-parsing";
+import { watchRaces } from "./watch-races";
+
+/** Puts a value in place of a property, in a way that the caller can undo. */
+export type Replace = (target: object, key: string, value: unknown) => void;
+
+/** Wraps the platform's functions through which a program can mishandle a chunk. */
+export function installWatchers(scope: typeof globalThis, recorder: Recorder, replace: Replace): void {
+  wrapMethod(scope.TextDecoder.prototype, "decode", (decode) => watchDecoding(decode, recorder), replace);
+  wrapMethod(scope.JSON, "parse", (parse) => watchParsing(parse, recorder), replace);
+  wrapMethod(scope.Promise, "race", (race) => watchRaces(race, recorder), replace);
+}
+
+/** The wrapper gets the name and length of the method that it stands for. */
+export function wrapMethod(
+  target: object,
+  key: string,
+  wrap: (original: Callable) => Callable,
+  replace: Replace,
+): void {
+  const original = Reflect.get(target, key) as Callable;
+  const wrapper = Object.defineProperties(wrap(original), { name: { value: key }, length: { value: original.length } });
+  replace(target, key, wrapper);
+}

@@ -1,0 +1,46 @@
+import { detailAt } from "../trace/details";
+import { EventType } from "../trace/events";
+import type { Site, Trace } from "../trace/types";
+
+/** A site as a real program's observer makes it. The mark is gone before a trace is shown or saved. */
+export interface CallerSite extends Site {
+  /** True if a library made the call, and this is the program's line that called the library. */
+  byLibrary?: boolean;
+}
+
+/** Libraries try these on whatever they hold when they clean up, and ignore a refusal. */
+const CLEANING_UP = ["cancel()", "abort()", "close()"];
+
+/** Turns into remarks, in place, the events that would be findings if the program's own code were behind them. */
+export function excuseLibraries(trace: Trace): void {
+  const { type, site, detail, value } = trace.events;
+  const sites: CallerSite[] = trace.sites;
+  const escaped = new Set(detail.filter((_, index) => type[index] === EventType.Uncaught));
+  const remark = (index: number, text: string): void => {
+    type[index] = EventType.Remark;
+    value[index] = 0;
+    detail[index] = trace.details.push({ type: "text", text }) - 1;
+  };
+  for (let index = 0; index < type.length; index++) {
+    if (type[index] === EventType.Refuse && (site[index] === 0 || sites[site[index]].byLibrary)) {
+      const refusal = detailAt(trace, detail[index], "refusal");
+      if (refusal && CLEANING_UP.includes(refusal.operation) && !escaped.has(refusal.error)) {
+        remark(index, `A library tries ${refusal.operation}, which is refused.`);
+      }
+    } else if (type[index] === EventType.Abandon && sites[site[index]].column === undefined) {
+      // Only instrumented code, whose sites have columns, is seen to await the read again.
+      if (!isReadAgainFirst(trace, index)) remark(index, "A read loses a race, and goes on waiting.");
+    }
+  }
+  for (const one of sites) delete one.byLibrary;
+}
+
+/** True if a second read begins on the stream while the abandoned one still waits. */
+function isReadAgainFirst({ events: { type, node } }: Trace, abandoned: number): boolean {
+  for (let index = abandoned + 1; index < type.length; index++) {
+    if (node[index] !== node[abandoned]) continue;
+    if (type[index] === EventType.Read) return true;
+    if (type[index] === EventType.Deliver || type[index] === EventType.ReadEnd) return false;
+  }
+  return false;
+}

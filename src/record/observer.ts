@@ -1,0 +1,109 @@
+import type { Observer } from "../engine/recording/observer";
+import { isObject } from "../engine/webidl/promises";
+import type { TraceLog } from "../trace/log";
+import type { Site, SiteId } from "../trace/types";
+import type { CallerSite } from "./libraries";
+import { nodeModule } from "./node-module";
+import { canonical, ownerOf, type Owner } from "./sources";
+import { captureStack, isOwnCode, parseFrame } from "./stack";
+
+/** A node's first calls for chunks are each looked up, and after that one in every so many. */
+const EXACT_CHUNK_CALLS = 64;
+const CHUNK_CALL_STRIDE = 97;
+const MOST_REMEMBERED_FRAMES = 20_000;
+
+type KnownFrame = Site | Exclude<Owner, "program">;
+
+/** The line of the program's own that is nearest the top of a stack. */
+export interface Caller {
+  site: SiteId;
+  /** False if a library stands between that line and the engine. */
+  direct: boolean;
+}
+
+/** Finds the program's lines by looking at the stack. */
+export class StackObserver implements Observer {
+  /** The file behind each of the trace's sources. */
+  readonly files: string[] = [];
+  protected readonly log: TraceLog;
+  // Taken now, since a test may fake the clock later.
+  readonly #clock = performance.now.bind(performance);
+  readonly #start = this.#clock();
+  readonly #isProxy = nodeModule("node:util")?.types.isProxy;
+  readonly #frames = new Map<string, KnownFrame>();
+  readonly #lines = new Map<string, SiteId>();
+  readonly #chunkCalls = new WeakMap<object, { count: number; site: SiteId }>();
+
+  constructor(log: TraceLog) {
+    this.log = log;
+  }
+
+  now(): number {
+    // Finer times would only make the file larger.
+    return Math.max(0, Math.floor((this.#clock() - this.#start) * 10) / 10);
+  }
+
+  here(): SiteId {
+    return this.caller().site;
+  }
+
+  hereAgain(node: object): SiteId {
+    let calls = this.#chunkCalls.get(node);
+    if (!calls) this.#chunkCalls.set(node, (calls = { count: 0, site: 0 }));
+    if (++calls.count <= EXACT_CHUNK_CALLS || calls.count % CHUNK_CALL_STRIDE === 0) calls.site = this.here();
+    return calls.site;
+  }
+
+  siteOfError(error: unknown): SiteId {
+    if (!isObject(error) || this.isProxy(error) || !(error instanceof Error)) return 0;
+    try {
+      return typeof error.stack === "string" ? this.#callerIn(error.stack).site : 0;
+    } catch {
+      return 0;
+    }
+  }
+
+  /** A browser gives no way to tell. */
+  isProxy(value: object): boolean {
+    return this.#isProxy?.(value) ?? false;
+  }
+
+  /** The index of a file among the trace's sources. */
+  sourceOf(file: string): number {
+    const index = this.files.indexOf(file);
+    return index === -1 ? this.files.push(file) - 1 : index;
+  }
+
+  protected caller(): Caller {
+    return this.#callerIn(captureStack());
+  }
+
+  #callerIn(stack: string): Caller {
+    let direct = true;
+    for (const text of stack.split("\n")) {
+      let frame = this.#frames.get(text);
+      if (frame === undefined) {
+        if (this.#frames.size === MOST_REMEMBERED_FRAMES) this.#frames.clear();
+        this.#frames.set(text, (frame = this.#identify(text)));
+      }
+      if (typeof frame === "object") return { site: this.#siteOf(frame, direct), direct };
+      if (frame === "library") direct = false;
+    }
+    return { site: 0, direct: false };
+  }
+
+  #identify(text: string): KnownFrame {
+    const frame = parseFrame(text);
+    if (!frame || isOwnCode(frame)) return "platform";
+    const file = canonical(frame.file);
+    const owner = this.files.includes(file) ? "program" : ownerOf(file);
+    return owner === "program" ? { source: this.sourceOf(file), line: frame.line } : owner;
+  }
+
+  #siteOf({ source, line }: Site, direct: boolean): SiteId {
+    const key = `${source}:${line}:${direct}`;
+    const site: CallerSite = direct ? { source, line } : { source, line, byLibrary: true };
+    if (!this.#lines.has(key)) this.#lines.set(key, this.log.addSite(site));
+    return this.#lines.get(key) ?? 0;
+  }
+}

@@ -1,0 +1,50 @@
+import { requests } from "../../engine/fetch/request";
+import { responses } from "../../engine/fetch/response";
+import { called, type Origin } from "../../engine/recording/origin";
+import { wrapMethod, type Replace } from "../../engine/recording/watchers";
+import type { Callable } from "../../engine/webidl/convert";
+import { adoptResponse, nativeOptions, nativeResponse } from "./messages";
+import { isNative, native } from "./natives";
+
+/** The page keeps its real caches, which take and give the engine's objects. */
+export function bridgeCaches(replace: Replace): void {
+  // They exist only in a secure context.
+  if (!globalThis.Cache) return;
+  for (const name of ["match", "matchAll", "add", "addAll", "put", "delete", "keys"]) {
+    wrapMethod(Cache.prototype, name, (method) => bridged(method, `cache.${name}()`), replace);
+  }
+  wrapMethod(CacheStorage.prototype, "match", (method) => bridged(method, "caches.match()"), replace);
+}
+
+function bridged(method: Callable, via: string): Callable {
+  return async function (this: unknown, ...args) {
+    const origin = called(via);
+    const result = await method.apply(
+      this,
+      args.map((argument) => forEachOf(argument, (value) => forCache(value, origin))),
+    );
+    return forEachOf(result, (value) => (isNative(value, "Response") ? adoptResponse(value, origin, "cache") : value));
+  };
+}
+
+function forEachOf(values: unknown, convert: (value: unknown) => unknown): unknown {
+  return Array.isArray(values) ? values.map(convert) : convert(values);
+}
+
+/** A cache never touches the body of a request. */
+function forCache(value: unknown, origin: Origin): unknown {
+  const request = requests.find(value);
+  if (request) return new native.Request(request.fields.url, nativeOptions(request.fields, request.headers));
+  const response = responses.find(value);
+  return response ? nativeResponse(response, origin, "cache") : value;
+}
+
+/** Runs a task once microtasks have drained. A timer would be slowed in a hidden tab, or held by a test's fake clock. */
+export function inNextTask(task: () => void): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => {
+    port1.close();
+    task();
+  };
+  port2.postMessage(undefined);
+}

@@ -1,0 +1,74 @@
+import { createNode, type Origin } from "../../engine/recording/origin";
+import { refuseLocked } from "../../engine/recording/refuse";
+import { ByteController } from "../../engine/streams/byte-controller";
+import type { Readable } from "../../engine/streams/readable";
+import { Reader } from "../../engine/streams/reader";
+import type { Writable } from "../../engine/streams/writable";
+import { Writer } from "../../engine/streams/writer";
+import { EventType, Outcome } from "../../trace/events";
+import { native } from "./natives";
+import { Relay, type Supply } from "./relay";
+
+type Controller = ReadableStreamDefaultController & Partial<Pick<ReadableByteStreamController, "byobRequest">>;
+
+/** One of the platform's streams that reads the engine's, which it locks for good. `label` names where chunks go. */
+export function nativeReadable(stream: Readable, origin: Origin, label: string = "platform"): ReadableStream {
+  if (stream.locked) throw refuseLocked(origin.via, stream.probe);
+  const reader = new Reader(stream, createNode("reader", "reader", origin));
+  const { probe } = reader;
+  const sink = createNode("sink", label, origin);
+  sink.linkFrom(probe);
+  const supply: Supply = {
+    closed: reader.closed.promise,
+    read: () =>
+      new Promise((resolve, reject) =>
+        reader.read({
+          chunkSteps(value) {
+            sink.report(EventType.Forward, probe, probe.holding);
+            resolve({ done: false, value });
+          },
+          closeSteps: () => resolve({ done: true }),
+          errorSteps: reject,
+        }),
+      ),
+  };
+
+  let relay: Relay;
+  const source = {
+    type: stream.controller instanceof ByteController ? "bytes" : undefined,
+    start(controller: Controller) {
+      relay = new Relay(supply, {
+        enqueue: (chunk) => controller.enqueue(chunk),
+        close() {
+          probe.finish(Outcome.Done);
+          sink.finish(Outcome.Done);
+          controller.close();
+          controller.byobRequest?.respond(0);
+        },
+        error(error) {
+          probe.finish(Outcome.Failed, error);
+          controller.error(error);
+        },
+      });
+    },
+    pull: () => relay.pull(),
+    cancel(reason: unknown) {
+      relay.stop();
+      probe.finish(Outcome.Cancelled, reason);
+      return reader.cancel(reason);
+    },
+  };
+  return new native.ReadableStream(source as UnderlyingDefaultSource, { highWaterMark: 0 });
+}
+
+/** One of the platform's streams that writes to the engine's, which it locks for good. */
+export function nativeWritable(stream: Writable, origin: Origin): WritableStream {
+  if (stream.locked) throw refuseLocked(origin.via, stream.probe);
+  const writer = new Writer(stream, createNode("writer", "platform", origin));
+  return new native.WritableStream({
+    start: (controller) => void writer.closed.promise.catch((error: unknown) => controller.error(error)),
+    write: (chunk) => new Promise((resolve, reject) => writer.write(chunk, { resolve, reject })),
+    close: () => (stream.open ? stream.close(writer.probe) : writer.closed.promise),
+    abort: (reason) => stream.abort(reason, writer.probe),
+  });
+}

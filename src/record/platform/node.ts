@@ -1,0 +1,115 @@
+import { called } from "../../engine/recording/origin";
+import { wrapMethod, type Replace } from "../../engine/recording/watchers";
+import { ReadableStream, readableStreams } from "../../engine/streams/api/readable-stream";
+import { WritableStream, writableStreams } from "../../engine/streams/api/writable-stream";
+import type { Readable } from "../../engine/streams/readable";
+import type { Writable } from "../../engine/streams/writable";
+import type { Callable } from "../../engine/webidl/convert";
+import { Deferred, inMicrotask, markHandled } from "../../engine/webidl/promises";
+import type { Patches } from "../../runtime/world/patches";
+import { nodeModule } from "../node-module";
+import { adoptReadable, adoptWritable } from "./adopt-streams";
+import { isNative, native } from "./natives";
+import { nativeOf } from "./to-native";
+
+const NODE_STREAM = "Node stream";
+
+/** Has Node's modules give and take the engine's streams. The globals must be the engine's already. */
+export function bridgeNodeModules(patches: Patches, replace: Replace): void {
+  const { syncBuiltinESMExports } = nodeModule("node:module");
+  const web = nodeModule("node:stream/web");
+  const streams = nodeModule("node:stream");
+  // Undoing runs backwards, so this comes once the exports are restored.
+  patches.onUndo(syncBuiltinESMExports);
+  for (const name of Object.keys(web)) if (name in native) replace(web, name, Reflect.get(globalThis, name));
+  for (const kind of ["Readable", "Writable", "Duplex"] as const) {
+    wrapMethod(streams[kind], "toWeb", (toWeb) => adopting(toWeb, `${kind}.toWeb()`), replace);
+    wrapMethod(streams[kind], "fromWeb", (fromWeb) => handingOver(fromWeb, `${kind}.fromWeb()`), replace);
+  }
+  syncBuiltinESMExports();
+  for (const name of ["ReadableStream", "TransformStream"] as const) hideFromNodeFetch(name);
+}
+
+function adopting(toWeb: Callable, via: string): Callable {
+  const adopt = (value: unknown): unknown => {
+    if (isNative(value, "ReadableStream")) {
+      return readableStreams.wrap(adoptReadable(value, called(via), { stream: "stream", source: NODE_STREAM }).stream);
+    }
+    if (isNative(value, "WritableStream")) {
+      return writableStreams.wrap(adoptWritable(value, called(via), NODE_STREAM).stream);
+    }
+    const { readable, writable } = value as Partial<ReadableWritablePair>;
+    return readable && writable ? { writable: adopt(writable), readable: adopt(readable) } : value;
+  };
+  return (...args) => adopt(toWeb(...args));
+}
+
+function handingOver(fromWeb: Callable, via: string): Callable {
+  return (stream, ...rest) => fromWeb(nativeOf(stream, via), ...rest);
+}
+
+/** Node's fetch() looks these globals up each time that it needs a stream, and must go on finding Node's own. */
+function hideFromNodeFetch(name: "ReadableStream" | "TransformStream"): void {
+  let value: unknown = globalThis[name];
+  const get = (): unknown => (isCalledByNode(get) ? native[name] : value);
+  Object.defineProperty(globalThis, name, { get, set: (next: unknown) => (value = next), configurable: true });
+}
+
+/** True if the caller of `callee`, which is running now, is Node's fetch(). */
+export function isCalledByNode(callee: Callable): boolean {
+  const { stackTraceLimit, prepareStackTrace } = Error;
+  const holder: { stack?: unknown } = {};
+  Error.stackTraceLimit = 1;
+  Error.prepareStackTrace = (_, [caller]) => caller?.getFileName()?.startsWith("node:internal/deps/undici");
+  Error.captureStackTrace(holder, callee);
+  const answer = holder.stack;
+  Object.assign(Error, { stackTraceLimit, prepareStackTrace });
+  return answer === true;
+}
+
+/** Gives the engine's streams the symbols through which finished(), isDisturbed() and the like see Node's own. */
+export function addNodeSymbols(): void {
+  defineGetters(ReadableStream.prototype, (self) => readableStreams.self(self), {
+    "stream.disturbed": (stream) => stream.disturbed,
+    "stream.readable": (stream) => stream.state === "readable",
+    "stream.errored": (stream) => stream.state === "errored",
+    "webstream.isClosedPromise": endOf,
+    "webstream.controllerErrorFunction": (stream) => (error: unknown) => stream.error(error),
+  });
+  defineGetters(WritableStream.prototype, (self) => writableStreams.self(self), {
+    "stream.writable": (stream) => stream.state === "writable",
+    "stream.errored": (stream) => stream.state === "errored",
+    "webstream.isClosedPromise": endOf,
+    "webstream.controllerErrorFunction": (stream) => (error: unknown) => stream.controller.errorIfNeeded(error),
+  });
+}
+
+function defineGetters<T>(
+  prototype: object,
+  internalOf: (self: unknown) => T,
+  getters: Record<string, (stream: T) => unknown>,
+): void {
+  for (const [name, getter] of Object.entries(getters)) {
+    Object.defineProperty(prototype, Symbol.for(`nodejs.${name}`), {
+      get(this: unknown) {
+        return getter(internalOf(this));
+      },
+      configurable: true,
+    });
+  }
+}
+
+const ends = new WeakMap<object, Deferred>();
+
+function endOf(stream: Readable | Writable): Deferred {
+  const known = ends.get(stream);
+  if (known) return known;
+  const end = new Deferred();
+  const settle = (): void => (stream.state === "errored" ? end.reject(stream.storedError) : end.resolve(undefined));
+  markHandled(end.promise);
+  ends.set(stream, end);
+  if (stream.state === "closed" || stream.state === "errored") settle();
+  // The error is stored just after this is called.
+  else stream.onEnd = () => inMicrotask(settle);
+  return end;
+}

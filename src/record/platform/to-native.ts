@@ -1,0 +1,29 @@
+import { headersObjects } from "../../engine/fetch/headers";
+import { requests } from "../../engine/fetch/request";
+import { responses } from "../../engine/fetch/response";
+import { called } from "../../engine/recording/origin";
+import { readableStreams } from "../../engine/streams/api/readable-stream";
+import { writableStreams } from "../../engine/streams/api/writable-stream";
+import { isObject } from "../../engine/webidl/promises";
+import { nativeRequest, nativeResponse } from "./messages";
+import { nativeReadable, nativeWritable } from "./native-streams";
+import { native } from "./natives";
+
+/** The platform's counterpart of one of the engine's objects, which it takes over. Any other value stays as it is. */
+export function nativeOf(value: unknown, via: string): unknown {
+  if (!isObject(value)) return value;
+  const readable = readableStreams.find(value);
+  if (readable) return nativeReadable(readable, called(via));
+  const writable = writableStreams.find(value);
+  if (writable) return nativeWritable(writable, called(via));
+  const response = responses.find(value);
+  if (response) return nativeResponse(response, called(via));
+  const request = requests.find(value);
+  if (request) return nativeRequest(request, called(via));
+  const headers = headersObjects.find(value);
+  if (headers) return new native.Headers(headers.list);
+
+  const pair = value as Partial<ReadableWritablePair>;
+  if (!readableStreams.find(pair.readable) && !writableStreams.find(pair.writable)) return value;
+  return { readable: nativeOf(pair.readable, via), writable: nativeOf(pair.writable, via) };
+}
