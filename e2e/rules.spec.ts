@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test, type Locator, type Page } from "@playwright/test";
 import { RULE_NAMES } from "../src/trace/rules.js";
@@ -45,6 +46,21 @@ for (const rule of RULE_NAMES) {
     expect(await consoleOutput(page)).not.toEqual(expected);
   });
 }
+
+test("an opened trace is marked by its own rules, which cannot be changed", async ({ page }, testInfo) => {
+  const path = testInfo.outputPath("run.trace.json");
+  const command = ["dist/cli/streamscope.js", "run", "e2e/cases/rules/cache-post.js", "--rule", "cache-post"];
+  spawnSync(process.execPath, [...command, "--trace", path]);
+  await page.route("**/trace.json", (route) => route.fulfill({ path }));
+  await page.goto("/#trace");
+  await expect(mark(page)).toHaveText("Not the standard. What-if rule: cache-post");
+  await rulesButton(page).click();
+  await expect(page.getByRole("switch", { checked: true })).toHaveAccessibleName("cache-post");
+  await expect(page.getByRole("switch", { disabled: true })).toHaveCount(RULE_NAMES.length);
+  await page.keyboard.press("Escape");
+  await page.getByRole("button", { name: "Compare with browser" }).click();
+  await expect(page.getByRole("dialog")).toContainText("cannot be run again");
+});
 
 test("the switches work by keyboard at 390 px, each with its source", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 800 });

@@ -34,7 +34,8 @@ export const AGREEING = {
     form.append("file", new Blob(["x".repeat(500_000)]), "x.txt");
     const big = new Blob([new Uint8Array(4_000_000)]);
     console.log((await new Response(big).arrayBuffer()).byteLength);
-    console.log((await new Response(form).formData()).get("file").size);
+    const { size: length, lastModified } = (await new Response(form).formData()).get("file");
+    console.log(length, lastModified);
     console.log((await new Response(big.stream()).blob()).size);
     let size = 0;
     await new Response(big).body.pipeTo(new WritableStream({ write: (chunk) => void (size += chunk.length) }));
@@ -70,13 +71,15 @@ export const AGREEING = {
     const film = (await fetch("/film.mp4", { signal: AbortSignal.timeout(300) })).body.getReader({ mode: "byob" });
     try { for (;;) console.log((await film.read(new Uint8Array(200_000))).value.length); }
     catch (error) { console.log(error.name, performance.now()); }
+    const late = await fetch("/film.mp4", { signal: AbortSignal.timeout(300) });
+    await late.text().catch((error) => console.log(error.name, performance.now()));
     console.log((await fetch("/a", { method: "HEAD" })).body, await (await fetch("data:,hi")).text());
     sim.offline();
     await fetch("/a").catch((error) => console.log(error.name));`,
   "a service worker with a cache": `
     self.onfetch = (event) => event.respondWith((async () => {
       const hit = await caches.match(event.request);
-      console.log(event.request.mode, hit?.url, performance.now());
+      console.log(event.request.mode, event.request.destination, hit?.url, performance.now());
       if (hit) return hit;
       const response = await fetch(event.request);
       const cache = await caches.open("v1");

@@ -17,7 +17,16 @@ const MOVES: Record<string, string[]> = {
   WritableStreamDefaultWriter: ["write", "close", "abort"],
 };
 /** What the browser sets on its own objects, and no constructor can. */
-const FIELDS = { Response: ["url", "type", "redirected", "status", "statusText", "ok"], Request: ["mode"] };
+const FIELDS = {
+  Response: ["url", "type", "redirected", "status", "statusText", "ok"],
+  Request: ["mode", "destination"],
+};
+
+/** How an object from the network, a cache or a page differs from a constructed one. */
+export interface Disguise extends Record<string, unknown> {
+  /** Why its download failed, once it has. */
+  failure?: { reason: unknown };
+}
 
 /** The native Request and Response, changed only so far as the simulated world needs. */
 export class NativeBodies {
@@ -27,7 +36,7 @@ export class NativeBodies {
   readonly #pacer: Pacer;
   /** Those whose body was given as a stream, so that reading it may wait on the program. */
   readonly #streamed = new WeakSet<object>();
-  readonly #fields = new WeakMap<object, Record<string, unknown>>();
+  readonly #fields = new WeakMap<object, Disguise>();
   readonly #immutable = new WeakSet<object>();
 
   constructor(natives: Natives, pacer: Pacer, patches: Patches) {
@@ -68,7 +77,7 @@ export class NativeBodies {
   }
 
   /** Makes an object look as one from the network, a cache or a page does. */
-  disguise<T extends Request | Response>(message: T, fields: Record<string, unknown>): T {
+  disguise<T extends Request | Response>(message: T, fields: Disguise): T {
     this.#fields.set(message, fields);
     this.#immutable.add(message.headers);
     return message;
@@ -97,7 +106,12 @@ export class NativeBodies {
         this.#pacer.stir();
         // A refusal, or a read of no body, takes no task.
         if (wasUsed || !message.bodyUsed) return work;
-        return this.isStreamed(message) ? this.#pacer.deliver(work) : this.#pacer.hold(work);
+        const result = work.then(onVirtualClock, (error: unknown) => {
+          // A browser passes on the reason that its own download failed, such as an abort, but not that of a script's stream.
+          const failure = this.#fields.get(message)?.failure;
+          throw failure ? failure.reason : error;
+        });
+        return this.isStreamed(message) ? this.#pacer.deliver(result) : this.#pacer.hold(result);
       });
     }
   }
@@ -114,6 +128,14 @@ export class NativeBodies {
     const iterator: unknown = Reflect.get(ReadableStream.prototype, "values")?.call(new ReadableStream());
     if (iterator) wrapMethod(patches, Object.getPrototypeOf(iterator), "next", stirring);
   }
+}
+
+/** A browser dates the files of a parsed form by the real clock. */
+function onVirtualClock(result: unknown): unknown {
+  for (const entry of result instanceof FormData ? result.values() : []) {
+    if (entry instanceof File) Object.defineProperty(entry, "lastModified", { value: Date.now() });
+  }
+  return result;
 }
 
 /** The worker's own address is a blob: URL, against which nothing resolves. */

@@ -1,6 +1,6 @@
 import { engineClasses } from "../../engine";
 import { responses } from "../../engine/fetch/response";
-import type { NativeBodies } from "./bodies";
+import type { Disguise, NativeBodies } from "./bodies";
 import type { Natives } from "./natives";
 
 /** The engine's classes have the standard's shape, so the platform's types describe them too. */
@@ -57,12 +57,13 @@ export class Bridge {
   }
 
   nativeResponse({ body, headers, url, type, redirected, status, statusText, ok }: Response): Response {
-    const response = new this.#bodies.Response(body && this.nativeStream(body), { headers: [...headers] });
-    return this.#bodies.disguise(response, { url, type, redirected, status, statusText, ok });
+    const fields: Disguise = { url, type, redirected, status, statusText, ok };
+    const stream = body && this.nativeStream(body, (reason) => (fields.failure = { reason }));
+    return this.#bodies.disguise(new this.#bodies.Response(stream, { headers: [...headers] }), fields);
   }
 
   /** A native byte stream that asks for each chunk only when it is itself asked. */
-  nativeStream(source: ReadableStream<Uint8Array<ArrayBuffer>>): ReadableStream {
+  nativeStream(source: ReadableStream<Uint8Array<ArrayBuffer>>, onFailure?: (reason: unknown) => void): ReadableStream {
     const reader = source.getReader();
     let lastPull: Promise<void> | undefined;
     let cancelled = false;
@@ -75,7 +76,10 @@ export class Bridge {
           controller.close();
           controller.byobRequest?.respond(0);
         };
-        reader.closed.then(close).catch((error: unknown) => controller.error(error));
+        reader.closed.then(close).catch((error: unknown) => {
+          onFailure?.(error);
+          controller.error(error);
+        });
       },
       pull: (controller) =>
         (lastPull = reader.read().then(({ value }) => void (value && !cancelled && controller.enqueue(value)))),

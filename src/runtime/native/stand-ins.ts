@@ -94,8 +94,8 @@ export function openPage({ bodies, bridge, used }: Backstage): Visitor {
   used("service-worker");
   const page = new Page();
   return {
-    request: (url, { navigate, ...init } = {}) =>
-      bodies.disguise(new bodies.Request(url, init), navigate ? { mode: "navigate" } : {}),
+    request: (url, { navigate, destination, ...init } = {}) =>
+      bodies.disguise(new bodies.Request(url, init), { destination, mode: navigate ? "navigate" : undefined }),
     read(response, site, pace) {
       const loan = response instanceof bodies.Response ? bridge.lendResponse(response) : undefined;
       const result = page.read(loan ? loan.value : response, site, pace);

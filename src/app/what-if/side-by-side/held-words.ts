@@ -12,7 +12,8 @@ export function comparePeaks(held: Both<Held>, names: Both<string>): string {
   const [high, low] = [held[more], held[1 - more]];
   if (high.peak === 0) return "Neither run holds anything in its queues.";
   if (high.peak === low.peak) return `Both runs hold at most ${formatHeld(high, high.peak)}.`;
-  const kept = high.afterStep.at(-1) === high.peak ? ", and still holds it at the end" : "";
+  const left = high.afterStep.at(-1) ?? 0;
+  const kept = left > 0 ? `, and still holds ${left === high.peak ? "it" : formatHeld(high, left)} at the end` : "";
   const times = low.peak > 0 && low.unit === high.unit ? high.peak / low.peak : 0;
   const rest = low.peak === 0 ? "holds nothing" : `never holds more than ${formatHeld(low, low.peak)}`;
   const ratio = times >= 2 ? ` (${Math.round(times).toLocaleString("en-US")} times as much)` : "";

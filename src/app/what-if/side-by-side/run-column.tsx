@@ -36,7 +36,7 @@ export function RunColumn({ side, rules, onChange, conductor }: RunColumnProps):
     </Button>
   );
   return (
-    <section className="run-column" aria-label={label} data-side={side}>
+    <section className="run-column" aria-label={label} data-standard={isStandard}>
       <div className="run-head">
         <RulesPopover trigger={trigger} rules={rules} onChange={onChange} />
         <div className="run-held">{conductor && <HeldMeter conductor={conductor} side={side} />}</div>

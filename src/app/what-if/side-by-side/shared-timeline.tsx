@@ -1,18 +1,21 @@
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from "lucide-react";
 import { useMemo, type KeyboardEvent, type PointerEvent, type ReactNode } from "react";
 import { useStore } from "zustand";
+import type { RuleName } from "../../../trace/rules";
 import { speedsFor } from "../../playback/pace";
 import { HeldChart } from "../../timeline/held-chart";
 import { IconButton } from "../../ui/button";
 import { formatNumber, formatTime } from "../../ui/format";
+import { nameRules } from "../rule-texts";
 import type { Conductor } from "./conductor";
 import { comparePeaks, formatHeld } from "./held-words";
 import type { Both } from "./moments";
 
 /** One set of controls for both runs, over what each holds, on one scale. */
-export function SharedTimeline({ conductor, names }: { conductor: Conductor; names: Both<string> }): ReactNode {
+export function SharedTimeline({ conductor, rules }: { conductor: Conductor; rules: Both<RuleName[]> }): ReactNode {
   const { moments, held, scale } = conductor;
   const { count } = moments;
+  const names: Both<string> = [nameRules(rules[0]), nameRules(rules[1])];
   const { moment, playing, speed } = useStore(conductor.beat);
   const charts = useMemo(
     () => held.map((own, side) => <HeldChart key={side} held={{ ...own, peak: scale }} />),
@@ -66,7 +69,7 @@ export function SharedTimeline({ conductor, names }: { conductor: Conductor; nam
       </div>
       <div className="both-charts">
         {held.map((own, side) => (
-          <p key={side} className="both-label" data-side={side}>
+          <p key={side} className="both-label" data-standard={rules[side].length === 0}>
             <b>{names[side]}</b> peak {formatHeld(own, own.peak)}
           </p>
         ))}
@@ -84,7 +87,7 @@ export function SharedTimeline({ conductor, names }: { conductor: Conductor; nam
           onPointerMove={scrub}
         >
           {charts.map((chart, side) => (
-            <div key={side} data-side={side}>
+            <div key={side} data-standard={rules[side].length === 0}>
               {chart}
             </div>
           ))}

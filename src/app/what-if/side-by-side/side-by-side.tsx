@@ -1,12 +1,11 @@
-import { X } from "lucide-react";
+import { Crosshair, X } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import type { Analysis } from "../../../analysis/analyse";
 import type { RuleName } from "../../../trace/rules";
 import { createAppStore, type AppStore } from "../../store";
 import { StoreContext, useApp, useAppStore } from "../../store/context";
-import { Button } from "../../ui/button";
+import { Button, IconButton } from "../../ui/button";
 import { changeRules } from "../change-rules";
-import { nameRules } from "../rule-texts";
 import { setSideBySide } from "../side-by-side-state";
 import { Conductor } from "./conductor";
 import { RunColumn } from "./run-column";
@@ -18,10 +17,19 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
   const rules = useApp((state) => state.rules);
   const [other] = useState(createAppStore);
   const conductor = useSecondRun(other, otherRules);
+  const follow = useApp((state) => state.follow);
+  useEffect(() => other.getState().setStageOptions({ follow }), [other, follow]);
   return (
     <div className="both">
       <div className="both-head">
         <h2>One program, two sets of rules</h2>
+        <IconButton
+          variant="quiet"
+          icon={Crosshair}
+          label="Follow the action"
+          aria-pressed={follow}
+          onClick={() => store.getState().setStageOptions({ follow: !follow })}
+        />
         <Button variant="quiet" icon={X} onClick={() => setSideBySide(store, undefined)}>
           Show one run
         </Button>
@@ -38,7 +46,7 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
         </StoreContext>
       </div>
       <div className="both-foot">
-        {conductor && <SharedTimeline conductor={conductor} names={[nameRules(rules), nameRules(otherRules)]} />}
+        {conductor && <SharedTimeline conductor={conductor} rules={[rules, otherRules]} />}
       </div>
     </div>
   );
