@@ -9,6 +9,8 @@ import { isLegible, MARGIN, READING_SCALE, scaleToFit } from "./layout/scale";
 const LARGEST_FIT = 1.4;
 
 const GLIDE_MS = 450;
+/** Action that moves on sooner than this is too fast to watch, so the view waits for it to settle. */
+const DWELL_MS = 180;
 
 /** Pans and zooms. Left alone, it fits the whole picture, or follows the action where that would be too small. */
 export class Camera {
@@ -20,10 +22,12 @@ export class Camera {
   #bounds: Box = { x: 0, y: 0, width: 0, height: 0 };
   /** Where the view is, or is gliding to. */
   #view = zoomIdentity;
+  #action?: Box;
+  #racing?: ReturnType<typeof setTimeout>;
   /** What the user last asked for. */
   #mode: "auto" | "fitted" | "zoomed" | "panned" = "auto";
 
-  constructor(svg: SVGSVGElement, world: SVGGElement) {
+  constructor(svg: SVGSVGElement, world: SVGGElement, onMove: () => void) {
     this.#svg = select(svg);
     this.#zoom
       .scaleExtent([0.02, 4])
@@ -34,6 +38,7 @@ export class Camera {
       ])
       .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
         world.setAttribute("transform", transform.toString());
+        onMove();
         if (!sourceEvent) return;
         this.#view = transform;
         this.#mode = "panned";
@@ -45,6 +50,8 @@ export class Camera {
   frame(bounds: Box, stage: Size, keepView: boolean): void {
     this.#bounds = bounds;
     this.#stage = stage;
+    clearTimeout(this.#racing);
+    this.#racing = this.#action = undefined;
     if (!keepView) this.#mode = "auto";
     if (this.#mode === "auto" || this.#mode === "fitted") this.#moveTo(this.#home(), false);
   }
@@ -68,7 +75,21 @@ export class Camera {
   }
 
   follow(action: Box | undefined): void {
-    if (action && this.follows && (this.#mode === "auto" || this.#mode === "zoomed")) this.reveal(action);
+    if (action === this.#action) return;
+    this.#action = action;
+    const isRacing = this.#racing !== undefined;
+    clearTimeout(this.#racing);
+    this.#racing = setTimeout(() => {
+      this.#racing = undefined;
+      this.#catchUp();
+    }, DWELL_MS);
+    if (!isRacing) this.#catchUp();
+  }
+
+  /** The part of the picture that is in view just now. */
+  visible(): { box: Box; scale: number } {
+    const { k, x, y } = zoomTransform(this.#svg.node() as SVGSVGElement);
+    return { box: { x: -x / k, y: -y / k, width: this.#stage.width / k, height: this.#stage.height / k }, scale: k };
   }
 
   /** Pans only if the box is out of view, so that the picture is mostly still. */
@@ -85,7 +106,12 @@ export class Camera {
   }
 
   destroy(): void {
+    clearTimeout(this.#racing);
     this.#svg.interrupt().on(".zoom", null);
+  }
+
+  #catchUp(): void {
+    if (this.#action && this.follows && (this.#mode === "auto" || this.#mode === "zoomed")) this.reveal(this.#action);
   }
 
   #home(): ZoomTransform {

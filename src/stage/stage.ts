@@ -1,13 +1,15 @@
 import type { Replay } from "../trace/replay";
 import type { NodeId, Position } from "../trace/types";
 import { Camera } from "./camera";
-import { Scene } from "./draw/scene";
+import { Scene, type Sight } from "./draw/scene";
 import { add } from "./draw/svg";
 import { pictureAsSvg, svgAsPng } from "./export";
-import { boundsOf, clamp, type Size } from "./geometry";
+import { boundsOf, clamp, grown, type Size } from "./geometry";
+import { Hurry } from "./hurry";
 import { listen } from "./input";
 import { layOut } from "./layout/layout";
 import { findPipelines, pipelinesToShow, type Pipeline } from "./layout/pipelines";
+import { isLegible, scaleToFit } from "./layout/scale";
 import { INTERACTION_STYLES, pictureStyles, themedColour } from "./styles";
 import { THEMES } from "./theme";
 import type { Emphasis, PipelineInfo, Stage, StageHandlers, StageOptions } from "./types";
@@ -16,6 +18,12 @@ import type { Emphasis, PipelineInfo, Stage, StageHandlers, StageOptions } from 
 const USUAL_SIZE: Size = { width: 1000, height: 560 };
 /** A stage whose width or height changes by more than this factor gets a layout to suit. */
 const RESHAPE_FACTOR = 1.25;
+
+/** While a picture of more nodes than this moves, only what can be seen is kept up to date. */
+const CROWD = 50;
+const SIGHT_MARGIN = 40;
+/** Below this scale, text is a smudge. */
+const FAR_SCALE = 0.45;
 
 export function createStage(container: HTMLElement, handlers: StageHandlers): Stage {
   return new SvgStage(container, handlers);
@@ -27,6 +35,8 @@ class SvgStage implements Stage {
   readonly #camera: Camera;
   readonly #resizes: ResizeObserver;
   readonly #systemReducesMotion = matchMedia("(prefers-reduced-motion: reduce)");
+  readonly #hurry = new Hurry(() => this.#paint());
+  #isCrowded = false;
   #options: StageOptions = { foldTransforms: "auto", follow: true };
   #emphasis: Emphasis = {};
   #replay?: Replay;
@@ -44,7 +54,11 @@ class SvgStage implements Stage {
       "display:block;width:100%;height:100%;background:var(--stage-backdrop);cursor:grab;user-select:none;-webkit-user-select:none";
     add(this.#svg, "style").textContent = THEMES + pictureStyles(themedColour) + INTERACTION_STYLES;
     this.#world = add(this.#svg, "g");
-    this.#camera = new Camera(this.#svg, this.#world);
+    this.#camera = new Camera(this.#svg, this.#world, () => {
+      if (this.#hurry.isOn) this.#paint();
+    });
+    // The arrow keys may be about to look for a node that is out of view.
+    this.#svg.addEventListener("keydown", () => this.#hurry.calm(), { capture: true });
     listen(this.#svg, handlers, (node) => {
       const shell = this.#scene?.shellOf(node);
       if (shell) this.#camera.reveal(shell.box);
@@ -65,14 +79,10 @@ class SvgStage implements Stage {
 
   draw(from: Position, to: Position, progress: number): void {
     this.#moment = [from, to, progress];
-    if (!this.#replay || !this.#scene) return;
-    const [start, end] = [from, to].map((position) => clamp(Math.floor(position) || 0, 0, this.#replay?.length ?? 0));
-    const isStill = this.#options.reducedMotion ?? this.#systemReducesMotion.matches;
-    const share = start === end || (isStill && progress > 0) ? 1 : clamp(progress || 0, 0, 1);
-    if (start <= end) this.#scene.draw(start, end, share);
-    else this.#scene.draw(end, start, 1 - share);
-    this.#camera.glides = !isStill;
-    this.#camera.follow(this.#scene.focus());
+    if (this.#isCrowded) this.#hurry.noteChange();
+    this.#paint();
+    this.#camera.glides = !this.#isStill();
+    this.#camera.follow(this.#scene?.focus());
   }
 
   setEmphasis(emphasis: Emphasis): void {
@@ -95,6 +105,10 @@ class SvgStage implements Stage {
     return this.#pipelines.map((each) => ({ ...each, nodes: each.nodes.length, shown: shown.has(each) }));
   }
 
+  isLegible(): boolean {
+    return isLegible(scaleToFit(this.#bounds, this.#laidOutFor), this.#laidOutFor);
+  }
+
   showPipeline(id: number | undefined): void {
     if (id === this.#chosen) return;
     this.#chosen = id;
@@ -114,6 +128,7 @@ class SvgStage implements Stage {
   }
 
   toSvg(): string {
+    this.#hurry.calm();
     return pictureAsSvg(this.#svg, this.#scene?.element, this.#bounds);
   }
 
@@ -122,10 +137,30 @@ class SvgStage implements Stage {
   }
 
   destroy(): void {
+    this.#hurry.reset();
     this.#resizes.disconnect();
     this.#camera.destroy();
     this.#svg.remove();
     this.#replay = this.#scene = undefined;
+  }
+
+  #isStill(): boolean {
+    return this.#options.reducedMotion ?? this.#systemReducesMotion.matches;
+  }
+
+  #paint(): void {
+    if (!this.#replay || !this.#scene) return;
+    const [from, to, progress] = this.#moment;
+    const [start, end] = [from, to].map((position) => clamp(Math.floor(position) || 0, 0, this.#replay?.length ?? 0));
+    const share = start === end || (this.#isStill() && progress > 0) ? 1 : clamp(progress || 0, 0, 1);
+    if (start <= end) this.#scene.draw(start, end, share, this.#sight());
+    else this.#scene.draw(end, start, 1 - share, this.#sight());
+  }
+
+  #sight(): Sight | undefined {
+    if (!this.#hurry.isOn) return undefined;
+    const { box, scale } = this.#camera.visible();
+    return { box: grown(box, SIGHT_MARGIN), isFar: scale < FAR_SCALE };
   }
 
   #size(): Size {
@@ -139,6 +174,8 @@ class SvgStage implements Stage {
     this.#shown = pipelinesToShow(this.#replay, this.#pipelines, this.#chosen);
     const layout = layOut(this.#replay, this.#shown, this.#laidOutFor, this.#options.foldTransforms ?? "auto");
     this.#bounds = layout.bounds;
+    this.#hurry.reset();
+    this.#isCrowded = layout.spots.size > CROWD;
     this.#scene = new Scene(this.#replay, layout);
     this.#scene.emphasise(this.#emphasis);
     this.#world.replaceChildren(this.#scene.element);

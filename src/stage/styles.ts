@@ -13,7 +13,7 @@ export function pictureStyles(colour: (name: keyof Palette) => string): string {
     "[data-tone=bad]": `fill:${colour("bad")}`,
     ".ss-inverse": `fill:${colour("on-fill")}`,
     ".ss-hit": "fill:transparent",
-    ".ss-off": "display:none",
+    ".ss-off,.ss-far text,.ss-far .ss-badge:not([data-on=true])": "display:none",
 
     ".ss-shape": `fill:${colour("card")};stroke:${colour("border")};stroke-width:1.25`,
     ".ss-glyph": `fill:none;stroke:${colour("muted")};stroke-width:1.5;stroke-linecap:round;stroke-linejoin:round`,

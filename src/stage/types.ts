@@ -51,6 +51,8 @@ export interface Stage {
   /** Changes the options that are given, and keeps the rest. */
   setOptions(options: StageOptions): void;
   pipelines(): PipelineInfo[];
+  /** Whether all that is shown could be read at once. */
+  isLegible(): boolean;
   /** Shows one pipeline alone. `undefined` shows them all or, if they are too many, the busiest. */
   showPipeline(id: number | undefined): void;
   zoomBy(factor: number): void;

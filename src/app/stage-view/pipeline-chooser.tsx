@@ -1,11 +1,13 @@
 import { useReducer, type ReactNode } from "react";
-import type { Stage } from "../../stage";
+import { MAX_NODES, type Stage } from "../../stage";
 import { formatCount } from "../../trace/format";
 import { useApp } from "../store/context";
 
 const MOST_LISTED = 500;
 
-/** Shown only when a run has more pipelines than the stage can draw at once. */
+const ALL = "all";
+
+/** Shown only when a run has more pipelines than can be read at once. */
 export function PipelineChooser({ stage }: { stage: Stage }): ReactNode {
   // The stage owns the choice, so render again whenever it may have changed.
   const [, refresh] = useReducer((renders: number) => renders + 1, 0);
@@ -13,10 +15,11 @@ export function PipelineChooser({ stage }: { stage: Stage }): ReactNode {
   const pipelines = stage.pipelines();
   const shown = pipelines.filter((pipeline) => pipeline.shown);
   const others = pipelines.length - shown.length;
-  if (others === 0) return null;
+  if (others === 0 && (pipelines.length < 2 || stage.isLegible())) return null;
+  const canShowAll = pipelines.reduce((sum, { nodes }) => sum + nodes, 0) <= MAX_NODES;
 
-  function choose(id: number): void {
-    stage.showPipeline(id);
+  function choose(value: string): void {
+    stage.showPipeline(value === ALL ? undefined : Number(value));
     refresh();
   }
 
@@ -25,9 +28,10 @@ export function PipelineChooser({ stage }: { stage: Stage }): ReactNode {
       <select
         className="field"
         aria-label="Pipeline"
-        value={shown[0]?.id}
-        onChange={(event) => choose(Number(event.target.value))}
+        value={others === 0 ? ALL : shown[0]?.id}
+        onChange={(event) => choose(event.target.value)}
       >
+        {canShowAll && <option value={ALL}>All {formatCount(pipelines.length, "pipeline")}</option>}
         {pipelines
           .filter((pipeline, index) => index < MOST_LISTED || pipeline.shown)
           .map(({ id, name, nodes }) => (
@@ -36,7 +40,7 @@ export function PipelineChooser({ stage }: { stage: Stage }): ReactNode {
             </option>
           ))}
       </select>
-      <span>{formatCount(others, "other pipeline")} not shown</span>
+      {others > 0 && <span>{formatCount(others, "other pipeline")} not shown</span>}
     </div>
   );
 }

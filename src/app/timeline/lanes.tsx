@@ -24,13 +24,11 @@ export default function Lanes({ analysis }: { analysis: Analysis }): ReactNode {
   });
   if (streams.length === 0) return null;
   return (
-    <>
-      <div ref={scroller} className="lanes" role="group" aria-label="Lanes">
-        <div style={{ height: rows.getTotalSize() }}>
-          {rows.getVirtualItems().map(({ index, start }) => (
-            <Lane key={index} analysis={analysis} stream={streams[index]} name={names[index]} top={start} />
-          ))}
-        </div>
+    <div ref={scroller} className="lanes" role="group" aria-label="Lanes">
+      <div style={{ height: rows.getTotalSize() }}>
+        {rows.getVirtualItems().map(({ index, start }) => (
+          <Lane key={index} analysis={analysis} stream={streams[index]} name={names[index]} top={start} />
+        ))}
       </div>
       <ul className="lane-key" aria-label="Key to the lanes">
         {KEY.map((state) => (
@@ -40,7 +38,7 @@ export default function Lanes({ analysis }: { analysis: Analysis }): ReactNode {
           </li>
         ))}
       </ul>
-    </>
+    </div>
   );
 }
 

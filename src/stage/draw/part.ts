@@ -1,7 +1,9 @@
 import type { NodeId } from "../../trace/types";
+import type { Box } from "../geometry";
 import type { Step } from "../motion/step";
 import type { States } from "../words/status";
-import { add, opacity, set } from "./svg";
+import type { Snapshots } from "./snapshots";
+import { add, opacity, set, show } from "./svg";
 
 interface View {
   readonly watches: readonly NodeId[];
@@ -14,13 +16,19 @@ const FADE_IN = 0.35;
 /** Keeps a node or an edge out of the document until it is created, and up to date from then on. */
 export class Part<V extends View> {
   readonly view: V;
+  /** All the room that it ever takes. */
+  readonly extent: Box;
   readonly #slot: SVGGElement;
   readonly #element: SVGGElement;
   readonly #createdAt: number;
+  /** For each node that it watches, how many of that node's events it shows. */
+  readonly #shown: number[] = [];
   #presence = 0;
+  #isParked = false;
 
-  constructor(layer: Element, element: SVGGElement, view: V, createdAt: number) {
+  constructor(layer: Element, element: SVGGElement, view: V, createdAt: number, extent: Box) {
     this.view = view;
+    this.extent = extent;
     // The slot keeps the element's place in the order of painting and tabbing.
     this.#slot = add(layer, "g");
     this.#element = element;
@@ -31,14 +39,31 @@ export class Part<V extends View> {
     return this.#presence > 0;
   }
 
-  draw({ from, to }: Step, progress: number, changed: ReadonlySet<NodeId>, states: States): void {
+  /** Hides it until the next draw, so that it costs the browser nothing while it is out of view. */
+  park(): void {
+    if (!this.#isParked) show(this.#slot, false);
+    this.#isParked = true;
+  }
+
+  draw({ from, to }: Step, progress: number, snapshots: Snapshots): void {
+    if (this.#isParked) show(this.#slot, true);
+    this.#isParked = false;
     const presence = this.#createdAt < from ? 1 : this.#createdAt < to ? Math.min(1, progress / FADE_IN) : 0;
-    const isNew = presence > 0 && !this.isDrawn;
-    if (isNew || (presence > 0 && this.view.watches.some((node) => changed.has(node)))) this.view.update(states);
+    if (presence > 0 && this.#catchUp(snapshots)) this.view.update(snapshots.states);
     if (presence === this.#presence) return;
+    if (!this.isDrawn) this.#slot.append(this.#element);
+    else if (presence === 0) this.#element.remove();
     this.#presence = presence;
     set(this.#element, { opacity: opacity(presence) });
-    if (isNew) this.#slot.append(this.#element);
-    else if (presence === 0) this.#element.remove();
+  }
+
+  #catchUp(snapshots: Snapshots): boolean {
+    let hasChanged = false;
+    this.view.watches.forEach((node, i) => {
+      const { count } = snapshots.of(node);
+      hasChanged ||= count !== this.#shown[i];
+      this.#shown[i] = count;
+    });
+    return hasChanged;
   }
 }

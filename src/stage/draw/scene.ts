@@ -1,9 +1,7 @@
 import { easeCubicInOut } from "d3-ease";
-import { countBelow } from "../../trace/event-index";
 import type { Replay } from "../../trace/replay";
-import type { NodeState } from "../../trace/state";
 import type { NodeId, Position } from "../../trace/types";
-import { mixBoxes, type Box } from "../geometry";
+import { boundsOf, mixBoxes, overlaps, type Box } from "../geometry";
 import { frameSpot, type Layout } from "../layout/layout";
 import { isStream } from "../layout/pipelines";
 import type { Spot } from "../layout/units";
@@ -18,6 +16,7 @@ import { chunkPath, MarkLayer, type ChunkPath } from "./highlights";
 import { NewsLayer } from "./news";
 import type { NodeView, Shell } from "./node-view";
 import { Part } from "./part";
+import { Snapshots } from "./snapshots";
 import { streamView } from "./stream-view";
 import { add, set } from "./svg";
 import { Traffic } from "./traffic";
@@ -25,11 +24,11 @@ import { Traffic } from "./traffic";
 /** Tab visits this many nodes, so that it is no trap. The arrow keys reach them all. */
 const MAX_TAB_STOPS = 40;
 
-interface Snapshot {
-  /** How many of the node's events have happened. */
-  count: number;
-  position: Position;
-  state: NodeState;
+/** What a hurried draw has to get right. The rest is hidden until a draw with no such limit. */
+export interface Sight {
+  box: Box;
+  /** True if text would be too small to read. */
+  isFar: boolean;
 }
 
 /** The elements of one laid-out trace. A draw touches only those whose state has changed. */
@@ -41,8 +40,7 @@ export class Scene {
   readonly #nodes = new Map<NodeId, Part<NodeView>>();
   readonly #frames = new Map<NodeId, FrameView>();
   readonly #edges = new Map<string, Part<EdgeView>>();
-  readonly #snapshots = new Map<NodeId, Snapshot>();
-  readonly #watched: Set<NodeId>;
+  readonly #snapshots: Snapshots;
   readonly #traffic: Traffic;
   readonly #marks: MarkLayer;
   readonly #news: NewsLayer;
@@ -54,16 +52,17 @@ export class Scene {
     this.#replay = replay;
     this.#layout = layout;
     this.#seating = new Seating(replay, layout);
+    this.#snapshots = new Snapshots(replay);
     const [frames, folds, edges, nodes] = Array.from({ length: 4 }, () => add(this.element, "g"));
-    const addNode = (layer: Element, node: NodeId, view: NodeView): void => {
-      this.#nodes.set(node, new Part(layer, view.shell.element, view, replay.graph.createdAt(node)));
+    const addNode = (layer: Element, node: NodeId, view: NodeView, extent: Box = view.shell.box): void => {
+      this.#nodes.set(node, new Part(layer, view.shell.element, view, replay.graph.createdAt(node), extent));
       if (this.#nodes.size > MAX_TAB_STOPS) view.shell.skipWhenTabbing();
     };
     // Of two frames round one stream the newer is the outer, so it goes behind.
     for (const [node, places] of [...layout.frames].sort(([one], [other]) => other - one)) {
       const view = frameView(replay, node, places[0].box, Math.min(...places.map(({ box }) => box.width)));
       this.#frames.set(node, view);
-      addNode(frames, node, view);
+      addNode(frames, node, view, boundsOf(places.map(({ box }) => box)));
     }
     for (const spot of layout.spots.values()) {
       const isFold = spot.folded && replay.trace.nodes[spot.node].kind === "transform";
@@ -71,32 +70,34 @@ export class Scene {
     }
     for (const [key, wire] of layout.wires) {
       const view = edgeView(replay, wire);
-      this.#edges.set(key, new Part(edges, view.element, view, wire.edge.createdAt));
+      this.#edges.set(key, new Part(edges, view.element, view, wire.edge.createdAt, boundsOf(wire.line)));
     }
-    this.#watched = new Set([...this.#nodes.values(), ...this.#edges.values()].flatMap(({ view }) => view.watches));
     // The first look at a node's state builds its keyframes, which must not fall to the first seek.
-    for (const node of this.#watched) replay.state(node);
+    for (const node of this.#nodes.keys()) replay.state(node);
     this.#news = new NewsLayer(this.element, replay);
     this.#marks = new MarkLayer(this.element);
     this.#traffic = new Traffic(this.element, replay.trace, this.#seating.chunkWidth);
   }
 
-  draw(from: Position, to: Position, progress: number): void {
+  draw(from: Position, to: Position, progress: number, sight?: Sight): void {
     const isSameStep = this.#step?.from === from && this.#step.to === to;
-    if (isSameStep && progress === this.#progress) return;
     const step = this.#step && isSameStep ? this.#step : new Step(this.#replay, this.#layout, this.#seating, from, to);
-    const wasOver = isSameStep && this.#progress >= 1;
+    const isNews = !isSameStep || this.#progress >= 1 !== progress >= 1;
     this.#step = step;
     this.#progress = progress;
-    const changed = this.#takeSnapshots(step, progress);
-    const states = (node: NodeId): NodeState => this.#snapshots.get(node)?.state ?? this.#replay.state(node, to);
-    for (const part of this.#nodes.values()) part.draw(step, progress, changed, states);
-    for (const part of this.#edges.values()) part.draw(step, progress, changed, states);
+    this.#snapshots.moveTo((node) => step.positionOf(node, progress));
+    this.element.classList.toggle("ss-far", sight?.isFar ?? false);
+    const inSight = (box: Box): boolean => !sight || overlaps(sight.box, box);
+    for (const parts of [this.#nodes, this.#edges]) {
+      for (const part of parts.values()) {
+        if (inSight(part.extent)) part.draw(step, progress, this.#snapshots);
+        else part.park();
+      }
+    }
     for (const [node, view] of this.#frames) this.#slide(node, view, step, progress);
-    this.#traffic.drawChunks(step.chunks(progress));
+    this.#traffic.drawChunks(step.chunks(progress).filter(({ x, y }) => inSight({ x, y, width: 0, height: 0 })));
     this.#traffic.drawSignals(step.signals(progress));
-    if (!isSameStep || wasOver !== progress >= 1)
-      this.#news.draw(progress >= 1 ? from : to, to, (node) => this.shellOf(node));
+    if (isNews) this.#news.draw(progress >= 1 ? from : to, to, (node) => this.shellOf(node));
     this.#drawMarks();
   }
 
@@ -133,21 +134,8 @@ export class Scene {
   #viewOf(spot: Spot): NodeView {
     const { kind } = this.#replay.trace.nodes[spot.node];
     if (isStream(kind)) return streamView(this.#replay, spot, this.#seating);
-    if (kind === "cache") return cacheView(this.#replay, spot, (node) => this.#snapshots.get(node)?.position ?? 0);
+    if (kind === "cache") return cacheView(this.#replay, spot, (node) => this.#snapshots.of(node).position);
     return kind === "tee" || kind === "pipe" ? jointView(this.#replay, spot) : actorView(this.#replay, spot);
-  }
-
-  /** Brings each node's state up to date, and returns the nodes for which it changed. */
-  #takeSnapshots(step: Step, progress: number): Set<NodeId> {
-    const changed = new Set<NodeId>();
-    for (const node of this.#watched) {
-      const position = step.positionOf(node, progress);
-      const count = countBelow(this.#replay.history(node), position);
-      if (this.#snapshots.get(node)?.count === count) continue;
-      this.#snapshots.set(node, { count, position, state: this.#replay.state(node, position) });
-      changed.add(node);
-    }
-    return changed;
   }
 
   #slide(node: NodeId, view: FrameView, { from, to }: Step, progress: number): void {

@@ -27,10 +27,13 @@ export class Traffic {
 
   drawChunks(poses: readonly ChunkPose[]): void {
     const previous = this.#tokens;
+    const wanted = new Set(poses.map(({ chunk }) => chunk));
+    // A seek changes most of the chunks, and a token is cheaper to renumber than to make.
+    const spares = [...previous].flatMap(([chunk, token]) => (wanted.has(chunk) ? [] : [token]));
+    spares.reverse();
     this.#tokens = new Map();
     for (const pose of poses) {
-      const token = previous.get(pose.chunk) ?? this.#newToken(pose.chunk);
-      previous.delete(pose.chunk);
+      const token = previous.get(pose.chunk) ?? this.#tokenFor(pose.chunk, spares.pop());
       this.#tokens.set(pose.chunk, token);
       const scale = pose.presence < 1 ? ` scale(${rounded(0.6 + 0.4 * pose.presence)})` : "";
       set(token.element, {
@@ -39,19 +42,19 @@ export class Traffic {
         "data-zero-copy": pose.zeroCopy || undefined,
       });
     }
-    for (const { element } of previous.values()) element.remove();
+    for (const { element } of spares) element.remove();
   }
 
   drawSignals(poses: readonly SignalPose[]): void {
-    this.#signalLayer.replaceChildren();
+    if (this.#signalLayer.firstChild) this.#signalLayer.replaceChildren();
     for (const pose of poses) {
       set(addSignal(this.#signalLayer, pose.kind), { transform: translate(pose), opacity: opacity(pose.presence) });
     }
   }
 
-  #newToken(chunk: ChunkId): ChunkToken {
+  #tokenFor(chunk: ChunkId, spare: ChunkToken | undefined): ChunkToken {
     const { number, kind } = this.#trace.chunks;
-    const token = new ChunkToken(this.#chunkWidth).depict(number[chunk], kind[chunk] as ChunkKind);
+    const token = (spare ?? new ChunkToken(this.#chunkWidth)).depict(number[chunk], kind[chunk] as ChunkKind);
     set(token.element, {
       "data-chunk": chunk,
       "data-lit": this.#lit.has(chunk) || undefined,
@@ -59,7 +62,7 @@ export class Traffic {
       tabindex: -1,
       "aria-label": `chunk ${number[chunk]}`,
     });
-    this.#chunkLayer.append(token.element);
+    if (!spare) this.#chunkLayer.append(token.element);
     return token;
   }
 }

@@ -1,4 +1,5 @@
 import type { Replay } from "../../trace/replay";
+import { titleOf } from "../../trace/titles";
 import type { NodeId, NodeKind } from "../../trace/types";
 import { isPlainVisit } from "../words/labels";
 
@@ -38,7 +39,7 @@ export function findPipelines(replay: Replay): Pipeline[] {
 export function pipelinesToShow(replay: Replay, pipelines: Pipeline[], chosen: number | undefined): Pipeline[] {
   const choice = pipelines.find(({ id }) => id === chosen);
   if (choice) return [choice];
-  if (replay.trace.nodes.length - 1 <= MAX_NODES) return pipelines;
+  if (pipelines.reduce((sum, { nodes }) => sum + nodes.length, 0) <= MAX_NODES) return pipelines;
   const activity = pipelines.map(({ nodes }) => nodes.reduce((sum, node) => sum + replay.history(node).length, 0));
   return [pipelines[activity.indexOf(activity.reduce((most, count) => Math.max(most, count)))]];
 }
@@ -67,8 +68,9 @@ function connectedGroups(replay: Replay): NodeId[][] {
   return [...groups.values()];
 }
 
-function nameOf({ graph }: Replay, nodes: NodeId[]): string {
+function nameOf(replay: Replay, nodes: NodeId[]): string {
+  const { graph } = replay;
   const named = nodes.filter((node) => graph.variable(node));
   const ends = [named[0] ?? nodes[0], named.length > 1 ? named[named.length - 1] : nodes[nodes.length - 1]];
-  return [...new Set(ends.map((node) => graph.name(node)))].join(" → ");
+  return [...new Set(ends.map((node) => titleOf(replay, node)))].join(" → ");
 }

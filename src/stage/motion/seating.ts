@@ -14,6 +14,7 @@ export interface Seat extends Point {
 
 const DIGIT_WIDTH = 7.5;
 const COUNT_PADDING = 12;
+const DOORSTEP = 7;
 
 /** The queue's trough, relative to the stream's corner. */
 export function trackOf({ box, folded }: Spot): Box {
@@ -58,7 +59,9 @@ export class Seating {
   stopAt(spot: Spot): Point {
     const { kind } = this.#replay.trace.nodes[spot.node];
     if (isStream(kind)) return { x: spot.box.x + this.slotX(spot, 0), y: spot.inlet.y };
-    return kind === "tee" || kind === "pipe" ? mixPoints(spot.inlet, spot.outlet, 0.5) : spot.inlet;
+    if (kind === "tee" || kind === "pipe" || spot.folded) return mixPoints(spot.inlet, spot.outlet, 0.5);
+    // It stands at the door, clear of the node's words.
+    return { x: spot.inlet.x + DOORSTEP - this.chunkWidth / 2, y: spot.inlet.y };
   }
 
   /** Every chunk that is drawn at a position. */

@@ -22,6 +22,7 @@ export function phrase(tone: Tone, ...wordings: string[]): Phrase {
   return { wordings, tone };
 }
 
+const ROUNDED = new Intl.NumberFormat("en-US", { maximumFractionDigits: 1 });
 const CANCELLED = phrase("plain", "⊘ cancelled", "cancelled");
 
 /** The word in a stream's corner. One that only says what kind of stream it is gives way to a long name. */
@@ -125,5 +126,5 @@ export function frameStatus({ trace, graph }: Replay, frame: NodeId, state: Node
 }
 
 function round(value: number): string {
-  return value === Infinity ? "∞" : value.toLocaleString("en-US", { maximumFractionDigits: 1 });
+  return value === Infinity ? "∞" : ROUNDED.format(value);
 }
