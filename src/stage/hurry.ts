@@ -2,6 +2,8 @@
 const ANIMATION_GAP_MS = 250;
 /** Longer than the rest between two steps that are being played. */
 const CALM_AFTER_MS = 1000;
+/** Jumps show no movement, so the eye gains nothing from more of them than this allows. */
+const JUMP_EVERY_MS = 45;
 
 /** Tells whether the picture is being changed frame after frame, and says when that has stopped. */
 export class Hurry {
@@ -9,6 +11,8 @@ export class Hurry {
   readonly #onCalm: () => void;
   #changedAt = -Infinity;
   #timer?: ReturnType<typeof setTimeout>;
+  #paintedAt = -Infinity;
+  #latePaint?: ReturnType<typeof setTimeout>;
 
   constructor(onCalm: () => void) {
     this.#onCalm = onCalm;
@@ -22,6 +26,18 @@ export class Hurry {
     if (this.isOn) this.#timer = setTimeout(() => this.calm(), CALM_AFTER_MS);
   }
 
+  /** Paints at once, unless this is one of many quick jumps, of which only the latest is then painted. */
+  pace(isJump: boolean, paint: () => void): void {
+    clearTimeout(this.#latePaint);
+    const wait = this.isOn && isJump ? this.#paintedAt + JUMP_EVERY_MS - performance.now() : 0;
+    const paintNow = (): void => {
+      this.#paintedAt = performance.now();
+      paint();
+    };
+    if (wait > 0) this.#latePaint = setTimeout(paintNow, wait);
+    else paintNow();
+  }
+
   calm(): void {
     const wasOn = this.isOn;
     this.reset();
@@ -30,6 +46,7 @@ export class Hurry {
 
   reset(): void {
     clearTimeout(this.#timer);
+    clearTimeout(this.#latePaint);
     this.isOn = false;
     this.#changedAt = -Infinity;
   }

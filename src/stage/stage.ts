@@ -80,9 +80,11 @@ class SvgStage implements Stage {
   draw(from: Position, to: Position, progress: number): void {
     this.#moment = [from, to, progress];
     if (this.#isCrowded) this.#hurry.noteChange();
-    this.#paint();
-    this.#camera.glides = !this.#isStill();
-    this.#camera.follow(this.#scene?.focus());
+    this.#hurry.pace(progress >= 1, () => {
+      this.#paint();
+      this.#camera.glides = !this.#isStill();
+      this.#camera.follow(this.#scene?.focus());
+    });
   }
 
   setEmphasis(emphasis: Emphasis): void {

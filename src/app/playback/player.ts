@@ -22,7 +22,7 @@ export interface Reel {
 
 const GLIDE_MS = 420;
 /** A movement shorter than this would be a flicker, so the picture jumps. */
-const SHORTEST_MOVEMENT_MS = 40;
+const SHORTEST_MOVEMENT_MS = 60;
 /** A hidden or busy tab resumes where it was, rather than leaping ahead. */
 const LONGEST_TICK_MS = 250;
 

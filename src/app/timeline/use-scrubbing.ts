@@ -1,4 +1,4 @@
-import type { DOMAttributes, PointerEvent } from "react";
+import { useRef, type DOMAttributes, type PointerEvent } from "react";
 import type { Steps } from "../../analysis/steps/steps";
 import { useAppStore } from "../store/context";
 
@@ -6,8 +6,11 @@ import { useAppStore } from "../store/context";
 export function useScrubbing(steps: Steps): DOMAttributes<HTMLElement> {
   const { scrub, pause } = useAppStore().getState();
 
-  function follow({ currentTarget, clientX }: PointerEvent<HTMLElement>): void {
-    const { left, width } = currentTarget.getBoundingClientRect();
+  // Measured once for each drag, since measuring makes the browser lay the page out.
+  const track = useRef({ left: 0, width: 1 });
+
+  function follow({ clientX }: PointerEvent<HTMLElement>): void {
+    const { left, width } = track.current;
     scrub(Math.round(((clientX - left) / width) * steps.count));
   }
 
@@ -15,6 +18,7 @@ export function useScrubbing(steps: Steps): DOMAttributes<HTMLElement> {
     onPointerDown(event) {
       if (event.button !== 0) return;
       event.currentTarget.setPointerCapture(event.pointerId);
+      track.current = event.currentTarget.getBoundingClientRect();
       follow(event);
     },
     onPointerMove(event) {

@@ -8,7 +8,7 @@ import type { Spot } from "../layout/units";
 import { trackOf, type Seating } from "../motion/seating";
 import { textWidth } from "../text";
 import { everRead } from "../words/labels";
-import { streamStatus, streamTag } from "../words/status";
+import { formatAmount, streamStatus, streamTag } from "../words/status";
 import { Label } from "./label";
 import { Shell, type NodeView } from "./node-view";
 import { add, set, show } from "./svg";
@@ -87,7 +87,7 @@ export function streamView(replay: Replay, spot: Spot, seating: Seating): NodeVi
       );
       title?.write(shell.name, tag.width > 0 ? room - tag.width - 5 : room);
       status?.say(words);
-      count.write(drawn < queued ? `+${(queued - drawn).toLocaleString("en-US")}` : "");
+      count.write(drawn < queued ? `+${formatAmount(queued - drawn)}` : "");
       const hintHasRoom = drawn === queued && seating.slotX(spot, Math.max(1, queued) - 0.5) > hintEnd;
       hint.write(hintHasRoom && state.status === kind ? hintText : "");
       show(placeholder, kind === "writable" && state.inFlight !== 0 && drawn > 0);
@@ -112,5 +112,5 @@ function chunksBelowMark(replay: Replay, stream: NodeId): number {
 function markText({ trace }: Replay, stream: NodeId): string {
   const { highWaterMark = 0, unit } = trace.nodes[stream];
   if (!Number.isFinite(highWaterMark)) return "no limit";
-  return `mark ${unit === "bytes" ? formatBytes(highWaterMark) : highWaterMark.toLocaleString("en-US")}`;
+  return `mark ${unit === "bytes" ? formatBytes(highWaterMark) : formatAmount(highWaterMark)}`;
 }

@@ -6,6 +6,7 @@ import type { Layout } from "../layout/layout";
 import { CHUNK, STREAM } from "../layout/metrics";
 import { isStream } from "../layout/pipelines";
 import type { Spot } from "../layout/units";
+import { formatAmount } from "../words/status";
 import { heldChunk } from "./resting";
 
 export interface Seat extends Point {
@@ -45,7 +46,7 @@ export class Seating {
   drawnOf(spot: Spot, queued: number): number {
     const room = trackOf(spot).width - 1;
     if (queued * this.pitch <= room) return queued;
-    const count = queued.toLocaleString("en-US").length * DIGIT_WIDTH + COUNT_PADDING;
+    const count = formatAmount(queued).length * DIGIT_WIDTH + COUNT_PADDING;
     return Math.max(0, Math.floor((room - count) / this.pitch));
   }
 

@@ -49,13 +49,14 @@ export function streamStatus(replay: Replay, stream: NodeId, state: NodeState, i
 
   const { unit, hiddenCopy } = trace.nodes[stream];
   const size = replay.desiredSize(stream, state) ?? 0;
-  const desired = unit === "bytes" && size >= 1000 ? `room for ${formatBytes(size)}` : `desiredSize ${round(size)}`;
+  const desired =
+    unit === "bytes" && size >= 1000 ? `room for ${formatBytes(size)}` : `desiredSize ${formatAmount(size)}`;
   if (queued === 0) {
     const waiting = `${formatCount(state.waitingReads, "read")} waiting`;
     if (state.waitingReads > 0) return phrase("plain", `empty · ${waiting}`, waiting);
     return phrase("plain", `empty · ${desired}`, desired);
   }
-  const amount = unit === "bytes" || state.queueBytes >= 1000 ? formatBytes(state.queueBytes) : round(queued);
+  const amount = unit === "bytes" || state.queueBytes >= 1000 ? formatBytes(state.queueBytes) : formatAmount(queued);
   const held = `${amount} queued`;
   if (hiddenCopy) return phrase("plain", `${amount} kept to resend`, held);
   // A body that is all there has nothing to be behind with, unless it is a branch.
@@ -94,10 +95,11 @@ export function actorStatus({ trace }: Replay, node: NodeId, states: States, isH
   if (stream && stream.cancelledAt !== NEVER) return CANCELLED;
   if (stream && stream.abortedAt !== NEVER) return phrase("plain", "⊘ aborted", "aborted");
   if (stream?.status === "closed" || (stream && sends && stream.closeRequestedAt !== NEVER)) return done;
-  if (expectedChunks) return phrase(isHeldBack ? "pressure" : "plain", `${count} of ${expectedChunks}`, round(count));
+  if (expectedChunks)
+    return phrase(isHeldBack ? "pressure" : "plain", `${count} of ${expectedChunks}`, formatAmount(count));
   if (isHeldBack) return phrase("pressure", "held back");
   if (state.waitingReads > 0 && (userDriven || count === 0)) return phrase("busy", "waiting");
-  return count === 0 ? phrase("plain", "idle") : phrase("plain", amount, round(count));
+  return count === 0 ? phrase("plain", "idle") : phrase("plain", amount, formatAmount(count));
 }
 
 const ROUTES: Record<Route, Phrase> = {
@@ -125,6 +127,7 @@ export function frameStatus({ trace, graph }: Replay, frame: NodeId, state: Node
   return phrase("plain", `${brief} ${url}`, `${words[1]} ${url}`, `${words[1]} ${url.replace(/.*\/(?=.)/, "")}`, brief);
 }
 
-function round(value: number): string {
+export function formatAmount(value: number): string {
+  if (Number.isInteger(value) && Math.abs(value) < 1000) return String(value);
   return value === Infinity ? "∞" : ROUNDED.format(value);
 }
