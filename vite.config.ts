@@ -1,6 +1,28 @@
 import react from "@vitejs/plugin-react";
-import { build, type Plugin, type UserConfig } from "vite";
+import { build, type InlineConfig, type Plugin, type Rolldown, type UserConfig } from "vite";
 import { defineConfig } from "vitest/config";
+
+/** Bundles a module, with all that it imports even lazily, into one classic script. */
+async function classicScript(
+  input: string,
+  config: InlineConfig,
+  output?: Rolldown.OutputOptions,
+): Promise<Rolldown.OutputChunk> {
+  const result = await build({
+    configFile: false,
+    logLevel: "warn",
+    publicDir: false,
+    ...config,
+    build: {
+      write: false,
+      target: "es2022",
+      modulePreload: false,
+      chunkSizeWarningLimit: Infinity,
+      rolldownOptions: { input, output: { format: "iife", strict: true, ...output } },
+    },
+  });
+  return [result].flat().flatMap((bundle) => ("output" in bundle ? [bundle.output[0]] : []))[0];
+}
 
 /**
  * `import text from "./worker?script"` gives that module, bundled, as the text of a classic script. The sandbox can
@@ -13,23 +35,8 @@ export function scriptText(): Plugin {
     enforce: "pre",
     async load(id) {
       if (!id.endsWith(suffix)) return;
-      const result = await build({
-        configFile: false,
-        logLevel: "warn",
-        publicDir: false,
-        build: {
-          write: false,
-          target: "es2022",
-          modulePreload: false,
-          chunkSizeWarningLimit: Infinity,
-          // Programs can see the names of the engine's classes and functions.
-          rolldownOptions: {
-            input: id.slice(0, -suffix.length),
-            output: { format: "iife", keepNames: true, strict: true },
-          },
-        },
-      });
-      const [script] = [result].flat().flatMap((bundle) => ("output" in bundle ? [bundle.output[0]] : []));
+      // Programs can see the names of the engine's classes and functions.
+      const script = await classicScript(id.slice(0, -suffix.length), {}, { keepNames: true });
       for (const file of script.moduleIds)
         if (file.includes("/src/") && !file.includes("node_modules")) this.addWatchFile(file);
       return { code: `export default ${JSON.stringify(script.code)};`, moduleType: "js" };
@@ -37,9 +44,41 @@ export function scriptText(): Plugin {
   };
 }
 
+/**
+ * Radix asks the document what has the focus. Of a shadow root the document tells only the host, and then the arrow
+ * keys of tabs and menus skip to the last item.
+ */
+function focusInShadowRoots(): Plugin {
+  const innermost = "((at) => { while (at?.shadowRoot?.activeElement) at = at.shadowRoot.activeElement; return at; })";
+  return {
+    name: "streamscope:focus-in-shadow-roots",
+    transform: {
+      filter: { id: /@radix-ui/, code: "activeElement" },
+      handler: (code) => code.replace(/(?<![.\w])(document|ownerDocument)\.activeElement/g, `${innermost}($&)`),
+    },
+  };
+}
+
+/** Adds embed.js, whose address never changes, and the viewer that it loads. Being classic, neither needs CORS. */
+function embedScripts(): Plugin {
+  return {
+    name: "streamscope:embed",
+    apply: "build",
+    async generateBundle() {
+      const viewer = await classicScript("src/embed/viewer.tsx", {
+        plugins: [react(), scriptText(), focusInShadowRoots()],
+      });
+      const viewerFile = this.emitFile({ type: "asset", name: "embed-viewer.js", source: viewer.code });
+      const define = { VIEWER_PATH: JSON.stringify(this.getFileName(viewerFile)) };
+      const element = await classicScript("src/embed/element.ts", { define });
+      this.emitFile({ type: "asset", fileName: "embed.js", source: element.code });
+    },
+  };
+}
+
 const app: UserConfig = {
   base: "./",
-  plugins: [react(), scriptText()],
+  plugins: [react(), scriptText(), embedScripts()],
   build: { outDir: "dist/app", target: "es2022", chunkSizeWarningLimit: 800 },
 };
 

@@ -1,0 +1,61 @@
+import { ExternalLink, RotateCcw } from "lucide-react";
+import { useMemo, type ReactNode, type SyntheticEvent } from "react";
+import { useStore } from "zustand";
+import { linkContentOf } from "../app/share/content";
+import { messageOf } from "../app/share/message-of";
+import { linkTo } from "../app/share/snippets";
+import { lessonAddress } from "../app/shell/routes";
+import { useApp } from "../app/store/context";
+import { isViewingTrace } from "../app/store/run";
+import { IconButton } from "../app/ui/button";
+import type { EmbedProps } from "./embed-view";
+
+export function EmbedActions({ embed, site }: EmbedProps): ReactNode {
+  const { original, lesson } = useStore(embed.state);
+  const edited = useApp((state) => original !== undefined && state.source !== original.source);
+  const viewingTrace = useApp(isViewingTrace);
+  const rules = useApp((state) => state.rules);
+  const asTaught = lesson && !edited && rules.join() === original?.rules.join();
+  const href = useMemo(() => {
+    if (asTaught) return site + lessonAddress(lesson.id);
+    try {
+      return original && linkTo(site, { source: original.source, rules });
+    } catch {
+      return undefined;
+    }
+  }, [asTaught, lesson, original, rules, site]);
+
+  /** Packing the program on every key and step would be waste, so edits and position are added as the link is used. */
+  function bringUpToDate({ currentTarget }: SyntheticEvent<HTMLAnchorElement>): void {
+    const state = embed.store.getState();
+    try {
+      if (!asTaught) currentTarget.href = linkTo(site, linkContentOf(state));
+    } catch (error) {
+      state.notify(messageOf(error));
+    }
+  }
+
+  return (
+    <>
+      {edited && (
+        <IconButton variant="quiet" icon={RotateCcw} label="Reset the code" onClick={() => void embed.open()} />
+      )}
+      {href && !viewingTrace && (
+        <a
+          className="button button-quiet embed-open"
+          href={href}
+          target="_blank"
+          rel="noopener"
+          aria-label="Open in Streamscope"
+          title="Open in Streamscope"
+          onPointerDown={bringUpToDate}
+          onFocus={bringUpToDate}
+          onClick={bringUpToDate}
+        >
+          <span>Open in Streamscope</span>
+          <ExternalLink size={14} aria-hidden />
+        </a>
+      )}
+    </>
+  );
+}

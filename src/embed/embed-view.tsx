@@ -1,0 +1,87 @@
+import { useEffect, useLayoutEffect, useRef, type ReactNode } from "react";
+import { useStore } from "zustand";
+import { LessonNotes, LessonPanel } from "../app/course/lesson";
+import { EditorPane } from "../app/editor/editor-pane";
+import { HandsOnStage } from "../app/hands-on/hands-on-stage";
+import { Panels } from "../app/panels/panels";
+import { Notice } from "../app/shell/notice";
+import { StoreContext, useApp } from "../app/store/context";
+import { TimelinePane } from "../app/timeline/timeline-pane";
+import { Root } from "../app/ui/root";
+import { SeverityIcon } from "../app/ui/severity-icon";
+import { WhatIfView } from "../app/what-if/what-if-view";
+import type { Embed } from "./embed";
+import { EmbedActions } from "./embed-actions";
+import styles from "./embed.css?inline";
+
+export interface EmbedProps {
+  embed: Embed;
+  site: string;
+}
+
+/** The share of the picture that must be in view for it to play. */
+const SEEN = 0.25;
+
+export function EmbedView({ embed, site }: EmbedProps): ReactNode {
+  const theme = useStore(embed.store, (state) => state.theme);
+  const { problem, opened } = useStore(embed.state);
+  return (
+    <StoreContext value={embed.store}>
+      <Root theme={theme} className="embed">
+        <style>{styles}</style>
+        {problem ? (
+          <p className="embed-problem" data-severity="error" role="alert">
+            <SeverityIcon severity="error" />
+            <span>
+              <strong>Streamscope cannot show this example.</strong> {problem}
+            </span>
+          </p>
+        ) : (
+          <Panes key={opened} embed={embed} site={site} />
+        )}
+      </Root>
+    </StoreContext>
+  );
+}
+
+function Panes({ embed, site }: EmbedProps): ReactNode {
+  const lesson = useStore(embed.state, (state) => state.lesson);
+  const readOnly = useApp((state) => state.readOnly);
+  const panes = useRef<HTMLDivElement>(null);
+  const picture = useRef<HTMLDivElement>(null);
+
+  useEffect(() => {
+    const observer = new IntersectionObserver(
+      (entries) => entries.forEach(({ intersectionRatio }) => embed.autoplay.setInView(intersectionRatio >= SEEN)),
+      { threshold: SEEN },
+    );
+    if (picture.current) observer.observe(picture.current);
+    return () => observer.disconnect();
+  }, [embed]);
+
+  // In the app these are landmarks. An article with three embeds would gain a dozen, with the same few names.
+  useLayoutEffect(() => panes.current?.querySelectorAll("section").forEach((section) => (section.role ??= "group")));
+
+  return (
+    <div
+      ref={panes}
+      className="embed-panes"
+      role="group"
+      aria-label={`Streamscope${lesson ? `: ${lesson.title}` : ""}`}
+    >
+      <Notice />
+      <div className="embed-program">
+        {lesson && <LessonPanel lesson={lesson} />}
+        <EditorPane readOnly={readOnly} actions={<EmbedActions embed={embed} site={site} />} />
+      </div>
+      <div ref={picture} className="embed-picture">
+        {lesson && <LessonNotes lesson={lesson} />}
+        <WhatIfView>
+          <HandsOnStage />
+          <TimelinePane compact />
+        </WhatIfView>
+      </div>
+      <Panels />
+    </div>
+  );
+}
