@@ -18,7 +18,12 @@ async function classicScript(
       target: "es2022",
       modulePreload: false,
       chunkSizeWarningLimit: Infinity,
-      rolldownOptions: { input, output: { format: "iife", strict: true, ...output } },
+      rolldownOptions: {
+        input,
+        // Vite's helper for preloading chunks reads this, and here there are no chunks.
+        transform: { define: { "import.meta": "{}" } },
+        output: { format: "iife", strict: true, ...output },
+      },
     },
   });
   return [result].flat().flatMap((bundle) => ("output" in bundle ? [bundle.output[0]] : []))[0];

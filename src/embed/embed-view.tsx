@@ -5,7 +5,7 @@ import { EditorPane } from "../app/editor/editor-pane";
 import { HandsOnStage } from "../app/hands-on/hands-on-stage";
 import { Panels } from "../app/panels/panels";
 import { Notice } from "../app/shell/notice";
-import { StoreContext, useApp } from "../app/store/context";
+import { StoreContext } from "../app/store/context";
 import { TimelinePane } from "../app/timeline/timeline-pane";
 import { Root } from "../app/ui/root";
 import { SeverityIcon } from "../app/ui/severity-icon";
@@ -46,7 +46,6 @@ export function EmbedView({ embed, site }: EmbedProps): ReactNode {
 
 function Panes({ embed, site }: EmbedProps): ReactNode {
   const lesson = useStore(embed.state, (state) => state.lesson);
-  const readOnly = useApp((state) => state.readOnly);
   const panes = useRef<HTMLDivElement>(null);
   const picture = useRef<HTMLDivElement>(null);
 
@@ -72,7 +71,7 @@ function Panes({ embed, site }: EmbedProps): ReactNode {
       <Notice />
       <div className="embed-program">
         {lesson && <LessonPanel lesson={lesson} />}
-        <EditorPane readOnly={readOnly} actions={<EmbedActions embed={embed} site={site} />} />
+        <EditorPane actions={<EmbedActions embed={embed} site={site} />} />
       </div>
       <div ref={picture} className="embed-picture">
         {lesson && <LessonNotes lesson={lesson} />}

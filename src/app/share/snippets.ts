@@ -5,7 +5,7 @@ export interface EmbedOptions {
   editable: boolean;
 }
 
-const IFRAME_STYLE = "width: 100%; height: 760px; border: 0";
+const IFRAME_STYLE = "width: 100%; height: 820px; border: 0";
 
 /** `site` is the address of any page of the app. Nothing of its query is passed on. */
 export function linkTo(site: string, content: LinkContent): string {
