@@ -6,7 +6,7 @@ import { openProgram } from "./support/app";
 import { startStaticHost, SUB_PATH, type StaticHost } from "./support/static-host";
 
 const FILM = 'const res = await fetch("/film.mp4");\nconst copy = res.clone();\nawait res.blob();';
-const TWICE = 'const res = new Response("é");\nawait res.text();\nconsole.log(await res.text().catch(() => "used"));';
+const NO_BODY = 'const res = new Response();\nawait res.text();\nconsole.log(res.bodyUsed ? "é" : "unused");';
 const TALL = '<div style="height: 3000px"></div>';
 const CLASHING_CSS = `<style>
   html { font-size: 40px; direction: rtl; --tone: lime; --text: lime; }
@@ -55,7 +55,7 @@ async function expectOutput(embed: Scope, ...lines: string[]) {
 test("three embeds share a page with clashing CSS, and each loads when it is reached", async ({ page }) => {
   const requests: string[] = [];
   page.on("request", (request) => requests.push(request.url()));
-  host.files.set("/examples/twice.js", Buffer.from(`\uFEFF${TWICE}`, "utf16le"));
+  host.files.set("/examples/no-body.js", Buffer.from(`\uFEFF${NO_BODY}`, "utf16le"));
   const embeds = await openArticle(
     page,
     `${CLASHING_CSS}<button class="button">The page's own</button>${TALL}
@@ -65,7 +65,7 @@ test("three embeds share a page with clashing CSS, and each loads when it is rea
         console.log(await res.text());
       }
     </stream-scope>${TALL}
-    <stream-scope src="examples/twice.js" rules="auto-clone"></stream-scope>${TALL}
+    <stream-scope src="examples/no-body.js" rules="null-body-used"></stream-scope>${TALL}
     <stream-scope lesson="clone-nobody-reads" autoplay></stream-scope>`,
   );
   const [first, second, third] = await embeds.all();
@@ -74,7 +74,7 @@ test("three embeds share a page with clashing CSS, and each loads when it is rea
 
   await first.scrollIntoViewIfNeeded();
   await expectOutput(first, "流れ");
-  expect(requests).not.toContain(`${host.origin}/examples/twice.js`);
+  expect(requests).not.toContain(`${host.origin}/examples/no-body.js`);
   await expect(first.locator(".cm-line").nth(2)).toHaveJSProperty("textContent", "  console.log(await res.text());");
   await expect(first.locator("[data-node][data-kind=response]")).toBeVisible();
   await expect(first.getByRole("link", { name: "Open in Streamscope" })).toBeVisible();
@@ -109,7 +109,7 @@ test("an embed leaves the page its focus, scrolling, keys, address and storage",
   const embed = await openArticle(
     page,
     `<input autofocus aria-label="Search"><stream-scope autoplay editable>${FILM}</stream-scope>${TALL}`,
-    `${before}<script type="module" src="${site}embed.js"></script>`,
+    `${before}<script type="module" src="${SUB_PATH}embed.js"></script>`,
   );
   await expect(pauseButton(embed)).toBeVisible();
   await expect(page.getByRole("textbox", { name: "Search" })).toBeFocused();
@@ -142,14 +142,14 @@ test("an embed leaves the page its focus, scrolling, keys, address and storage",
 });
 
 test("attributes and content are live, and edits go with the link to the app", async ({ page }) => {
-  const embed = await openArticle(page, `<stream-scope><pre><code>${TWICE}</code></pre></stream-scope>`);
-  await expectOutput(embed, "used");
+  const embed = await openArticle(page, `<stream-scope><pre><code>${NO_BODY}</code></pre></stream-scope>`);
+  await expectOutput(embed, "unused");
   await expect(editorOf(embed)).not.toBeEditable();
   await expect(pauseButton(embed)).toHaveCount(0);
 
   await setAttribute(embed, "theme", "dark");
   await expect(embed.locator(".streamscope")).toHaveAttribute("data-theme", "dark");
-  await setAttribute(embed, "rules", "auto-clone, cache-post");
+  await setAttribute(embed, "rules", "null-body-used, cache-post");
   await expectOutput(embed, "é");
   await setAttribute(embed, "editable", "");
   await expect(editorOf(embed)).toBeEditable();
@@ -161,7 +161,7 @@ test("attributes and content are live, and edits go with the link to the app", a
   const link = embed.getByRole("link", { name: "Open in Streamscope" });
   await link.focus();
   const { hash } = new URL(await link.getAttribute("href"));
-  expect(decodeLink(hash)).toMatchObject({ source: "console.log(7)", rules: ["auto-clone", "cache-post"] });
+  expect(decodeLink(hash)).toMatchObject({ source: "console.log(7)", rules: ["null-body-used", "cache-post"] });
   await embed.getByRole("button", { name: "Reset the code" }).click();
   await expectOutput(embed, "é");
 

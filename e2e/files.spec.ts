@@ -91,8 +91,7 @@ test("markup anywhere in a trace shows as text", async ({ page }) => {
   const plant = (key: string, value: unknown) =>
     ["text", "name", "label", "via", "message", "url", "method", "operation"].includes(key) ? markup : value;
   const trace = parseTraceFile(KEPT);
-  const texts = JSON.parse(JSON.stringify([trace.sources, trace.nodes, trace.details]), plant);
-  const [sources, nodes, details] = texts;
+  const [sources, nodes, details] = JSON.parse(JSON.stringify([trace.sources, trace.nodes, trace.details]), plant);
   for (const info of nodes) info.highWaterMark ??= undefined;
   await page.goto("/#course");
   await pick(
