@@ -162,7 +162,11 @@ test("attributes and content are live, and edits go with the link to the app", a
   await link.focus();
   const { hash } = new URL(await link.getAttribute("href"));
   expect(decodeLink(hash)).toMatchObject({ source: "console.log(7)", rules: ["null-body-used", "cache-post"] });
-  await embed.getByRole("button", { name: "Reset the code" }).click();
+  await embed.getByRole("button", { name: "Reset the example" }).click();
+  await expectOutput(embed, "é");
+  await embed.getByRole("button", { name: "Use the standard" }).click();
+  await expectOutput(embed, "unused");
+  await embed.getByRole("button", { name: "Reset the example" }).click();
   await expectOutput(embed, "é");
 
   await embed.evaluate((element, code) => (element.textContent = code), FILM);

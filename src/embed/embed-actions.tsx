@@ -11,10 +11,11 @@ import { IconButton } from "../app/ui/button";
 import type { EmbedProps } from "./embed-view";
 
 export function EmbedActions({ embed, site }: EmbedProps): ReactNode {
-  const { original, lesson } = useStore(embed.state);
+  const { original, lesson, rules: givenRules = original?.rules } = useStore(embed.state);
   const edited = useApp((state) => original !== undefined && state.source !== original.source);
   const viewingTrace = useApp(isViewingTrace);
   const rules = useApp((state) => state.rules);
+  const changed = edited || (original !== undefined && rules.join() !== givenRules?.join());
   const asTaught = lesson && !edited && rules.join() === original?.rules.join();
   const href = useMemo(() => {
     if (asTaught) return site + lessonAddress(lesson.id);
@@ -37,8 +38,8 @@ export function EmbedActions({ embed, site }: EmbedProps): ReactNode {
 
   return (
     <>
-      {edited && (
-        <IconButton variant="quiet" icon={RotateCcw} label="Reset the code" onClick={() => void embed.open()} />
+      {changed && (
+        <IconButton variant="quiet" icon={RotateCcw} label="Reset the example" onClick={() => void embed.open()} />
       )}
       {href && !viewingTrace && (
         <a

@@ -46,6 +46,7 @@ export function EmbedView({ embed, site }: EmbedProps): ReactNode {
 
 function Panes({ embed, site }: EmbedProps): ReactNode {
   const lesson = useStore(embed.state, (state) => state.lesson);
+  const editor = <EditorPane actions={<EmbedActions embed={embed} site={site} />} />;
   const panes = useRef<HTMLDivElement>(null);
   const picture = useRef<HTMLDivElement>(null);
 
@@ -69,10 +70,7 @@ function Panes({ embed, site }: EmbedProps): ReactNode {
       aria-label={`Streamscope${lesson ? `: ${lesson.title}` : ""}`}
     >
       <Notice />
-      <div className="embed-program">
-        {lesson && <LessonPanel lesson={lesson} />}
-        <EditorPane actions={<EmbedActions embed={embed} site={site} />} />
-      </div>
+      <div className="embed-program">{lesson ? <LessonPanel lesson={lesson}>{editor}</LessonPanel> : editor}</div>
       <div ref={picture} className="embed-picture">
         {lesson && <LessonNotes lesson={lesson} />}
         <WhatIfView>

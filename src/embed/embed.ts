@@ -17,6 +17,8 @@ export interface EmbedState {
   lesson?: Lesson;
   /** The program as the author gave it, once it has opened. */
   original?: { source: string; rules: RuleName[] };
+  /** The `rules` attribute, which takes the place of the original's. */
+  rules?: RuleName[];
   /** Counts the openings, so that each gets an editor with its own undo history. */
   opened: number;
 }
@@ -44,7 +46,7 @@ export class Embed {
       this.#settings = undefined;
       return this.#fail(error);
     }
-    this.#applyLook(settings);
+    this.#publish(settings);
     const changed = (key: keyof Settings): boolean => JSON.stringify(settings[key]) !== JSON.stringify(before?.[key]);
     if (changed("origin")) void this.open();
     else if (changed("rules")) void this.#changeRules(settings);
@@ -94,7 +96,7 @@ export class Embed {
 
   #opened(state: Partial<EmbedState>, settings: Settings): void {
     this.state.setState(({ opened }) => ({ ...state, problem: undefined, opened: opened + 1 }));
-    this.#applyLook(settings);
+    this.#publish(settings);
   }
 
   /** Keeps the reader's edits. */
@@ -120,7 +122,8 @@ export class Embed {
     if (turn === this.#turn && this.#settings?.autoplay) this.autoplay.start();
   }
 
-  #applyLook({ theme, editable }: Settings): void {
+  #publish({ theme, editable, rules }: Settings): void {
+    this.state.setState({ rules });
     const isExercise = this.state.getState().lesson?.exercise !== undefined;
     this.store.setState({ theme, readOnly: !(editable ?? isExercise) });
   }
