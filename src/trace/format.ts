@@ -1,4 +1,6 @@
 const BYTE_UNITS = ["kB", "MB", "GB", "TB"];
+// toLocaleString() makes a formatter at each call, which is slow.
+const GROUPED = new Intl.NumberFormat("en-US");
 
 export function formatBytes(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
@@ -10,5 +12,5 @@ export function formatBytes(bytes: number): string {
 
 /** "1 chunk", "2,000 chunks". */
 export function formatCount(count: number, singular: string, plural: string = `${singular}s`): string {
-  return `${count.toLocaleString("en-US")} ${count === 1 ? singular : plural}`;
+  return `${GROUPED.format(count)} ${count === 1 ? singular : plural}`;
 }

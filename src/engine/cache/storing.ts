@@ -9,7 +9,7 @@ import type { Origin } from "../recording/origin";
 import type { Probe } from "../recording/probe";
 import { refuse } from "../recording/refuse";
 import { bodyToConsume } from "../rules/auto-clone";
-import { isCacheableMethod } from "../rules/cache-post";
+import { isCacheableMethod, sentAndKept } from "../rules/cache-post";
 import { afterDisk } from "./disk";
 import { varyNames, type Entry, type Store, type Stored } from "./store";
 
@@ -36,7 +36,8 @@ export async function addAll(store: Store, keys: (RequestFrame | string)[], orig
   const requests = keys.map((key) => buildRequest(key, {}, origin));
   for (const request of requests) checkRequest(request, origin);
 
-  const exchanges = requests.map((request) => new Exchange(request, origin));
+  const bodies = requests.map(({ body }) => sentAndKept(body, origin));
+  const exchanges = requests.map((request, index) => new Exchange(withBody(request, bodies[index].sent), origin));
   const reading = exchanges.map(async (exchange, index) => {
     const response = await exchange.response;
     const { status } = response.fields;
@@ -45,7 +46,7 @@ export async function addAll(store: Store, keys: (RequestFrame | string)[], orig
       throw refuse(refusal, `${shortUrl(requests[index].fields.url)} has the status ${status}.`);
     }
     checkResponse(response, origin, store.probe);
-    return readEntry(store, withBody(requests[index], null), response, origin);
+    return readEntry(store, withBody(requests[index], bodies[index].kept), response, origin);
   });
   try {
     const entries = await Promise.all(reading);

@@ -9,6 +9,7 @@ import { once } from "../webidl/promises";
 import { isOn } from "./is-on";
 
 interface ForeignStream {
+  locked?: boolean;
   getReader(): { read(): Promise<IteratorResult<unknown>>; cancel?(reason: unknown): Promise<void> };
 }
 
@@ -23,6 +24,7 @@ export function adoptedBody(value: object): ((origin: Origin) => Readable) | und
 }
 
 function fromForeignStream(stream: ForeignStream, origin: Origin): Readable {
+  if (stream.locked === true) throw new Arguments(origin.via).refuse("the stream that is to be the body is locked.");
   const reader = once(() => stream.getReader());
   const next = async (): Promise<unknown> => {
     const { done, value } = await reader().read();
