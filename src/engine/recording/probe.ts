@@ -82,8 +82,8 @@ export class Probe {
   makeChunk(value: unknown, given: unknown = value): ChunkId {
     const { kind, userDriven } = this.info;
     const log = this.recorder.traceLog;
-    if (kind === "pipe") return this.holding;
-    if (kind === "tee") return log.addChunkCopy(this.holding, log.chunks.number[this.holding]);
+    if (kind === "pipe" && this.holding) return this.holding;
+    if (kind === "tee" && this.holding) return log.addChunkCopy(this.holding, log.chunks.number[this.holding]);
     if (userDriven && kind !== "transform") this.#traceRelay(given);
     return this.recorder.chunks.add(value, ++this.#made, this.holding);
   }

@@ -77,7 +77,8 @@ export class Reader {
 
   /** Reports that a chunk has left the stream for this read. Its chunk steps may have to wait for a pull or close. */
   reportDelivery(request: ReadRequest, value: unknown, chunk: ChunkId, route: Route): void {
-    this.probe.take(value, chunk);
+    // A chunk that was queued during an earlier recording has an id that means nothing in this one.
+    this.probe.take(value, this.probe.recorder === this.#streamProbe.recorder ? chunk : 0);
     this.#streamProbe.report(EventType.Deliver, this.probe, chunk, route, 0, request.site ?? this.probe.site);
   }
 

@@ -1,5 +1,6 @@
 import { Awaited } from "../../../trace/events";
 import type { SiteId } from "../../../trace/types";
+import { host } from "../../host";
 import { called, createNode } from "../../recording/origin";
 import { refuse, refuseLocked, refuseReleased } from "../../recording/refuse";
 import type { WatchedRead } from "../../recording/watched-promises";
@@ -126,6 +127,11 @@ function closedOf({ closed, stream, probe }: Reader): Promise<undefined> {
   return closed.promise;
 }
 
+/** Web IDL puts `done` first and Node puts it last, which shows when a result is printed. */
+function readResult(value: unknown, done: boolean): ReadResult {
+  return host().platform?.isServer ? { value, done } : { done, value };
+}
+
 /** One call of read() by the program. */
 class ProgramRead extends Deferred<ReadResult> implements ReadRequest {
   readonly site: SiteId;
@@ -146,12 +152,12 @@ class ProgramRead extends Deferred<ReadResult> implements ReadRequest {
 
   chunkSteps(value: unknown): void {
     this.#watch.pending = false;
-    this.resolve({ done: false, value });
+    this.resolve(readResult(value, false));
   }
 
   closeSteps(value?: View): void {
     this.#watch.pending = false;
-    this.resolve({ done: true, value });
+    this.resolve(readResult(value, true));
   }
 
   errorSteps(error: unknown): void {
