@@ -1,3 +1,4 @@
+import { isFull } from "../../trace/backpressure";
 import { describeError, detailAt, type HttpDetail } from "../../trace/details";
 import { countBelow } from "../../trace/event-index";
 import { Callback, EventType, nameIn } from "../../trace/events";
@@ -99,7 +100,7 @@ class FactList {
       this.add("waiting reads", String(state.waitingReads));
     }
     const queued = state.queueTail - state.queueHead;
-    const isPressed = isOpen && queued > 0 && (desiredSize ?? 1) <= 0;
+    const isPressed = isFull(this.#replay, stream, state);
     this.add("queue", queued === 0 ? "empty" : amount(queued, state.queueBytes));
     this.add("desiredSize", `${desiredSize}${isPressed ? ", so under backpressure" : ""}`);
     const counting = { chunks: "counting chunks", bytes: "counting bytes", custom: "by its own size()" };

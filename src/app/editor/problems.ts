@@ -17,8 +17,8 @@ export interface Problems {
 /** What to mark in one of a run's sources. */
 export function problemsOf({ findings, trace }: Analysis, file: number): Problems {
   const isHere = ({ site }: Problem): boolean => site.source === file && site.line > 0;
-  const underlines = findings.flatMap(({ severity, title, message, fix, effect, cause }): Problem[] => [
-    { site: effect.site, severity, message: `${message} ${fix}` },
+  const underlines = findings.flatMap(({ severity, title, message, fix, effect, cause, repeats = [] }): Problem[] => [
+    ...[effect, ...repeats].map(({ site }) => ({ site, severity, message: `${message} ${fix}` })),
     ...(cause && cause.site.line !== effect.site.line
       ? [{ site: cause.site, severity: "note" as const, message: `The cause of: ${title}` }]
       : []),

@@ -26,10 +26,12 @@ export function outcomeOf(analysis: Analysis, { shared, line, wording }: Extensi
   const selection = made > 0 ? { made } : {};
 
   if (wording === "caught") {
-    const later = findings.filter(({ effect }) => effect.position > shared);
-    const finding =
-      later.find(({ severity, effect }) => severity !== "note" && effect.site.line >= line) ??
-      later.find(({ severity }) => severity === "error");
+    const finding = findings.find(({ severity, effect, repeats = [] }) =>
+      [effect, ...repeats].some(
+        ({ position, site }) =>
+          position > shared && (severity === "error" || (severity === "warning" && site.line >= line)),
+      ),
+    );
     return { state: "failed", text: finding?.message ?? error ?? "", finding, ...selection };
   }
   if (wording === "unawaited") return { state: "pending", text: "It waits, and you can carry on.", ...selection };

@@ -17,6 +17,7 @@ import { findReach, type Reach, type Runner } from "./writing/reach";
 
 /** What is known of the end of one run. With no `reach`, a line added there would not run. */
 export interface Survey {
+  source: string;
   analysis: Analysis;
   outline: Outline;
   reach?: Reach;
@@ -125,9 +126,11 @@ export class Session {
   }
 
   async #lookAt(analysis: Analysis): Promise<Survey> {
-    const outline = new Outline(this.#app.getState().source);
+    const { source } = this.#app.getState();
+    const outline = new Outline(source);
     const endsEarly = analysis.trace.end.kind === "error" || analysis.trace.end.kind === "limit";
     return {
+      source,
       analysis,
       outline,
       reach: endsEarly ? undefined : await findReach(outline, analysis.replay, this.#runner()),
@@ -147,7 +150,7 @@ export class Session {
       const extension = await extend(at, action, this.#runner());
       const now = this.#app.getState();
       // What the user did meanwhile wins.
-      if (now.source !== before.source || now.analysis !== before.analysis || now.rules !== before.rules) return;
+      if (now.source !== survey.source || now.analysis !== before.analysis || now.rules !== before.rules) return;
 
       const { source, trace, shared } = extension;
       const analysis = analyse(trace);
@@ -173,7 +176,12 @@ export class Session {
     const state = this.#app.getState();
     if (state.source.trim() === "" && !isViewingTrace(state)) {
       const analysis = analyse(new TraceLog().toTrace({ kind: "finished" }));
-      return { analysis, outline: new Outline(""), reach: { paths: new Map(), controllers: new Map() } };
+      return {
+        source: state.source,
+        analysis,
+        outline: new Outline(""),
+        reach: { paths: new Map(), controllers: new Map() },
+      };
     }
     if (isViewingTrace(state)) return undefined;
     const analysis =

@@ -1,9 +1,9 @@
 import { Fragment, useMemo, type ReactNode } from "react";
 import { inspectNode, type Fact } from "../../analysis/inspect/node-facts";
-import { nounFor } from "../../analysis/narration/names";
 import { narrateEvent } from "../../analysis/narration/narrate";
 import { formatBytes } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
+import { titleOf } from "../../trace/titles";
 import type { NodeId, Position } from "../../trace/types";
 import { useApp } from "../store/context";
 import { formatTime } from "../ui/format";
@@ -22,7 +22,7 @@ export function NodeDetails({ replay, node }: Omit<NodeProps, "position">): Reac
   return (
     <>
       <h2>
-        {nounFor(replay, node, position)} <small>{kind}</small>
+        {titleOf(replay, node)} <small>{kind}</small>
       </h2>
       {report ? (
         <>

@@ -1,0 +1,6 @@
+import type { Page } from "@playwright/test";
+
+/** The text in the editor. Of a long program, only the lines near the view. */
+export async function programText(page: Page): Promise<string> {
+  return (await page.locator(".cm-line").allTextContents()).join("\n");
+}
