@@ -1,8 +1,8 @@
-import { execFile } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test, type Page } from "@playwright/test";
 import { parseTraceFile } from "../src/trace/file";
 import { currentStep, expectAccessible, node, openProgram, timeline, waitForRun } from "./support/app";
+import { streamscope } from "./support/command";
 import { programText } from "./support/editor";
 
 const card = (page: Page) => page.getByRole("group", { name: /^Do with / });
@@ -69,9 +69,7 @@ test("by clicks alone: fetch, clone, read one branch, and read it again", async 
 
   const [file, out] = [info.outputPath("program.js"), info.outputPath("program.trace.json")];
   writeFileSync(file, source);
-  await new Promise((done) =>
-    execFile(process.execPath, ["dist/cli/streamscope.js", "run", file, "--trace", out], done),
-  );
+  await streamscope(["run", file, "--trace", out]);
   expect({ ...parseTraceFile(readFileSync(out)), sources: [] }).toEqual({ ...byHand, sources: [] });
 });
 

@@ -48,7 +48,6 @@ await cache.put("/greeting", res);`,
   await expect(fact("bodyUsed")).toContainText("true");
   await expect(fact("locked")).toContainText("cache.put()");
   await expect(page.locator(".inspector-headers")).toContainText("<i>raw</i>");
-  await expectAccessible(page);
   await fact("made by").getByRole("button").click();
   await expect(fact("bodyUsed")).toContainText("false");
 

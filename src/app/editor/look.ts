@@ -29,8 +29,9 @@ const theme = EditorView.theme({
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "21px" },
   ".cm-content": { caretColor: "var(--text)", padding: "4px 0 12px" },
-  ".cm-line": { padding: "0 10px 0 8px" },
-  ".cm-placeholder": { color: "var(--muted)" },
+  // A hanging indent, so that the rest of a wrapped line is not taken for a new one.
+  ".cm-line": { padding: "0 10px 0 calc(8px + 6ch)", textIndent: "-6ch" },
+  ".cm-placeholder": { color: "var(--muted)", textIndent: "0" },
   ".cm-gutters": { border: "none", background: "var(--surface)", color: "var(--muted)" },
   ".cm-lineNumbers .cm-gutterElement": {
     minWidth: "36px",

@@ -35,7 +35,7 @@ export function ActionCard({ node }: { node: NodeId }): ReactNode {
   const subject = shown?.offer.subject ?? name;
 
   usePlacement(card, node);
-  const giveFocusBack = useCardFocus(card, node);
+  const giveFocusBack = useCardFocus(card, node, busy);
 
   function close(): void {
     giveFocusBack();
@@ -92,16 +92,19 @@ function Footnote({ canAct }: { canAct: boolean }): ReactNode {
   const finding = outcome?.finding;
   return (
     <div className="action-foot" role="status">
-      {outcome?.text && (
+      {(outcome?.code || outcome?.text) && (
         <div
           className="hands-note"
           data-outcome={outcome.state}
           data-severity={outcome.state === "failed" ? "error" : undefined}
         >
-          <p>
-            <strong>{{ done: "Printed", pending: "Pending", failed: "It failed" }[outcome.state]}:</strong>{" "}
-            {outcome.text}
-          </p>
+          {outcome.code && <code title={outcome.code}>{outcome.code}</code>}
+          {outcome.text && (
+            <p>
+              <strong>{{ done: "Printed", pending: "Pending", failed: "It failed" }[outcome.state]}:</strong>{" "}
+              {outcome.text}
+            </p>
+          )}
           {finding?.cause && (
             <Button variant="link" onClick={() => chooseFinding(finding)}>
               Show the cause

@@ -49,6 +49,12 @@ export function Overlays(): ReactNode {
   const node = useApp((state) =>
     state.selection && "node" in state.selection && !isViewingTrace(state) ? state.selection.node : undefined,
   );
+  const crowded = useSessionState((state) => state.crowded);
   if (isEmpty) return <EmptyStage />;
-  return node !== undefined && <ActionCard node={node} />;
+  return (
+    <>
+      {crowded && <span className="hands-gutter" hidden />}
+      {node !== undefined && <ActionCard node={node} />}
+    </>
+  );
 }

@@ -64,6 +64,7 @@ function OperationButton({ operation, onClick }: { operation: Operation; onClick
           will fail
         </small>
       )}
+      {!action && !choices && <small>not pending</small>}
       {choices && <ChevronRight size={14} aria-hidden />}
     </button>
   );

@@ -2,12 +2,14 @@ import type { Analysis } from "../../analysis/analyse";
 import type { Finding } from "../../analysis/findings/finding";
 import { excerpt } from "../../analysis/narration/names";
 import type { NodeId } from "../../trace/types";
-import type { Action } from "./writing/action";
+import { linesOf, type Action } from "./writing/action";
 import type { Extension } from "./writing/extend";
 
 /** What came of an action. */
 export interface Outcome {
   state: "done" | "pending" | "failed";
+  /** The statement that was written, if it made a call. */
+  code?: string;
   /** What it printed, or why it failed. */
   text: string;
   finding?: Finding;
@@ -23,7 +25,7 @@ export function outcomeOf(analysis: Analysis, { shared, line, wording }: Extensi
   const error =
     printed.find(({ level }) => level === "error")?.text ??
     (trace.end.kind === "error" ? trace.end.message : undefined);
-  const selection = made > 0 ? { made } : {};
+  const written = { code: action.call && linesOf(action, wording).at(-1), made: made > 0 ? made : undefined };
 
   if (wording === "caught") {
     const finding = findings.find(({ severity, effect, repeats = [] }) =>
@@ -32,8 +34,8 @@ export function outcomeOf(analysis: Analysis, { shared, line, wording }: Extensi
           position > shared && (severity === "error" || (severity === "warning" && site.line >= line)),
       ),
     );
-    return { state: "failed", text: finding?.message ?? error ?? "", finding, ...selection };
+    return { state: "failed", text: finding?.message ?? error ?? "", finding, ...written };
   }
-  if (wording === "unawaited") return { state: "pending", text: "It waits, and you can carry on.", ...selection };
-  return { state: "done", text: excerpt(printed.at(-1)?.text ?? ""), ...selection };
+  if (wording === "unawaited") return { state: "pending", text: "It waits, and you can carry on.", ...written };
+  return { state: "done", text: excerpt(printed.at(-1)?.text ?? ""), ...written };
 }

@@ -1,9 +1,4 @@
-export interface Box {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
+import type { Box } from "../../stage/geometry";
 
 const GAP = 14;
 const SEARCH_STEP = 20;

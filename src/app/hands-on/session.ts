@@ -32,6 +32,8 @@ export interface SessionState {
   outcome?: Outcome;
   /** The program before the first action, and after each. */
   versions: string[];
+  /** True once the menu has found no free place on the picture, until nothing is selected. */
+  crowded: boolean;
 }
 
 type Sandbox = typeof runInSandbox;
@@ -54,6 +56,7 @@ export class Session {
     settings: { highWaterMark: 2, chunk: "" },
     pending: 0,
     versions: [],
+    crowded: false,
   }));
   readonly #app: AppStore;
   readonly #sandbox: Sandbox;
@@ -65,6 +68,7 @@ export class Session {
     this.#sandbox = sandbox;
     app.subscribe((now, before) => {
       if (now.analysis !== before.analysis) this.state.setState({ outcome: undefined });
+      if (before.selection && !now.selection) this.state.setState({ crowded: false });
       // Opening another program clears the run first.
       if (before.analysis && !now.analysis && now.source.trim() !== "") this.state.setState({ versions: [] });
       // Undo and redo, by the button or in the editor, step between versions, and the picture follows.

@@ -9,7 +9,7 @@ function focusedNear(element: Element): Element | null {
  * Brings the focus into the card when a node is selected by keyboard, and keeps it there when the button that had it is
  * replaced. Returns a function that hands it back to the node.
  */
-export function useCardFocus(card: RefObject<HTMLElement | null>, node: NodeId): () => void {
+export function useCardFocus(card: RefObject<HTMLElement | null>, node: NodeId, isActing: boolean): () => void {
   const hasFocus = useRef(false);
 
   useEffect(() => {
@@ -40,6 +40,11 @@ export function useCardFocus(card: RefObject<HTMLElement | null>, node: NodeId):
     if (focused?.matches("[data-node] :focus-visible, .hands-tools :focus-visible"))
       card.current?.focus({ preventScroll: true });
   }, [card, node]);
+
+  // The empty stage goes away with the button that had the focus.
+  useEffect(() => {
+    if (isActing && document.activeElement === document.body) card.current?.focus({ preventScroll: true });
+  }, [card, isActing]);
 
   return () => {
     const handle = card.current?.parentElement?.querySelector<SVGElement>(`[data-node="${node}"] [role=button]`);

@@ -1,7 +1,8 @@
 import { useLayoutEffect, type RefObject } from "react";
+import type { Box } from "../../stage/geometry";
 import type { NodeId } from "../../trace/types";
 import { useAppStore } from "../store/context";
-import { covered, grown, place, type Box } from "./placement";
+import { covered, grown, place } from "./placement";
 import { sessionOf } from "./session";
 
 const CHECK_EVERY_MS = 200;
@@ -13,6 +14,7 @@ const NARROWEST_FOR_FLOATING = 620;
 export function usePlacement(cardRef: RefObject<HTMLElement | null>, node: NodeId): void {
   const store = useAppStore();
   useLayoutEffect(() => {
+    const session = sessionOf(store).state;
     let lastScene = "";
 
     function update(): void {
@@ -46,8 +48,7 @@ export function usePlacement(cardRef: RefObject<HTMLElement | null>, node: NodeI
       element.style.left = `${Math.round(box.x)}px`;
       element.style.top = `${Math.round(box.y)}px`;
       // Someone who is building needs to see all of it, so the picture makes room.
-      const isBuilding = sessionOf(store).state.getState().versions.length > 0;
-      if (isBuilding && covered(box, nodes) > 0) element.dataset.crowded = "true";
+      if (session.getState().versions.length > 0 && covered(box, nodes) > 0) session.setState({ crowded: true });
     }
 
     update();

@@ -9,6 +9,8 @@ import { useApp } from "../store/context";
 import { formatTime } from "../ui/format";
 import { ChunkRow, lineOf, MomentLink, NodeLink, PagedList, Section } from "./rows";
 
+const HALF_ROW_CHARACTERS = 17;
+
 interface NodeProps {
   replay: Replay;
   node: NodeId;
@@ -45,7 +47,11 @@ function Facts({ replay, facts }: { replay: Replay; facts: Fact[] }): ReactNode 
   return (
     <dl className="inspector-facts">
       {facts.map(({ label, text, node, since }, index) => (
-        <div key={index} data-fact={label}>
+        <div
+          key={index}
+          data-fact={label}
+          data-wide={text.length + (node?.name.length ?? 0) + (since === undefined ? 0 : 8) > HALF_ROW_CHARACTERS}
+        >
           <dt>{label}</dt>
           <dd>
             {text} {node && <NodeLink node={node.id}>{node.name}</NodeLink>}{" "}

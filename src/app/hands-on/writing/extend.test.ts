@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { consoleLines } from "../../../trace/read";
-import { WELCOME_PROGRAM } from "../../shell/welcome";
 import { Workpiece } from "../test-support/workpiece";
 import { findOperation, offerFor } from "./offer";
 import { partsFor } from "./parts";
@@ -70,7 +69,12 @@ setTimeout(() => res.text(), 1234)`);
 });
 
 test("lets a service worker's pages come first", async () => {
-  const piece = await Workpiece.of(WELCOME_PROGRAM);
+  const piece = await Workpiece.of(`self.onfetch = (event) => event.respondWith(load(event.request));
+    async function load(request) {
+      const cache = await caches.open("v1");
+      if (!(await cache.match(request))) await cache.add(request);
+      return cache.match(request);
+    }`);
   const { length, trace } = piece.at.replay;
   const offer = offerFor(
     piece.at,
