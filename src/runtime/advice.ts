@@ -37,15 +37,12 @@ const LOOKALIKES: [RegExp, string][] = [
 export function explainSyntax(message: string, code: string, offset: number): string {
   if (code.slice(offset).trim() === "") return "Unexpected end of the program. A bracket or quote is still open.";
   const character = code[offset];
-  const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(character));
-  if (lookalike) {
-    const codePoint = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
-    return `${/\p{C}/u.test(character) ? codePoint : `${character} (${codePoint})`} ${lookalike[1]}`;
-  }
   const line = code.slice(code.lastIndexOf("\n", offset) + 1).split("\n", 1)[0];
-  if (/^Unterminated string/.test(message) && /[“”‘’]/.test(line)) {
-    return `${message}. This line has a curly quote: replace it with a straight one.`;
-  }
+  const lookalike = explainLookalike(character);
+  if (lookalike) return lookalike;
+  // The parser may stumble only after the character that is to blame.
+  const suspect = explainLookalike(/[“”‘’]|\p{Cf}/u.exec(line)?.[0] ?? "");
+  if (suspect) return `${message}. On this line, ${suspect}`;
   if (character === "@") return "Decorators are not supported. Remove this one, or call it as a plain function.";
   if ([line, lineBefore(code, offset)].some((text) => text.trim() === "...")) {
     return `${message}. Three dots stand for code that was left out: delete them, or write that code.`;
@@ -54,6 +51,12 @@ export function explainSyntax(message: string, code: string, offset: number): st
   return message === "Unexpected token"
     ? `${message} ${/^[\w$]+|^./u.exec(code.slice(offset, offset + 40))?.[0]}`
     : message;
+}
+
+function explainLookalike(character: string): string | undefined {
+  const advice = LOOKALIKES.find(([pattern]) => pattern.test(character))?.[1];
+  const codePoint = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
+  return advice && `${/\p{C}/u.test(character) ? codePoint : `${character} (${codePoint})`} ${advice}`;
 }
 
 function lineBefore(code: string, offset: number): string {

@@ -107,8 +107,19 @@ export class ProgramObserver implements Observer {
     return this.#proxies.has(value);
   }
 
+  /** A stack is written out when it is first read, and that reads the error's name and message. */
+  #hasPlainHeading(error: object): boolean {
+    for (let holder = error; holder && holder !== DOMException.prototype; holder = Object.getPrototypeOf(holder)) {
+      if (this.isProxy(holder)) return false;
+      const parts = ["name", "message"].map((key) => Object.getOwnPropertyDescriptor(holder, key));
+      if (parts.some((part) => part?.get || isObject(part?.value))) return false;
+    }
+    return true;
+  }
+
   #stackOf(error: object): string {
-    for (let holder = error; holder && !this.isProxy(holder); holder = Object.getPrototypeOf(holder)) {
+    if (!this.#hasPlainHeading(error)) return "";
+    for (let holder = error; holder; holder = Object.getPrototypeOf(holder)) {
       const property = Object.getOwnPropertyDescriptor(holder, "stack");
       if (!property) continue;
       try {

@@ -201,7 +201,7 @@ class Run {
   #fail(error: unknown, awaitedAt: number = 0): void {
     if (this.#over) return;
     const observer = this.#observer;
-    const site = observer.siteOfError(error) || observer.siteOfPlace(awaitedAt) || observer.here();
+    const site = this.#recorder.siteOfError(error) || observer.siteOfPlace(awaitedAt) || observer.here();
     this.#recorder.uncaught(error, site);
     this.#end(endOnUncaught(this.#setup.log, site));
   }

@@ -14,6 +14,8 @@ const isWhole = (value: unknown, least: number, most = Infinity): boolean =>
 const isListOf = (value: unknown, test: (item: unknown) => boolean): boolean =>
   Array.isArray(value) && value.every(test);
 
+const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+
 type Data = string | ArrayBuffer | ArrayBufferView;
 
 const fields = {
@@ -21,7 +23,10 @@ const fields = {
   statusText: must<string>(isText, "a string"),
   headers: must<object>((value) => typeof value === "object" && value !== null, "an object of names and values"),
   body: must<Data>(isData, "a string or bytes. For an object, use json"),
-  json: v.optional(v.unknown()),
+  json: must<unknown>(
+    (value) => !["function", "symbol", "bigint"].includes(typeof value),
+    "a value that JSON can hold",
+  ),
   chunks: must<Data[]>((value) => isListOf(value, isData), "an array of strings or bytes"),
   chunkSize: must<number>((value) => isWhole(value, 1), "a whole number of bytes, 1 or more"),
   latency: must<number>(isTime, "a number of milliseconds, 0 or more"),
@@ -49,7 +54,7 @@ export function readScript(value: unknown): ReplyScript {
   if ([body, json, chunks].filter((given) => given !== undefined).length > 1) {
     throw new TypeError("sim.route(): give only one of body, json and chunks.");
   }
-  return result.output;
+  return { ...result.output, headers: headerListOf(result.output.headers) };
 }
 
 export type Matcher = (method: string, url: string) => boolean;
@@ -57,10 +62,10 @@ export type Matcher = (method: string, url: string) => boolean;
 /** A path or URL, perhaps after a method and with `*` for any text, or a regular expression for the whole URL. */
 export function readPattern(pattern: unknown): Matcher {
   if (pattern instanceof RegExp) return (_, url) => url.search(pattern) !== -1;
-  if (typeof pattern !== "string" || pattern === "") {
+  const [, wantedMethod, address] = /^(?:([A-Z]+) +)?(.+)$/s.exec(typeof pattern === "string" ? pattern : "") ?? [];
+  if (!address || !(address.startsWith("*") || URL.canParse(address, BASE_URL))) {
     throw new TypeError('sim.route(): the first argument must be a path such as "/api/*", a URL or a RegExp.');
   }
-  const [, wantedMethod, address] = /^(?:([A-Z]+) +)?(.*)$/s.exec(pattern) ?? [];
   const whole = address.startsWith("*") ? address : new URL(address, BASE_URL).href;
   const parts = whole.split("*").map((part) => part.replace(/[^\w]/g, "\\$&"));
   const expression = new RegExp(`^${parts.join(".*")}$`);
@@ -113,5 +118,11 @@ function bytesOf(data: Data): Uint8Array {
 
 function headerListOf(headers: object = {}): HeaderList {
   const pairs = Symbol.iterator in headers ? [...(headers as Iterable<unknown[]>)] : Object.entries(headers);
-  return pairs.map(([name, value]) => [String(name), String(value)]);
+  return pairs.map((pair) => {
+    const [name, value] = [String(pair[0]), String(pair[1]).trim()];
+    if (HEADER_NAME.test(name) && !/[\0\r\n]/.test(value)) return [name, value];
+    throw new TypeError(
+      `sim.route(): ${JSON.stringify(name)} is not a valid header name, or its value has a line break.`,
+    );
+  });
 }

@@ -27,7 +27,10 @@ export function parseProgram(source: string): ParsedProgram {
   const asJavaScript = attempt(() => parseJavaScript(source));
   if (!(asJavaScript instanceof SourceError) && !MAYBE_TYPE_ARGUMENTS.test(source)) return asJavaScript;
   const asTypeScript = attempt(() => parseTypeScript(source));
-  if (!(asTypeScript instanceof SourceError)) return asTypeScript;
+  if (!(asTypeScript instanceof SourceError)) {
+    refuseUsedNamespace(source, asTypeScript.code);
+    return asTypeScript;
+  }
   if (!(asJavaScript instanceof SourceError)) return asJavaScript;
   // The parser that got further was reading the right language.
   const [js, ts] = [asJavaScript.site, asTypeScript.site];
@@ -55,7 +58,6 @@ export function parseTypeScript(source: string): ParsedProgram {
   } catch (error) {
     throw toSourceError(error, source, locator(source));
   }
-  refuseUsedNamespace(source, stripped.code);
   const map = new TraceMap({ version: 3, names: [], sources: [""], mappings: stripped.sourceMap?.mappings ?? "" });
   return parseJavaScript(stripped.code, (line, column) => {
     const token = traceSegment(map, line - 1, column);

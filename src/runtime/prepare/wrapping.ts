@@ -1,9 +1,16 @@
 const FENCE = /^\s*(`{3,}|~{3,})\s*([\w+-]*)[^`]*$/;
 const SCRIPT_LANGUAGE = /^(|[cm]?[jt]sx?|javascript|typescript|node|js-nolint)$/i;
 
-/** Blanks what surrounds a program (a shebang, a Markdown fence and its prose), leaving every line where it was. */
+/** Blanks what surrounds a program (a shebang, a Markdown fence and its prose, a page), leaving every line where it was. */
 export function unwrapProgram(text: string): string {
-  return unfence(text).replace(/^(\s*)#!/, "$1//");
+  return scriptsOf(unfence(text)).replace(/^(\s*)#!/, "$1//");
+}
+
+function scriptsOf(text: string): string {
+  if (!/^\s*<[!a-z]/i.test(text) || !/<\/script>/i.test(text)) return text;
+  // The split leaves each script's content at an odd index.
+  const parts = text.split(/(?<=<script\b[^>]*>)([^]*?)(?=<\/script>)/i);
+  return parts.map((part, index) => (index % 2 ? part : part.replace(/[^\n]/g, " ").replace(/^ /, ";"))).join("");
 }
 
 function unfence(text: string): string {

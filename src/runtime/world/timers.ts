@@ -14,6 +14,7 @@ export function installTime(scope: typeof globalThis, clock: Clock, patches: Pat
     performance: performanceOn(clock),
   });
   patches.setGetter(Event.prototype, "timeStamp", () => clock.now);
+  installDateFormats(patches);
   patches.set(scope, "File", virtualFile());
   patches.set(File.prototype, "constructor", scope.File);
   patches.set(AbortSignal, "timeout", (delay: number): AbortSignal => {
@@ -82,6 +83,20 @@ function virtualDate(clock: Clock, patches: Patches): DateConstructor {
   patches.set(Date, "now", now);
   patches.set(Date.prototype, "constructor", virtual);
   return virtual;
+}
+
+/** With no date, a DateTimeFormat asks the real clock. */
+function installDateFormats(patches: Patches): void {
+  const { prototype } = Intl.DateTimeFormat;
+  const { formatToParts } = prototype;
+  const boundFormat = Object.getOwnPropertyDescriptor(prototype, "format")?.get;
+  patches.setGetter(prototype, "format", function (this: Intl.DateTimeFormat) {
+    const format = boundFormat?.call(this);
+    return (date: unknown = Date.now()): string => format(date);
+  });
+  patches.set(prototype, "formatToParts", function (this: Intl.DateTimeFormat, date: number = Date.now()) {
+    return formatToParts.call(this, date);
+  });
 }
 
 function virtualFile(): typeof File {

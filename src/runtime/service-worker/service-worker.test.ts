@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { EventType } from "../../trace/events";
+import { eventsOfType } from "../../trace/read";
+import { outputOf, runInTest } from "../test-support/run";
+import { samplesIn } from "../test-support/samples";
+
+const CACHING = samplesIn("service-workers.md").filter(({ output }) => output.startsWith("miss"));
+
+test.each(CACHING)("$title shows a miss and then a hit, to two pages", async ({ source }) => {
+  const trace = await runInTest(source);
+  const found = Array.from(eventsOfType(trace, EventType.Lookup), ({ value }) => value);
+  // Until a cache is opened there is no node to ask, so that miss is told in a remark.
+  const missedEarly = trace.details.some(({ type, text }) => type === "text" && text.endsWith("a miss."));
+  expect([missedEarly ? 0 : found.at(0), found.at(-1)]).toEqual([0, 1]);
+  expect(trace.nodes.filter(({ kind }) => kind === "page")).toHaveLength(2);
+});
+
+test("install and activate come first, and each waits for its waitUntil()", async () => {
+  const output = await outputOf(`
+    const say = (event) => console.log(event.type, performance.now());
+    oninstall = onactivate = (event) => { say(event); event.waitUntil(new Promise((r) => setTimeout(r, 100))); };
+    onfetch = (event) => { say(event); event.respondWith(new Response()); };`);
+  expect(output).toEqual(["install 0", "activate 100", "fetch 200", "fetch 1200"]);
+});
+
+test("sim.visit() takes the place of the two visits, and the page reads at the speed that is set", async () => {
+  const output = await outputOf(`
+    onfetch = (event) => { console.log(event.request.destination); event.respondWith(new Response(new Uint8Array(500))); };
+    sim.pageSpeed(250);
+    console.log(await sim.visit("/film.mp4"), performance.now());`);
+  expect(output).toEqual(["video", "{ status: 200, bytes: 500 } 2000"]);
+});
+
+test("a request that no handler answers goes to the network", async () => {
+  const output = await outputOf(`
+    addEventListener("fetch", ({ request }) => console.log(request.method, request.mode));
+    sim.route("/send", ({ body }) => ({ status: 201, body }));
+    console.log(await sim.visit("/send", { method: "POST", body: "abc" }));`);
+  expect(output).toEqual(["POST cors", "{ status: 201, bytes: 3 }"]);
+});
+
+test("the first respondWith() stops later listeners", async () => {
+  const output = await outputOf(`
+    addEventListener("fetch", { handleEvent: (event) => event.respondWith(new Response("a")) });
+    addEventListener("fetch", () => console.log("second listener"));
+    console.log((await sim.visit("/")).bytes);`);
+  expect(output).toEqual(["1"]);
+});
+
+test.each([
+  ["respondWith() after an await", "await caches.open('a'); event.respondWith(new Response());"],
+  ["a second respondWith()", "event.respondWith(new Response()); event.respondWith(new Response());"],
+  ["waitUntil() after the event", "await caches.open('a'); event.waitUntil(1);"],
+])("%s is an InvalidStateError", async (_, body) => {
+  const { end } = await runInTest(`onfetch = async (event) => { ${body} };`);
+  expect(end.message).toMatch(/^Uncaught InvalidStateError/);
+});
+
+test.each([
+  ["nothing", "Promise.resolve()"],
+  ["a network error", "Response.error()"],
+  ["a used response", "fetch('/').then(async (response) => (await response.text(), response))"],
+])("a page that is given %s fails to load", async (_, answer) => {
+  const handler = `onfetch = (event) => event.respondWith(${answer});`;
+  expect(await outputOf(`${handler} await sim.visit("/").catch((e) => console.log(e.name));`)).toEqual(["TypeError"]);
+  expect(await outputOf(handler)).toEqual(Array(2).fill(expect.stringMatching(/^The page could not load .*TypeError/)));
+});
+
+test("a failed install is the program's error, and no visit follows", async () => {
+  const trace = await runInTest(`
+    sim.route("/gone", { status: 404 });
+    oninstall = (event) => event.waitUntil(caches.open("a").then((cache) => cache.addAll(["/", "/gone"])));
+    onfetch = (event) => event.respondWith(new Response());`);
+  expect(trace.end).toMatchObject({ kind: "error", message: expect.stringMatching(/TypeError/) });
+  expect(trace.nodes.filter(({ kind }) => kind === "page")).toEqual([]);
+});
+
+test("a response that never comes is a stall", async () => {
+  const { end } = await runInTest("onfetch = (event) => event.respondWith(new Promise(() => {}));");
+  expect(end.kind).toBe("stalled");
+});

@@ -1,0 +1,82 @@
+import { expect, test } from "vitest";
+import { outputOf } from "../test-support/run";
+
+test("timers run by their time and then their order, after microtasks", async () => {
+  const output = await outputOf(`
+    const say = (name) => console.log(name, performance.now());
+    setTimeout(say, 3_600_000, "hour");
+    setTimeout(() => { say("first"); Promise.resolve("microtask").then(say); }, "10");
+    setTimeout(say, 10, "second");
+    clearTimeout(setTimeout(say, 5, "cleared"));
+    const interval = setInterval(() => { say("interval"); if (Date.now() % 1000 === 14) clearInterval(interval); }, 7);
+    requestAnimationFrame((time) => say("frame " + time));`);
+  expect(output).toEqual([
+    "interval 7",
+    "first 10",
+    "microtask 10",
+    "second 10",
+    "interval 14",
+    "frame 16 16",
+    "hour 3600000",
+  ]);
+});
+
+test("a chain of zero delays lets a later timer in", async () => {
+  const output = await outputOf(`
+    let done = false;
+    setTimeout(() => (done = true), 3);
+    while (!done) await new Promise((resolve) => setTimeout(resolve));
+    console.log(performance.now());`);
+  expect(output).toEqual(["3"]);
+});
+
+test("a Blob's reads take no time, and keep their order", async () => {
+  const output = await outputOf(`
+    setTimeout(() => console.log("timer"), 1);
+    new Blob([new Uint8Array(5e6)]).arrayBuffer().then(() => console.log("large", performance.now()));
+    new Blob(["small"]).text().then(console.log);`);
+  expect(output).toEqual(["large 0", "small", "timer"]);
+});
+
+test("dates and chance are the same on every run", async () => {
+  const source = `
+    console.log(new Date().toISOString(), new Intl.DateTimeFormat("en", { timeZone: "UTC" }).format(), new Date() instanceof Date);
+    console.log(Math.random(), crypto.randomUUID(), URL.createObjectURL(new Blob()));
+    console.log(Math.random() !== Math.random());`;
+  const output = await outputOf(source);
+  expect([output[0], output[2]]).toEqual(["2026-01-01T12:00:00.000Z 1/1/2026 true", "true"]);
+  expect(await outputOf(source)).toEqual(output);
+});
+
+test("an element prints only the new part of text that grows", async () => {
+  const output = await outputOf(`
+    const log = document.querySelector("#log");
+    log.textContent += "a";
+    document.getElementById("log").textContent += "b";
+    log.style.width = "1px";`);
+  expect(output).toEqual(['#log.textContent = "a"', '#log.textContent += "b"', '#log.style.width = "1px"']);
+});
+
+test("a buffer can be transferred", async () => {
+  const output = await outputOf(`
+    const { buffer } = Uint8Array.of(1, 2);
+    console.log(buffer.detached, new Uint8Array(buffer.transfer(3)), buffer.detached);`);
+  expect(output).toEqual(["false Uint8Array(3) [ 1, 2, 0 ] true"]);
+});
+
+test("a run puts the globals back", async () => {
+  const shared = () => [
+    ReadableStream,
+    setTimeout,
+    Date,
+    Date.now,
+    URL,
+    JSON.parse,
+    Math.random,
+    console,
+    globalThis.sim,
+  ];
+  const before = shared();
+  await outputOf("console.log(1)");
+  shared().forEach((value, index) => expect(value).toBe(before[index]));
+});
