@@ -2,7 +2,9 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, test } from "@playwright/test";
 import { consoleOutput, openProgram, press, waitForRun } from "./support/app";
-import { runCommand } from "./support/run-command";
+import { streamscope } from "./support/command";
+
+const runCommand = (input, ...flags) => streamscope(["run", "-", ...flags], { input });
 
 let listener, address, connections;
 

@@ -1,7 +1,9 @@
 import { expect, test } from "@playwright/test";
 import { consoleOutput, openProgram, waitForRun } from "./support/app";
 import { editor, typeProgram } from "./support/course";
-import { runCommand } from "./support/run-command";
+import { streamscope } from "./support/command";
+
+const runCommand = (input, ...flags) => streamscope(["run", "-", ...flags], { input });
 
 // These meet the real limits. src/runtime/limits.test.ts tries many more shapes against smaller ones.
 const BEFORE = 'console.log("before");\n';

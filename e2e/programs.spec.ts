@@ -2,28 +2,62 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { asPrinted, samplesIn } from "../src/runtime/test-support/samples";
 import { caseNames, caseSource, chunks, consoleOutput, nodesOfKind, openProgram, press, stepTo } from "./support/app";
-import { runCommand } from "./support/run-command";
+import { streamscope } from "./support/command";
+
+const runCommand = (input, ...flags) => streamscope(["run", "-", ...flags], { input });
 
 const outputOf = (name) => readFileSync(new URL(`cases/${name}.out`, import.meta.url), "utf8");
-const cases = caseNames().map((name) => ({ title: name, source: caseSource(name), output: outputOf(name) }));
-const isRule = ({ title }) => title.startsWith("rules/");
+const casesIn = (folder) =>
+  caseNames()
+    .filter((name) => name.startsWith(`${folder}/`))
+    .map((name) => ({ title: name.slice(folder.length + 1), source: caseSource(name), output: outputOf(name) }));
 
-for (const { title, source, output } of cases.filter(isRule)) {
-  test(`${title} prints its output from the command`, async () => {
-    expect((await runCommand(source, "--rule", title.slice("rules/".length))).stdout).toBe(output);
+/** Follows a link within the open page, which is much quicker than loading it again, and waits for that run's end. */
+function followLink(page, source) {
+  return page.evaluate(
+    (hash) =>
+      new Promise((resolve) => {
+        let started = false;
+        const observer = new MutationObserver(() => {
+          const state = document.querySelector("[data-run]")?.dataset.run ?? "idle";
+          if (/idle|running/.test(state)) started = true;
+          else if (started) resolve(observer.disconnect());
+        });
+        observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ["data-run"] });
+        location.hash = hash;
+      }),
+    `code=${encodeURIComponent(source)}`,
+  );
+}
+
+const GROUPS = {
+  standard: casesIn("standard"),
+  mistakes: casesIn("mistakes"),
+  documentation: casesIn("documentation"),
+  everyday: samplesIn("everyday.md"),
+  "service workers": samplesIn("service-workers.md"),
+};
+
+for (const [group, programs] of Object.entries(GROUPS)) {
+  test(`${group}: each program prints its output in the page`, async ({ page }) => {
+    test.slow();
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    await openProgram(page, "new Response();");
+    for (const { title, source, output } of programs) {
+      await followLink(page, source);
+      expect.soft(asPrinted(await consoleOutput(page)), title).toBe(output);
+    }
   });
 }
 
-const programs = [
-  ...cases.filter((one) => !isRule(one)),
-  ...samplesIn("everyday.md"),
-  ...samplesIn("service-workers.md"),
-];
-for (const { title, source, output } of programs) {
-  test(`${title} prints its output in the page and from the command`, async ({ page }) => {
-    const [{ stdout }] = await Promise.all([runCommand(source), openProgram(page, source)]);
-    expect(stdout).toBe(output);
-    expect(asPrinted(await consoleOutput(page))).toBe(output);
+for (const [group, programs] of Object.entries({ ...GROUPS, rules: casesIn("rules") })) {
+  test(`${group}: each program prints its output from the command`, async () => {
+    test.slow();
+    expect(programs).not.toHaveLength(0);
+    for (const { title, source, output } of programs) {
+      const { stdout } = await runCommand(source, ...(group === "rules" ? ["--rule", title] : []));
+      expect.soft(stdout, title).toBe(output);
+    }
   });
 }
 
