@@ -41,7 +41,7 @@ export function explainSyntax(message: string, code: string, offset: number): st
   const lookalike = explainLookalike(character);
   if (lookalike) return lookalike;
   // The parser may stumble only after the character that is to blame.
-  const suspect = explainLookalike(/[“”‘’]|\p{Cf}/u.exec(line)?.[0] ?? "");
+  const suspect = explainLookalike(/[“”‘’\u00ad\u200b\u200e\u200f\u2060]/.exec(line)?.[0] ?? "");
   if (suspect) return `${message}. On this line, ${suspect}`;
   if (character === "@") return "Decorators are not supported. Remove this one, or call it as a plain function.";
   if ([line, lineBefore(code, offset)].some((text) => text.trim() === "...")) {

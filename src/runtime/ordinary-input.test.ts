@@ -27,6 +27,11 @@ test.each([
   expect(decodeProgram(bytes)).toBe(PROGRAM);
 });
 
+test("a UTF-8 file with a stray byte is refused by its line, rather than garbled", () => {
+  const bytes = Buffer.concat([Buffer.from('"é";\n"'), Uint8Array.of(0xe9), Buffer.from('";')]);
+  expect(() => decodeProgram(bytes)).toThrow(/line 2 has a byte from another encoding/);
+});
+
 test("a file that is not text is refused", () => {
   expect(() => decodeProgram(Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 13, 1))).toThrow(/not text/);
 });
