@@ -38,7 +38,7 @@ export class ProgramObserver implements Observer {
     this.#siteOfPlace = new Uint32Array(program.places.length);
   }
 
-  /** Starts noting proxies, and hides the preparation from a function's toString(). */
+  /** Starts noting proxies, and hides the preparation from a function's toString() and an error's stack. */
   install(scope: typeof globalThis, patches: Patches): void {
     const noted = <T extends object>(proxy: T): T => (this.#proxies.add(proxy), proxy);
     const { revocable } = Proxy;
@@ -60,6 +60,7 @@ export class ProgramObserver implements Observer {
     });
     // The engine's own frames come first, and must not crowd out the program's.
     patches.set(Error, "stackTraceLimit", 40);
+    patches.set(Error, "prepareStackTrace", programStack);
   }
 
   now(): number {
@@ -133,6 +134,18 @@ export class ProgramObserver implements Observer {
     }
     return "";
   }
+}
+
+interface Frame {
+  getScriptNameOrSourceURL(): string | null;
+  getLineNumber(): number | null;
+}
+
+/** Only the program's lines: other frames, and prepared code's columns, would differ between platforms. */
+function programStack(error: Error, frames: Frame[]): string {
+  const own = frames.filter((frame) => frame.getScriptNameOrSourceURL() === SCRIPT_NAME);
+  const lines = own.map((frame) => `\n    at ${SCRIPT_NAME}:${frame.getLineNumber()}`);
+  return Error.prototype.toString.call(error) + lines.join("");
 }
 
 function isObject(value: unknown): value is object {

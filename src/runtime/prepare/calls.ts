@@ -5,6 +5,7 @@ import { PROBE, withoutParentheses, type Rewriter } from "./rewriter";
 const UNGUARDED =
   /^(eval|Function|test|exec|match|matchAll|replace|replaceAll|search|split|fill|repeat|from|join|sort|stringify)$/;
 
+const TIMER = /^(setTimeout|setInterval|queueMicrotask)$/;
 const PROMISE_METHOD = /^(then|catch|finally)$/;
 
 /** Has a call announce its place once its arguments, and so every call among them, have been evaluated. */
@@ -15,7 +16,7 @@ export function markCall(rewriter: Rewriter, call: CallExpression | NewExpressio
   const place = rewriter.place(start, call.end, isResultUnused(ancestors));
   const name = named.type === "Identifier" ? named.name : "";
   const method = UNGUARDED.test(name) ? "atUnguarded" : "at";
-  if (callee.type === "MemberExpression") markCallsBack(rewriter, name, call.arguments, place);
+  if (callee.type === "MemberExpression" || TIMER.test(name)) markCallsBack(rewriter, name, call.arguments, place);
 
   const last = call.arguments.at(-1);
   if (last) return rewriter.pass(last.type === "SpreadElement" ? last.argument : last, method, place);
@@ -28,8 +29,8 @@ export function markCall(rewriter: Rewriter, call: CallExpression | NewExpressio
 function markCallsBack(rewriter: Rewriter, method: string, args: AnyNode[], place: number): void {
   if (args.length === 0 || args.some(({ type }) => type === "SpreadElement")) return;
   if (method === "fromAsync") rewriter.pass(args[0], "pinned", place);
-  if (!PROMISE_METHOD.test(method)) return;
-  args.slice(0, 2).forEach((handler, index) => {
+  const handlers = PROMISE_METHOD.test(method) ? 2 : TIMER.test(method) ? 1 : 0;
+  args.slice(0, handlers).forEach((handler, index) => {
     if (method === "catch" || index === 1) rewriter.pass(handler, "onRejected", place);
     else if (!handler.type.includes("Function")) rewriter.pass(handler, "onSettled", place);
   });

@@ -77,6 +77,10 @@ describe("an event's line", () => {
     expect(await linesOf(EventType.Log, source)).toEqual([2, 4]);
   });
 
+  test("is that of setTimeout(), for such a handler too", async () => {
+    expect(await linesOf(EventType.Log, program("setTimeout(console.log, 5);", "String(1);"))).toEqual([1]);
+  });
+
   test("is that of an assignment to an element", async () => {
     expect(await linesOf(EventType.Log, program("const { body } = document;", "String(1);", "body.id = 1;"))).toEqual([
       3,

@@ -1,3 +1,4 @@
+import { TEXT } from "../network/samples";
 import type { ObjectUrls } from "./blobs";
 import type { Clock } from "./clock";
 import type { Print } from "./console";
@@ -5,6 +6,7 @@ import { Listeners } from "./events";
 import { CUSTOM_INSPECT, formatValue } from "./format";
 import { BASE_URL } from "./location";
 import { pictureOf } from "./pictures";
+import { EPOCH } from "./timers";
 
 const LONGEST_VALUE = 2_000;
 const TEXT_PROPERTIES = "textContent innerText innerHTML value className id src href";
@@ -25,6 +27,7 @@ interface Surroundings {
 /** A `document` in which every element exists and does nothing. What the program puts into one is printed. */
 export function createDocument({ print, objectUrls, events, clock }: Surroundings): object {
   const found = new Map<string, Element>();
+  const files = [new File([TEXT], "notes.txt", { type: "text/plain", lastModified: EPOCH })];
   const labels = new WeakMap<object, string>();
 
   function show(value: unknown): string {
@@ -92,7 +95,7 @@ export function createDocument({ print, objectUrls, events, clock }: Surrounding
       ...queries,
       children,
       childNodes: children,
-      files: [],
+      files,
       style: watched(`${label}.style`, { setProperty: () => {} }),
       dataset: watched(`${label}.dataset`, {}),
       classList: named("add remove toggle contains", () => () => false),

@@ -46,9 +46,9 @@ const SHOWN: Record<string, string> = {
   Event: "type",
   ExtendableEvent: "type",
   FetchEvent: "type request",
-  // Whether a promise has settled cannot be known from JavaScript, and the library would always say "pending".
-  Promise: "",
 };
+/** How many of an array's items the library shows. */
+const MOST_ITEMS = 100;
 const LISTS = ["Headers", "FormData", "URLSearchParams"];
 
 type Fields = Record<string, unknown>;
@@ -73,6 +73,9 @@ export function installFormats(scope: object, patches: Patches): void {
     teach(name, (instance: Fields) => Object.fromEntries(keys.map((key) => [key, instance[key]])));
   }
   for (const name of LISTS) teach(name, entriesOf);
+  // Whether a promise has settled cannot be known from JavaScript, and the library would always say "pending".
+  patches.set(Promise.prototype, CUSTOM_INSPECT, () => "Promise {}");
+  patches.set(Object.getPrototypeOf(Uint8Array.prototype), CUSTOM_INSPECT, formatTypedArray);
   patches.set(Error.prototype, CUSTOM_INSPECT, formatError);
   patches.set(DOMException.prototype, CUSTOM_INSPECT, formatError);
 }
@@ -81,6 +84,15 @@ function entriesOf(list: Iterable<[string, unknown]>): Fields {
   const values = new Map<string, unknown[]>();
   for (const [key, value] of list) values.set(key, [...(values.get(key) ?? []), value]);
   return Object.fromEntries([...values].map(([key, all]) => [key, all.length === 1 ? all[0] : all]));
+}
+
+/** The library would list every index as a string before showing the first few, which takes seconds for a large chunk. */
+function formatTypedArray(this: Uint8Array, depth: number | null): unknown {
+  if (!ArrayBuffer.isView(this) || this.length <= MOST_ITEMS + 1) return this;
+  const sample = MOST_ITEMS + 1;
+  return inspect(this.subarray(0, sample), { depth })
+    .replace(`(${sample})`, `(${this.length})`)
+    .replace("1 more item", `${this.length - MOST_ITEMS} more items`);
 }
 
 /** Leaves out the stack, which differs between platforms and is mostly the engine's. */

@@ -46,6 +46,8 @@ export function installWorld(scope: typeof globalThis, clock: Clock, print: Prin
     Image: function Image() {
       return Reflect.get(document, "createElement")("img");
     },
+    // No form has any fields, and the platform would refuse a stand-in.
+    FormData: new Proxy(FormData, { construct: (native, _, newTarget) => Reflect.construct(native, [], newTarget) }),
     alert: (message: unknown = "") => print("info", `alert(${JSON.stringify(String(message))})`),
     postMessage: () => {},
     reportError: (error: unknown) =>
@@ -56,6 +58,7 @@ export function installWorld(scope: typeof globalThis, clock: Clock, print: Prin
     removeEventListener: events.remove,
     dispatchEvent: (event: Event) => events.dispatch(event),
   });
+  patches.set(FormData.prototype, "constructor", FormData);
   return { clock, network, events, print };
 }
 

@@ -1,3 +1,4 @@
+import { format } from "node:util";
 import { expect, test } from "vitest";
 import { outputOf } from "../test-support/run";
 
@@ -55,6 +56,11 @@ test("an element prints only the new part of text that grows", async () => {
     document.getElementById("log").textContent += "b";
     log.style.width = "1px";`);
   expect(output).toEqual(['#log.textContent = "a"', '#log.textContent += "b"', '#log.style.width = "1px"']);
+});
+
+test.each([100, 101, 102, 3_000_000])("a chunk of %i bytes prints as it does in Node", async (length) => {
+  const [printed] = await outputOf(`console.log(new Uint8Array(${length}).fill(200, 0, 9))`);
+  expect(printed).toBe(format(new Uint8Array(length).fill(200, 0, 9)));
 });
 
 test("a buffer can be transferred", async () => {
