@@ -97,3 +97,10 @@ test("a program meets the same globals in the page and from the command", async 
   expect(status).toBe(1);
   await expect(page.locator("[data-run=error]")).toContainText(/line 3.*process is not defined.*--live/);
 });
+
+test("an unhandled rejection ends the run before the next timer, in the page as in the command", async ({ page }) => {
+  const source = `setTimeout(() => Promise.reject(new Error("lost")), 1); setTimeout(() => console.log("too late"), 1);`;
+  const [{ stdout }] = await Promise.all([runCommand(source), openProgram(page, source)]);
+  expect([stdout, await consoleOutput(page)]).toEqual(["", []]);
+  await expect(page.locator("[data-run=error]")).toContainText("lost");
+});

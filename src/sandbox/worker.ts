@@ -39,26 +39,18 @@ function browserPlatform(port: MessagePort): Platform {
   };
 }
 
-/** A message to oneself is the quickest task there is: timers are clamped. */
+/**
+ * A message to oneself is the quickest task there is: timers are clamped. It takes two, because Chromium queues
+ * "unhandledrejection" only at the end of a task, and so behind the first.
+ */
 function taskQueue(): Platform["nextTask"] {
   const { port1, port2 } = new MessageChannel();
-  const wake = port2.postMessage.bind(port2, 0, {});
-  let next: (() => void) | undefined;
-  let inTask = false;
-  port1.addEventListener("message", () => {
-    const callback = next;
-    next = undefined;
-    inTask = true;
-    callback?.();
-  });
-  // Microtasks drain between two listeners, and that queues any "unhandledrejection" ahead of this message.
-  port1.addEventListener("message", () => {
-    inTask = false;
-    if (next) wake();
-  });
-  port1.start();
+  const [there, back] = [port1, port2].map((port) => port.postMessage.bind(port, 0, {}));
+  let next: () => void;
+  port2.onmessage = () => back();
+  port1.onmessage = () => next();
   return (callback) => {
     next = callback;
-    if (!inTask) wake();
+    there();
   };
 }
