@@ -4,7 +4,8 @@ import { parseTraceFile } from "../src/trace/file";
 import { press } from "./support/app";
 import { COMMAND, serving, start, streamscope } from "./support/command";
 
-const MISTAKE = 'const response = new Response("private");\nconsole.log(await response.text());\nawait response.json();';
+const MISTAKE =
+  'const response = new Response("private");\nconsole.log(await response.text());\nawait response.json();';
 
 function file(name, content) {
   const path = test.info().outputPath(name);
@@ -23,7 +24,11 @@ test("run prints the console on stdout and findings on stderr", async () => {
   const { status, stdout, stderr } = await streamscope(["run", path]);
   expect({ status, stdout }).toEqual({ status: 1, stdout: "private\n" });
   expect(stderr.split("\n")).toEqual([expect.stringContaining(`${path}:3: error: `), ""]);
-  expect(await streamscope(["run", "-"], { input: "console.log(1)" })).toEqual({ status: 0, stdout: "1\n", stderr: "" });
+  expect(await streamscope(["run", "-"], { input: "console.log(1)" })).toEqual({
+    status: 0,
+    stdout: "1\n",
+    stderr: "",
+  });
 });
 
 test("run --json prints only the documented fields", async () => {

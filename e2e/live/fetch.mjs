@@ -6,7 +6,9 @@ const post = async (path, init) => (await fetch(base + path, { method: "POST", .
 const failure = (error) => console.log(error.name, error.message, error.cause?.code);
 const bytes = (text) => new TextEncoder().encode(text);
 
-const echoed = await fetch(`${base}/echo`, { headers: { Cookie: "id=secret-id", Authorization: "Bearer secret-token" } });
+const echoed = await fetch(`${base}/echo`, {
+  headers: { Cookie: "id=secret-id", Authorization: "Bearer secret-token" },
+});
 console.log(echoed.headers.getSetCookie().length, (await echoed.json()).cookie.length, echoed.type, echoed.statusText);
 console.log(new Response("", { headers: { "Set-Cookie": "a=1" } }).headers.getSetCookie());
 console.log(new Request(base, { headers: { Host: "h", Connection: "close" } }).headers);

@@ -16,7 +16,9 @@ app.get("/ticks", (c) => streamSSE(c, (stream) => stream.writeSSE({ event: "tick
 app.post("/shout", (c) => {
   const shout = new TransformStream({ transform: (text, controller) => controller.enqueue(text.toUpperCase()) });
   setCookie(c, "seen", getCookie(c, "name"));
-  return c.body(c.req.raw.body.pipeThrough(new TextDecoderStream()).pipeThrough(shout).pipeThrough(new TextEncoderStream()));
+  return c.body(
+    c.req.raw.body.pipeThrough(new TextDecoderStream()).pipeThrough(shout).pipeThrough(new TextEncoderStream()),
+  );
 });
 app.post("/form", async (c) => c.json(Object.keys(await c.req.parseBody())));
 app.get("/proxy", () => fetch(`${process.argv[2]}/json`));

@@ -5,7 +5,9 @@ console.log(await api.get("json").json());
 console.log(await api.put("flaky", { json: { name: "Ada" } }).json());
 
 let received = 0;
-const download = await api.get("events", { onDownloadProgress: ({ transferredBytes }) => (received = transferredBytes) });
+const download = await api.get("events", {
+  onDownloadProgress: ({ transferredBytes }) => (received = transferredBytes),
+});
 console.log((await download.text()).length, received);
 
 let sent = 0;

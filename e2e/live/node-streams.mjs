@@ -14,7 +14,11 @@ const file = new URL(import.meta.url);
 console.log(web.ReadableStream === ReadableStream, typeof caches, letters().constructor === ReadableStream);
 console.log(await consumers.text(letters().pipeThrough(upper())), await consumers.json(new Response("[1]").body));
 console.log((await new Response(Readable.toWeb(createReadStream(file))).text()).length);
-console.log(await Readable.fromWeb(letters(), { encoding: "utf8" }).toArray().then((all) => all.join("")));
+console.log(
+  await Readable.fromWeb(letters(), { encoding: "utf8" })
+    .toArray()
+    .then((all) => all.join("")),
+);
 await letters().pipeTo(Writable.toWeb(new Writable({ write: (chunk, _, done) => done(console.log(`${chunk}`)) })));
 await pipeline(Readable.from(["x"]), Writable.fromWeb(printer("fromWeb")));
 await pipeline(letters(), upper(), new PassThrough({ objectMode: true }), printer("pipeline"));
@@ -45,7 +49,10 @@ form.append("blob", blob, "b.txt");
 console.log(await (await new Response(form).formData()).get("blob").text());
 
 const packed = await consumers.buffer(new Blob(["z".repeat(999)]).stream().pipeThrough(new CompressionStream("gzip")));
-console.log(packed, (await consumers.text(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip")))).length);
+console.log(
+  packed,
+  (await consumers.text(new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip")))).length,
+);
 await consumers.text(blob.stream().pipeThrough(new DecompressionStream("gzip"))).catch(({ code }) => console.log(code));
 
 console.log(letters(), new WritableStream(), new TransformStream(), letters().getReader(), new TextDecoderStream());

@@ -7,6 +7,8 @@ export async function run(toNative) {
   const textOf = (stream) => new Response(stream).text();
   const post = (body) => ({ method: "POST", body });
 
+  // This sets the cookies, so that a first run sends what a second does.
+  await (await fetch("/echo")).text();
   await note(async () => textOf(shout((await fetch("/events")).body)));
   await note(async () => (await fetch("/redirect", post("again"))).json());
   await note(async () => (await fetch(new Request("/echo", post(new URLSearchParams("a=1"))))).json());

@@ -11,7 +11,9 @@ export async function startTestServer(files = {}) {
   const routes = {
     async "/events"(_, response) {
       response.writeHead(200, { "Content-Type": "text/event-stream" });
-      const text = Buffer.from('id: 1\ndata: {"word":"héllo"}\n\nevent: tick\ndata: 世界\ndata: two\n\ndata: [DONE]\n\n');
+      const text = Buffer.from(
+        'id: 1\ndata: {"word":"héllo"}\n\nevent: tick\ndata: 世界\ndata: two\n\ndata: [DONE]\n\n',
+      );
       for (let start = 0; start < text.length; start += 23) {
         response.write(text.subarray(start, start + 23));
         await sleep(10);

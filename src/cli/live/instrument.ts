@@ -3,7 +3,7 @@ import { fullAncestor } from "acorn-walk";
 import { markCall } from "../../runtime/prepare/calls";
 import { guardFunction, markClass } from "../../runtime/prepare/guards";
 import { nameAssigned, nameDeclared, nameField, nameProperty, namingCalls } from "../../runtime/prepare/names";
-import { parseProgram, type ParsedProgram } from "../../runtime/prepare/parse";
+import { parseJavaScript, parseTypeScript, type ParsedProgram } from "../../runtime/prepare/parse";
 import { Rewriter } from "../../runtime/prepare/rewriter";
 import { SourceError } from "../../runtime/prepare/source-error";
 import type { Site } from "../../trace/types";
@@ -51,7 +51,7 @@ export function instrumentModule(source: string, file: string, id: number): Inst
   const plain = source.replace(/^\uFEFF/, "").replace(/^#!/, "//");
   let program: ParsedProgram;
   try {
-    program = parseProgram(plain);
+    program = typeScript ? parseTypeScript(plain) : parseJavaScript(plain);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     map.unparsedAt = error.site;
@@ -59,8 +59,6 @@ export function instrumentModule(source: string, file: string, id: number): Inst
       ? { ...untouched, error: new SyntaxError(`${file}:${error.site.line}: ${error.message}`) }
       : untouched;
   }
-  // The parser tells the languages apart by the text, but here the file's name decides.
-  if (!typeScript && program.code !== plain) return untouched;
 
   const rewriter = new ModuleRewriter(program);
   rewriter.base = id * PLACES_PER_MODULE;

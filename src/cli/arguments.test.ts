@@ -1,0 +1,52 @@
+import { expect, test } from "vitest";
+import { readCommand, UsageError } from "./arguments";
+
+const read = (line) => readCommand(line.split(" ").filter(Boolean));
+
+test("reads both forms of the command", () => {
+  expect(read("")).toEqual({ name: "serve", open: true });
+  expect(read("a.trace.json --port=0 --no-open")).toEqual({
+    name: "serve",
+    file: "a.trace.json",
+    port: 0,
+    open: false,
+  });
+  expect(read("run --json a.js --rule auto-clone --rule auto-clone --trace out --no-previews --open")).toEqual({
+    name: "run",
+    file: "a.js",
+    json: true,
+    rules: ["auto-clone"],
+    previews: false,
+    trace: "out",
+    open: true,
+    live: false,
+    args: [],
+  });
+});
+
+test("leaves what follows -- to a live program", () => {
+  expect(read("run a.js --live first -- --help --port 1")).toMatchObject({ args: ["first", "--help", "--port", "1"] });
+});
+
+test.each([
+  ["--nope", "unknown option --nope"],
+  ["-x", "unknown option -x"],
+  ["--constructor", "unknown option"],
+  ["--json", "--json goes only with run"],
+  ["--port", "--port needs a value"],
+  ["--port --no-open", "--port needs a value"],
+  ["--port 65536", "from 0 to 65535"],
+  ["--port 80a", "from 0 to 65535"],
+  ["rnu a.js", "use: streamscope run FILE"],
+  ["run", "run needs a file"],
+  ["run a.js b.js", "run takes one file"],
+  ["run a.js --port 1", "--port does not go with run"],
+  ["run a.js --json=yes", "--json takes no value"],
+  ["run a.js --trace=", "--trace needs a value"],
+  ["run a.js --rule nope", "The rules are auto-clone"],
+  ["run a.js --live --verbose", "go after --"],
+  ["run - --live", "--live needs a file"],
+])("refuses %s", (line, words) => {
+  expect(() => read(line)).toThrow(UsageError);
+  expect(() => read(line)).toThrow(words);
+});
