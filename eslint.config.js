@@ -60,5 +60,6 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.serviceworker, sim: "readonly" } },
     rules: { "@typescript-eslint/no-unused-vars": "off" },
   },
+  { files: ["**/*.{cjs,cts}"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   importRules,
 );

@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { createReadStream } from "node:fs";
 import { open } from "node:fs/promises";
 import { addAbortSignal, Duplex, isErrored, isReadable, PassThrough, Readable, Writable } from "node:stream";
@@ -34,6 +35,13 @@ await ended;
 console.log(isReadable(watched), Readable.isDisturbed(watched));
 const aborted = addAbortSignal(AbortSignal.abort(), new ReadableStream());
 console.log(isErrored(aborted));
+
+const moving = letters();
+const { port1, port2 } = new MessageChannel();
+port1.postMessage({ streams: [moving] }, [moving]);
+const [message] = await once(port2, "message");
+console.log(moving.locked, await consumers.text(message.streams[0].pipeThrough(upper())));
+port2.close();
 
 // Node makes this one itself.
 const handle = await open(file);

@@ -22,6 +22,9 @@ const mistakes = [
   () => new Response("x", { status: 204 }),
   () => new Request("http://localhost/", { body: "x" }),
   () => post(new ReadableStream()),
+  () => new Response("x", { status: 99 }),
+  () => new Headers({ "a b": "c" }),
+  () => Response.error().headers.set("a", "b"),
 ];
 
 async function main() {

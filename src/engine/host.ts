@@ -1,4 +1,5 @@
 import type { RuleName } from "../trace/rules";
+import type { BadArgument } from "./fetch/bad-argument";
 import type { RequestFrame, RequestMessage } from "./fetch/build-request";
 import type { Network } from "./fetch/network";
 import type { Response } from "./fetch/response";
@@ -32,7 +33,7 @@ export interface Platform {
   /** A frame that takes over one of the platform's own Requests, if the value is one. */
   adoptRequest(value: unknown): RequestFrame | undefined;
   /** Gives the error of a refused call the words that the platform has for the same mistake. */
-  reword(error: Error, mistake: Refusal | { operation: string; url: string }): void;
+  reword(error: Error, mistake: Refusal | (BadArgument & { operation: string })): void;
 }
 
 let current: Host | undefined;

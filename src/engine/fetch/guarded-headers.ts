@@ -1,5 +1,6 @@
 import { host } from "../host";
 import type { Arguments } from "../webidl/convert";
+import { refuseBadArgument } from "./bad-argument";
 import * as guards from "./header-guards";
 import {
   appendHeader,
@@ -73,8 +74,10 @@ export class GuardedHeaders {
   #validate(name: string, value: string, args: Arguments): boolean {
     requireHeaderName(name, args);
     if (/[\0\r\n]/.test(value)) throw args.refuse(`the value of ${name} may not have a line break or a NUL.`);
-    if (this.guard === "immutable")
-      throw args.refuse("these headers are immutable. Change a copy: new Headers(headers).");
+    if (this.guard === "immutable") {
+      const message = "these headers are immutable. Change a copy: new Headers(headers).";
+      throw refuseBadArgument(args, { what: "immutable headers", value: name }, message);
+    }
     if (this.guard === "request") return !guards.isForbiddenRequestHeader(name, value);
     return this.guard !== "response" || !guards.isForbiddenResponseHeader(name);
   }
@@ -88,7 +91,8 @@ export class GuardedHeaders {
 
 export function requireHeaderName(name: string, args: Arguments): string {
   if (guards.isToken(name)) return name;
-  throw args.refuse(`"${name}" is not a header name, which is made of letters, digits and marks such as "-".`);
+  const message = `"${name}" is not a header name, which is made of letters, digits and marks such as "-".`;
+  throw refuseBadArgument(args, { what: "header name", value: name }, message);
 }
 
 function normalize(value: string): string {

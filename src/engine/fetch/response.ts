@@ -3,6 +3,7 @@ import { called, type Origin } from "../recording/origin";
 import { refuse } from "../recording/refuse";
 import { Arguments, optional, toUnsignedShort, toUsvString } from "../webidl/convert";
 import { Interface } from "../webidl/interface";
+import { refuseBadArgument } from "./bad-argument";
 import { includeBody } from "./body-mixin";
 import { bytesInit, convertBodyInit, type BodyInit } from "./extract-body";
 import { Frame, type Message } from "./frame";
@@ -131,7 +132,9 @@ function initialize(bodyInit: BodyInit | null, init: ResponseInit, origin: Origi
   const args = new Arguments(origin.via);
   const { status, statusText } = init;
   const body = bodyInit?.extract(origin) ?? null;
-  if (status < 200 || status > 599) throw args.refuse(`the status may be 200 to 599, but is ${status}.`, RangeError);
+  if (status < 200 || status > 599) {
+    throw refuseBadArgument(args, { what: "status", value: status }, `the status may be 200 to 599, but is ${status}.`);
+  }
   if (/[^\t\x20-\x7e\x80-\xff]/.test(statusText)) throw args.refuse("statusText may not have control characters.");
   const headers = new GuardedHeaders("response");
   headers.fill(init.headers, args);

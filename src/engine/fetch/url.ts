@@ -1,12 +1,11 @@
 import { host } from "../host";
 import type { Arguments } from "../webidl/convert";
+import { refuseBadArgument } from "./bad-argument";
 
 export function parseUrl(text: string, args: Arguments): URL {
-  const { baseUrl, platform } = host();
+  const { baseUrl } = host();
   if (URL.canParse(text, baseUrl)) return new URL(text, baseUrl);
-  const error = args.refuse(`"${text}" is not a${baseUrl ? "" : "n absolute"} URL.`);
-  platform?.reword(error, { operation: args.operation, url: text });
-  throw error;
+  throw refuseBadArgument(args, { what: "url", value: text }, `"${text}" is not a${baseUrl ? "" : "n absolute"} URL.`);
 }
 
 export function withoutFragment(url: string): string {

@@ -1,3 +1,4 @@
+import type { BadArgument } from "../../engine/fetch/bad-argument";
 import type { Platform } from "../../engine/host";
 import type { Refusal } from "../../engine/recording/refuse";
 import type { Callable } from "../../engine/webidl/convert";
@@ -14,7 +15,7 @@ export const reword: Platform["reword"] = (error, mistake) => {
   // The engine's frames would fill the stack, and leave no room for the program's.
   error.stack = stackWithoutOwnCode(error);
   const takeWords = (theirs: unknown): void => {
-    if (!(theirs instanceof TypeError)) return;
+    if (!(theirs instanceof Error) || theirs.name !== error.name) return;
     error.stack = error.stack?.replace(error.message, () => theirs.message);
     error.message = theirs.message;
     if ("code" in theirs) Object.assign(error, { code: theirs.code });
@@ -22,7 +23,7 @@ export const reword: Platform["reword"] = (error, mistake) => {
       Object.defineProperty(error, "cause", Object.getOwnPropertyDescriptor(theirs, "cause") ?? {});
   };
   try {
-    const result = "url" in mistake ? repeatBadUrl(mistake.operation, mistake.url) : repeat(mistake);
+    const result = "what" in mistake ? repeatBadArgument(mistake.operation, mistake) : repeat(mistake);
     // This reaction is queued before any of the program's can be.
     if (result instanceof Promise) result.catch(takeWords);
   } catch (theirs) {
@@ -30,8 +31,13 @@ export const reword: Platform["reword"] = (error, mistake) => {
   }
 };
 
-function repeatBadUrl(operation: string, url: string): unknown {
-  return operation === "Response.redirect()" ? native.Response.redirect(url) : request(operation, url);
+function repeatBadArgument(operation: string, { what, value }: BadArgument): unknown {
+  if (what === "status") return new native.Response(null, { status: value });
+  if (what === "url")
+    return operation === "Response.redirect()" ? native.Response.redirect(value) : request(operation, value);
+  if (!operation.startsWith("headers.")) return new native.Headers([[value, ""]]);
+  const headers = what === "header name" ? new native.Headers() : native.Response.error().headers;
+  return call(headers, operation.replace("headers.", ""), value, "");
 }
 
 function repeat({ reason, operation, node, stream }: Refusal): unknown {

@@ -11,6 +11,7 @@ import { nodeModule } from "../node-module";
 import { adoptReadable, adoptWritable } from "./adopt-streams";
 import { isNative, native } from "./natives";
 import { nativeOf } from "./to-native";
+import { bridgeTransfers } from "./transfers";
 
 const NODE_STREAM = "Node stream";
 
@@ -27,6 +28,7 @@ export function bridgeNodeModules(patches: Patches, replace: Replace): void {
     wrapMethod(streams[kind], "fromWeb", (fromWeb) => handingOver(fromWeb, `${kind}.fromWeb()`), replace);
   }
   syncBuiltinESMExports();
+  bridgeTransfers(replace);
   for (const name of ["ReadableStream", "TransformStream"] as const) hideFromNodeFetch(name);
 }
 
