@@ -109,6 +109,7 @@ for (const [name, source, end, line] of [
   ["rejection.cjs", 'new Response("x");\nPromise.reject(new Error("boom"));', "error", 2],
   ["syntax.mjs", "\n\nconst = 1;", "error", 3],
   ["syntax.ts", "const a: number = 1;\nconst = 1;", "error", 2],
+  ["import.mjs", 'import "./absent.mjs";', "error", 1],
   ["stall.mjs", "const reader = new ReadableStream().getReader();\nawait reader.read();", "stalled", 2],
   ["stall.cjs", "const idle = new ReadableStream();\nnew Response(idle).text().then(console.log);", "stalled", 2],
 ]) {

@@ -74,6 +74,10 @@ export class StackObserver implements Observer {
     return index === -1 ? this.files.push(file) - 1 : index;
   }
 
+  protected ownerOf(file: string): Owner {
+    return this.files.includes(file) ? "program" : ownerOf(file);
+  }
+
   protected caller(): Caller {
     return this.#callerIn(captureStack());
   }
@@ -96,7 +100,7 @@ export class StackObserver implements Observer {
     const frame = parseFrame(text);
     if (!frame || isOwnCode(frame)) return "platform";
     const file = canonical(frame.file);
-    const owner = this.files.includes(file) ? "program" : ownerOf(file);
+    const owner = this.ownerOf(file);
     return owner === "program" ? { source: this.sourceOf(file), line: frame.line } : owner;
   }
 

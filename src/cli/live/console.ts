@@ -1,8 +1,11 @@
 import { StringDecoder } from "node:string_decoder";
 import { stripVTControlCharacters } from "node:util";
+import type { Recorder } from "../../engine/recording/recorder";
 import type { ConsoleDetail } from "../../trace/details";
 
 type Level = ConsoleDetail["level"];
+/** A line that was written straight to stdout has no level. */
+type Hear = (text: string, level?: Level) => void;
 type Write = (chunk: unknown, ...rest: unknown[]) => boolean;
 
 /** Console methods that print through one of these, such as table(), need no wrapper of their own. */
@@ -14,7 +17,7 @@ const LONGEST_LINE = 100_000;
  * Hears each call of the console, and each line that is written straight to stdout. With `swallow`, they do not reach
  * the terminal. Returns a function that gives up the last, unfinished line.
  */
-export function watchConsole(hear: (level: Level, text: string) => void, swallow: boolean): () => void {
+export function watchConsole(hear: Hear, swallow: boolean): () => void {
   const decoder = new StringDecoder();
   let level: Level | undefined;
   let unfinished = "";
@@ -44,7 +47,7 @@ export function watchConsole(hear: (level: Level, text: string) => void, swallow
     const last = lines.pop() ?? "";
     if (last.length > LONGEST_LINE) lines.push(last);
     else unfinished += last;
-    for (const line of lines) hear(level ?? "log", line);
+    for (const line of lines) hear(line, level);
   };
 
   for (const stream of [process.stdout, process.stderr]) {
@@ -61,7 +64,19 @@ export function watchConsole(hear: (level: Level, text: string) => void, swallow
   if (swallow) for (const stream of [process.stdout, process.stderr]) stream.isTTY = false;
 
   return () => {
-    if (unfinished) hear("log", unfinished);
+    if (unfinished) hear(unfinished);
     unfinished = "";
+  };
+}
+
+/** Enters lines in the trace, until they threaten to crowd out its streams. */
+export function consoleRecorder(recorder: Recorder): Hear {
+  const room = { lines: 100_000, characters: 5_000_000 };
+  let isFull = false;
+  return (text, level = "log") => {
+    if (isFull) return;
+    isFull = --room.lines < 0 || (room.characters -= text.length) < 0;
+    if (isFull) recorder.log("warn", "The rest of the output is left out of the trace.");
+    else recorder.log(level, text);
   };
 }

@@ -1,5 +1,7 @@
+import { dirname } from "node:path";
 import { isObject } from "../../engine/webidl/promises";
 import { StackObserver } from "../../record/observer";
+import type { Owner } from "../../record/sources";
 import { placeInText } from "../../runtime/prepare/guards";
 import type { TraceLog } from "../../trace/log";
 import type { SiteId } from "../../trace/types";
@@ -76,5 +78,10 @@ export class LiveObserver extends StackObserver {
 
   addPlace(place: Place | undefined): SiteId {
     return place ? this.log.addSite({ ...place.site, source: this.sourceOf(place.file) }) : 0;
+  }
+
+  /** The hooks are in the stack of an import that fails, and need not be under node_modules. */
+  protected override ownerOf(file: string): Owner {
+    return dirname(file) === __dirname ? "platform" : super.ownerOf(file);
   }
 }

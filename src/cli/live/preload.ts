@@ -11,7 +11,7 @@ import { placeInText } from "../../runtime/prepare/guards";
 import { PROBE } from "../../runtime/prepare/rewriter";
 import { describeError, detailAt } from "../../trace/details";
 import { SETTINGS_VARIABLE, type LiveSettings } from "./channel";
-import { watchConsole } from "./console";
+import { consoleRecorder, watchConsole } from "./console";
 import { Modules } from "./modules";
 import { functionText, LiveObserver } from "./observer";
 import { LiveProbe } from "./probe";
@@ -37,8 +37,10 @@ function start({ entry, json, previews, rules }: LiveSettings): void {
   Object.defineProperty(globalThis, PROBE, { value: probe });
   hideInstrumentation(modules);
   installOnPlatform(recorder);
-  const finishLine = watchConsole((level, text) => {
-    recorder.log(level, text);
+  const logLine = consoleRecorder(recorder);
+  const finishLine = watchConsole((text, level) => {
+    // What goes straight to stdout is often a stream's content.
+    if (level || previews) logLine(text, level);
     reporter.printed(json ? text : undefined);
   }, json);
 

@@ -47,9 +47,9 @@ export class Reporter {
   printed(kept?: string): void {
     if (kept === undefined && this.#sentOverflow) return;
     if (kept !== undefined) {
-      this.#characters += kept.length + 1;
       if (this.#characters > LIMITS.consoleCharacters) return;
-      this.#printed.push(kept);
+      this.#characters += kept.length + 1;
+      this.#printed.push(this.#characters > LIMITS.consoleCharacters ? "The rest of the output is left out." : kept);
     }
     if (++this.#lines <= EAGER_LINES || this.exiting) this.send();
     else this.#sendSoon();
