@@ -60,8 +60,12 @@ export function markedNoun(replay: Replay, node: NodeId, position: Position): st
   if (replay.trace.nodes[owner].kind === "transform") return `${markedNoun(replay, owner, position)}'s ${kind} side`;
   if (kind === "page") return "the page";
   const title = titleOf(replay, node);
+  const [frame] = replay.graph.framesOf(node);
+  const url = title === "body" && frame && detailAt(replay.trace, replay.state(frame).http, "http")?.url;
+  if (url) return `the body of ${shortUrl(url)}`;
+  if (kind === "cache") return title.replace(/^Cache/, "the cache");
   if (title === "writable") return "the writable stream";
-  return /^branch \d|^Cache "/.test(title) ? title : `the ${title || kind}`;
+  return /^branch \d/.test(title) ? title : `the ${title || kind}`;
 }
 
 export function chunkNoun({ trace }: Replay, chunk: ChunkId): string {
@@ -94,5 +98,5 @@ export function sentence(text: string): string {
 
 /** A URL without its origin, which in a simulated run says nothing. */
 export function shortUrl(url: string): string {
-  return excerpt(url.replace(/^https?:\/\/[^/]+(?=\/.)/, ""));
+  return excerpt(url.replace(/^https?:\/\/[^/]+(?=\/)/, ""));
 }

@@ -28,6 +28,7 @@ export function tellStep(lead: Scene, { from, to }: Span): string | undefined {
     case EventType.Forward: {
       const hops = scenes.filter(({ event }) => hopOf(event) && event.type !== EventType.Copy);
       const told =
+        tellFilling(lead, ofType) ??
         tellTee(lead, ofType) ??
         tellBatch(hops) ??
         (hops.length > 1 || lead.event.type === EventType.Deliver ? tellJourney(hops) : undefined);
@@ -85,6 +86,12 @@ function tellClone(ofType: OfType): string | undefined {
   return `${lock.maker(lock.otherInfo)} copies nothing: it tees the body, and ${markedNoun(replay, original, event.index)} and ${copyName} get a branch each`;
 }
 
+/** A body that gets no Request or Response round it, as in `fetch(url, { body })`. */
+function tellFilling(lead: Scene, ofType: OfType): string | undefined {
+  if (!ofType(EventType.Create).some(({ event }) => event.node === lead.event.node)) return undefined;
+  return `${lead.maker(lead.nodeInfo)} makes its body into a stream, with ${formatBytes(lead.state.queueBytes)} queued`;
+}
+
 function tellUpload(ofType: OfType): string | undefined {
   if (!ofType(EventType.Create).some(({ nodeInfo }) => nodeInfo.hiddenCopy)) return undefined;
   const [lock] = ofType(EventType.Lock);
@@ -118,7 +125,9 @@ function tellTee(lead: Scene, ofType: OfType): string | undefined {
   const arrivals = ofType(EventType.Enqueue, EventType.Pass).filter(({ event }) => event.other === lead.event.other);
   if (lead.otherInfo.kind !== "tee" || new Set(arrivals.map(({ event }) => event.node)).size < 2) return undefined;
   const waiting = arrivals.filter(({ event }) => event.type === EventType.Enqueue);
-  const takers = ofType(EventType.Deliver).map(({ other }) => other);
+  const takers = ofType(EventType.Deliver).map(({ other, otherInfo }) =>
+    otherInfo.kind === "tee" ? "the next tee" : other,
+  );
   const handed = `the tee hands ${lead.chunk} to both branches`;
   if (waiting.length === 2) return `${handed}, where it waits to be read`;
   if (waiting.length === 0) return `${handed}, and each has a read waiting for it`;

@@ -109,7 +109,7 @@ function isFillingBody({ events: { type, node, other }, nodes }: Trace, { first,
   if (type[first] !== EventType.Create) return false;
   if (type[last] === EventType.Hazard) return true;
   const source = nodes[type[last] === EventType.Create ? node[last] : other[last]];
-  return source.kind === "source" && source.owner === node[first] && !source.userDriven;
+  return source.kind === "source" && !source.userDriven;
 }
 
 /** Whether a chunk that enters a stream is the one that the step has been following. */

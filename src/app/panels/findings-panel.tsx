@@ -1,14 +1,29 @@
 import { ExternalLink } from "lucide-react";
-import { useEffect, useRef, type MouseEvent, type ReactNode } from "react";
+import { useContext, useEffect, useRef, type MouseEvent, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
-import type { Finding, Moment } from "../../analysis/findings/finding";
+import type { Finding, FindingKind, Moment } from "../../analysis/findings/finding";
 import { formatCount } from "../../trace/format";
+import { LessonAddressContext } from "../course/lesson-address";
 import { useApp } from "../store/context";
 import { Button } from "../ui/button";
 import { SeverityIcon } from "../ui/severity-icon";
 
 const MOST_LISTED = 200;
 const MOST_REPEATS = 8;
+
+/** The lesson that teaches what lies behind each kind of finding. */
+const LESSON_FOR: Partial<Record<FindingKind, string>> = {
+  "body-used": "reading-twice",
+  locked: "one-reader",
+  "unread-branch": "clone-nobody-reads",
+  "ignored-backpressure": "image-pump",
+  "discarded-data": "cancel",
+  "stream-error": "broken-pipe",
+  "stringified-body": "generator-as-body",
+  "detached-buffer": "bring-your-own-buffer",
+  "split-character": "text-stream",
+  "split-json": "chat-events",
+};
 
 export default function FindingsPanel({ analysis }: { analysis: Analysis }): ReactNode {
   const { findings } = analysis;
@@ -32,6 +47,8 @@ function FindingCard({ finding, analysis: { trace } }: { finding: Finding; analy
   const { severity, title, message, fix, link, effect, cause, repeats = [] } = finding;
   const choose = useApp((state) => state.chooseFinding);
   const chosen = useApp((state) => state.chosenFinding?.finding === finding);
+  const lessonAddress = useContext(LessonAddressContext);
+  const lesson = LESSON_FOR[finding.kind];
   const card = useRef<HTMLLIElement>(null);
   useEffect(() => {
     if (chosen) card.current?.scrollIntoView({ block: "nearest" });
@@ -77,6 +94,11 @@ function FindingCard({ finding, analysis: { trace } }: { finding: Finding; analy
           <Button variant="link" onClick={() => choose(finding, "effect")}>
             Shows at {place(effect)}
           </Button>
+        )}
+        {lessonAddress && lesson && (
+          <a className="button button-link" href={lessonAddress(lesson)} title="Open the lesson on this">
+            Why?
+          </a>
         )}
         <a className="button button-link" href={link} target="_blank" rel="noreferrer">
           Standard
