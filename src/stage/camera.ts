@@ -32,6 +32,7 @@ export class Camera {
     this.#zoom
       .scaleExtent([0.02, 4])
       .clickDistance(4)
+      .filter((event: MouseEvent | TouchEvent) => this.#takes(event))
       .extent(() => [
         [0, 0],
         [this.#stage.width, this.#stage.height],
@@ -108,6 +109,16 @@ export class Camera {
   destroy(): void {
     clearTimeout(this.#racing);
     this.#svg.interrupt().on(".zoom", null);
+  }
+
+  /** Leaves the page its scrolling: the wheel over an embed, and one finger on a picture that is wholly in view. */
+  #takes(event: MouseEvent | TouchEvent): boolean {
+    if ("touches" in event) {
+      const { box } = this.visible();
+      return event.touches.length > 1 || box.width < this.#bounds.width || box.height < this.#bounds.height;
+    }
+    if (event.type === "wheel") return event.ctrlKey || !(this.#svg.node()?.getRootNode() instanceof ShadowRoot);
+    return !event.ctrlKey && !event.button;
   }
 
   #catchUp(): void {

@@ -61,12 +61,12 @@ const ENTRIES: [Sample, string][] = [
   [(parent) => addMark(parent, "warning", "A finding"), "A finding concerns this node."],
 ];
 
-/** What the stage's signs mean. Each sample is a new, self-contained svg that follows the theme. */
+/** What the stage's signs mean. Each sample is a new svg; the first carries the styles for them all. */
 export function legend(): { sample: SVGElement; text: string }[] {
   const styles = THEMES + pictureStyles(themedColour);
-  return ENTRIES.map(([draw, text]) => {
+  return ENTRIES.map(([draw, text], i) => {
     const sample = add(undefined, "svg", { class: "ss-stage", width: WIDTH, height: HEIGHT, "aria-hidden": true });
-    add(sample, "style").textContent = styles;
+    if (i === 0) add(sample, "style").textContent = styles;
     draw(add(sample, "g", { transform: translate({ x: WIDTH / 2, y: HEIGHT / 2 }) }));
     return { sample, text };
   });
