@@ -51,7 +51,14 @@ export function schedule(replay: Replay, layout: Layout, from: Position, to: Pos
     (event) => !hopOf(event) && signalsOf(replay, event).every(({ kind }) => kind === "read"),
   );
   for (const event of events) scheduler.add(event, showsReads);
+  scheduler.result.focus ||= lastActive(replay, layout, playedFrom);
   return scheduler.result;
+}
+
+/** For a step that touches no node, such as a line that is printed. */
+function lastActive({ trace }: Replay, layout: Layout, position: Position): NodeId {
+  const recent = trace.events.node.subarray(Math.max(0, position - MAX_EVENTS), position);
+  return recent.findLast((node) => layout.spots.has(node)) ?? 0;
 }
 
 class Scheduler {
