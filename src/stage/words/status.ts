@@ -56,13 +56,14 @@ export function streamStatus(replay: Replay, stream: NodeId, state: NodeState, i
     if (state.waitingReads > 0) return phrase("plain", `empty · ${waiting}`, waiting);
     return phrase("plain", `empty · ${desired}`, desired);
   }
-  const amount = unit === "bytes" || state.queueBytes >= 1000 ? formatBytes(state.queueBytes) : formatAmount(queued);
+  const inBytes = unit === "bytes" || state.queueBytes >= 1000;
+  const amount = inBytes ? formatBytes(state.queueBytes) : formatAmount(queued);
   const held = `${amount} queued`;
   if (hiddenCopy) return phrase("plain", `${amount} kept to resend`, held);
   // A body that is all there has nothing to be behind with, unless it is a branch.
   const isBranch = trace.nodes[trace.nodes[stream].owner ?? 0].kind === "tee";
   if (isNeverRead && (isBranch || state.closeRequestedAt === NEVER))
-    return phrase("pressure", `${held} · nobody reads`, `${amount} · nobody reads`, held);
+    return phrase("pressure", `${held} · nobody reads`, inBytes ? `${amount} · nobody reads` : held, held);
   if (isFull(replay, stream, state)) return phrase("pressure", `${held} · full`, held);
   return state.closeRequestedAt === NEVER ? phrase("plain", `${held} · ${desired}`, held) : phrase("plain", held);
 }
