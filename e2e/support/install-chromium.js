@@ -18,7 +18,8 @@ function installDebians() {
 
 if (!findChromium()) {
   console.log("The browser tests need Chromium, and none was found. Installing one.");
-  if (!installPlaywrights()) installDebians();
+  installPlaywrights();
+  if (!findChromium()) installDebians();
   if (!findChromium()) {
     console.error("Could not install Chromium. Install Chromium or Chrome, and put it on PATH or in CHROMIUM_PATH.");
     process.exit(1);
