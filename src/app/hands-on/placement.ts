@@ -1,4 +1,4 @@
-import type { Box } from "../../stage/geometry";
+import { grown, type Box, type Size } from "../../stage/geometry";
 
 const GAP = 14;
 const SEARCH_STEP = 20;
@@ -13,7 +13,7 @@ export function covered(box: Box, nodes: Box[]): number {
 }
 
 /** Where in `area` to put a card: as near to `anchor` as it can be while it hides as little as it can. */
-export function place(card: Pick<Box, "width" | "height">, anchor: Box, nodes: Box[], area: Box): Box {
+export function place(card: Size, anchor: Box, nodes: Box[], area: Box): Box {
   const spaced = [anchor, ...nodes].map((node) => grown(node, GAP - 1));
   const stops = (start: "x" | "y", side: "width" | "height"): number[] => {
     const [first, last] = [area[start], Math.max(area[start], area[start] + area[side] - card[side])];
@@ -34,10 +34,6 @@ export function place(card: Pick<Box, "width" | "height">, anchor: Box, nodes: B
     }
   }
   return best.box;
-}
-
-export function grown({ x, y, width, height }: Box, margin: number): Box {
-  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
 }
 
 function distance(a: Box, b: Box): number {

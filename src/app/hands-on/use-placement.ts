@@ -1,8 +1,8 @@
 import { useLayoutEffect, type RefObject } from "react";
-import type { Box } from "../../stage/geometry";
+import { grown, type Box } from "../../stage/geometry";
 import type { NodeId } from "../../trace/types";
 import { useAppStore } from "../store/context";
-import { covered, grown, place } from "./placement";
+import { covered, place } from "./placement";
 import { sessionOf } from "./session";
 
 const CHECK_EVERY_MS = 200;
