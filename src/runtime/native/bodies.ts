@@ -5,6 +5,7 @@ import type { Pacer } from "./pacer";
 import { wrapGetter, wrapMethod } from "./wrap";
 
 const CONSUMERS = ["arrayBuffer", "blob", "bytes", "formData", "json", "text"];
+const SHORT_BODY = 1024;
 /** Calls that show that chunks are still on the move. */
 const MOVES: Record<string, string[]> = {
   ReadableStream: ["cancel", "pipeTo", "pipeThrough", "tee"],
@@ -36,6 +37,8 @@ export class NativeBodies {
   readonly #pacer: Pacer;
   /** Those whose body was given as a stream, so that reading it may wait on the program. */
   readonly #streamed = new WeakSet<object>();
+  /** What each long body was made from, if not from a stream. */
+  readonly #contents = new WeakMap<object, BodyInit>();
   readonly #fields = new WeakMap<object, Disguise>();
   readonly #immutable = new WeakSet<object>();
 
@@ -48,7 +51,7 @@ export class NativeBodies {
         const copies = input instanceof native;
         if (args.length > 0 && !copies) args[0] = absolute(input);
         const request = Reflect.construct(native, args, newTarget);
-        if (copies && this.isStreamed(input) && init?.body == null) this.#streamed.add(request);
+        if (copies && init?.body == null) this.#shareBody(input, request);
         // Where a request has no `body`, a stream becomes a string.
         return this.#made(request, "body" in native.prototype ? init?.body : undefined);
       },
@@ -85,18 +88,34 @@ export class NativeBodies {
 
   #made<T extends object>(message: T, body: unknown): T {
     if (body instanceof this.#natives.ReadableStream) this.#streamed.add(message);
+    if (isLong(body)) this.#contents.set(message, body);
     this.#pacer.expectWork(body instanceof Blob || body instanceof FormData);
     return message;
+  }
+
+  #shareBody(original: object, copy: object): void {
+    const content = this.#contents.get(original);
+    if (content) this.#contents.set(copy, content);
+    if (this.#streamed.has(original)) this.#streamed.add(copy);
   }
 
   #adapt(name: "Request" | "Response", patches: Patches): void {
     const { prototype } = this.#natives[name];
     patches.set(prototype, "constructor", this[name]);
     for (const key of FIELDS[name]) wrapGetter(patches, prototype, key, (self) => this.#fields.get(self)?.[key]);
+    const expose = (message: object): void => {
+      const content = this.#contents.get(message);
+      if (content) this.#pacer.expectLongRead(message as Request | Response, content);
+    };
+    wrapGetter(patches, prototype, "body", expose);
+    wrapMethod<object>(patches, prototype, "textStream", (proceed, message) => {
+      expose(message);
+      return proceed();
+    });
     wrapMethod<Request | Response>(patches, prototype, "clone", (proceed, original) => {
       const copy = proceed() as Request | Response;
       const fields = this.#fields.get(original);
-      if (this.isStreamed(original)) this.#streamed.add(copy);
+      this.#shareBody(original, copy);
       return fields ? this.disguise(copy, fields) : copy;
     });
     for (const consumer of CONSUMERS) {
@@ -128,6 +147,13 @@ export class NativeBodies {
     const iterator: unknown = Reflect.get(ReadableStream.prototype, "values")?.call(new ReadableStream());
     if (iterator) wrapMethod(patches, Object.getPrototypeOf(iterator), "next", stirring);
   }
+}
+
+/** Whether a browser may give a body in several chunks. */
+function isLong(body: unknown): body is BodyInit {
+  if (typeof body === "string") return body.length > SHORT_BODY;
+  if (body instanceof ArrayBuffer || ArrayBuffer.isView(body)) return body.byteLength > SHORT_BODY;
+  return body instanceof Blob || body instanceof FormData;
 }
 
 /** A browser dates the files of a parsed form by the real clock. */

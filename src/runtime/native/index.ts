@@ -1,6 +1,6 @@
 import type { Recorder } from "../../engine";
 import { describeFailure } from "../../engine/recording/describe-value";
-import { installEngineClasses, type Classes, type InstallClasses } from "../classes";
+import { installEngineClasses, type InstallClasses } from "../classes";
 import { NativeBodies } from "./bodies";
 import { Bridge } from "./bridge";
 import { captureNatives, missingFrom, type Natives } from "./natives";
@@ -41,16 +41,21 @@ function browserClasses(natives: Natives, scope: object): InstallClasses {
       };
       patches.set(scope, name, new Proxy(native, { construct }));
     }
+    const noteErrors = errorWatcher(recorder, note);
     return {
       openPage: () => openPage(backstage),
       unsettled: (idle) => pacer.unsettled(idle),
-      see: errorWatcher(recorder, note),
+      see(value) {
+        // A callback of the program's, such as a sink's write(), is at work.
+        pacer.stir();
+        noteErrors(value);
+      },
     };
   };
 }
 
 /** Notes the errors that the program meets, so that their wording can be told from the rest of its output. */
-function errorWatcher({ observer }: Recorder, note: Note): Classes["see"] {
+function errorWatcher({ observer }: Recorder, note: Note): (value: unknown) => void {
   const see = (value: unknown, depth: number = 0): void => {
     if (typeof value !== "object" || value === null || observer.isProxy(value)) return;
     const own = (key: PropertyKey): unknown => Object.getOwnPropertyDescriptor(value, key)?.value;

@@ -7,7 +7,7 @@ const NAMES = Object.keys(engineClasses).filter((name) => !OUT_OF_REACH.includes
 /** The browser's own classes and timer, taken before the sandbox clears its globals. */
 export interface Natives extends Pick<
   typeof globalThis,
-  "ReadableStream" | "Request" | "Response" | "Headers" | "Blob"
+  "ReadableStream" | "WritableStream" | "Request" | "Response" | "Headers" | "Blob"
 > {
   /** Those of the engine's classes that the browser has too, by name. */
   classes: Record<string, { prototype: object }>;
@@ -16,11 +16,12 @@ export interface Natives extends Pick<
 }
 
 export function captureNatives(scope: typeof globalThis): Natives {
-  const { ReadableStream, Request, Response, Headers, Blob } = scope;
+  const { ReadableStream, WritableStream, Request, Response, Headers, Blob } = scope;
   const setTimer = scope.setTimeout.bind(scope);
   const present = NAMES.filter((name) => name in scope);
   return {
     ReadableStream,
+    WritableStream,
     Request,
     Response,
     Headers,

@@ -18,6 +18,8 @@ export class Pacer {
   readonly #clock: Clock;
   readonly #natives: Natives;
   readonly #sendProbe: (withBlob: boolean) => Promise<unknown>;
+  /** Long bodies that the program has taken as streams, each with what it was made from. */
+  readonly #longBodies = new Map<Request | Response, BodyInit>();
   #hasBodies = false;
   #hasBlobBodies = false;
   #stirred = false;
@@ -47,6 +49,11 @@ export class Pacer {
     this.#hasBlobBodies ||= fromBlob;
   }
 
+  /** A long body can pass through native pipes for many tasks unseen, so its probe has to be as long. */
+  expectLongRead(message: Request | Response, content: BodyInit): void {
+    if (!message.bodyUsed) this.#longBodies.set(message, content);
+  }
+
   stir(): void {
     this.#stirred = true;
   }
@@ -70,6 +77,11 @@ export class Pacer {
   /** One more round to wait for, or nothing if the clock may take its next turn. */
   unsettled(idle: boolean): Promise<unknown> | undefined {
     if (!this.#hasBodies) return undefined;
+    for (const [message, content] of this.#longBodies) {
+      if (!message.bodyUsed) continue;
+      this.#longBodies.delete(message);
+      return this.#readAlong(content).catch(() => {});
+    }
     if (this.#stirred) this.#quiet = 0;
     this.#stirred = false;
     if (this.#quiet < QUIET_ROUNDS) {
@@ -83,5 +95,10 @@ export class Pacer {
       return this.#natives.sleep(PAUSE);
     }
     return undefined;
+  }
+
+  async #readAlong(content: BodyInit): Promise<void> {
+    const { Response, WritableStream } = this.#natives;
+    for (let round = 0; round < QUIET_ROUNDS; round++) await new Response(content).body?.pipeTo(new WritableStream());
   }
 }

@@ -40,7 +40,7 @@ export class Conductor {
     this.beat = createStore<Beat>(() => ({ moment: 0, playing: false, speed }));
   }
 
-  /** Takes over from the left run's own player, and returns what hands back. */
+  /** Takes over from the page's own player, and returns what hands back. */
   start(): () => void {
     const { player, position } = this.#stores[0].getState();
     const wasPlaying = player.playing;
@@ -108,7 +108,7 @@ export class Conductor {
   #follow(side: number): void {
     if (this.#moving || !this.#isCurrent(side)) return;
     const { player } = this.#stores[side].getState();
-    // The page's own key for playing knows only the left store.
+    // The page's own key for playing knows only the page's store.
     if (player.playing) return this.togglePlay();
     const step = this.#runs[side].steps.at(player.target.to);
     if (step === this.moments.steps[side][this.beat.getState().moment]) return;

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../../analysis/analyse";
 import { heldOverTime, type Held } from "../../../analysis/timeline/held";
 
-export type Both<T> = [left: T, right: T];
+export type Both<T> = [own: T, other: T];
 
 /**
  * Two runs on one clock. At each moment, whichever run has the earlier next step takes it, and both do if their steps

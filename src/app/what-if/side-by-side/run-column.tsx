@@ -11,11 +11,11 @@ import { RulesPopover } from "../rules-popover";
 import type { Conductor } from "./conductor";
 import { formatHeld } from "./held-words";
 
-const ORDINALS = ["First", "Second"];
 const ENDS = { stalled: "Stalled", error: "Error", limit: "Stopped" };
 
 interface RunColumnProps {
-  side: 0 | 1;
+  side: number;
+  label: string;
   rules: RuleName[];
   onChange(rules: RuleName[]): void;
   /** Unset until both runs are in. */
@@ -23,11 +23,10 @@ interface RunColumnProps {
 }
 
 /** The run of the nearest store: its rules, what it holds, its picture and its console. */
-export function RunColumn({ side, rules, onChange, conductor }: RunColumnProps): ReactNode {
+export function RunColumn({ side, label, rules, onChange, conductor }: RunColumnProps): ReactNode {
   const analysis = useApp((state) => state.analysis);
   const end = analysis?.trace.end;
   const isStandard = rules.length === 0;
-  const label = `${ORDINALS[side]} run`;
   const trigger = (
     <Button className="rules-button" data-standard={isStandard} icon={isStandard ? undefined : FlaskConical}>
       <span className="visually-hidden">{label}: </span>

@@ -11,8 +11,15 @@ import type { Conductor } from "./conductor";
 import { comparePeaks, formatHeld } from "./held-words";
 import type { Both } from "./moments";
 
+interface SharedTimelineProps {
+  conductor: Conductor;
+  rules: Both<RuleName[]>;
+  /** The sides, from top to bottom. */
+  order: number[];
+}
+
 /** One set of controls for both runs, over what each holds, on one scale. */
-export function SharedTimeline({ conductor, rules }: { conductor: Conductor; rules: Both<RuleName[]> }): ReactNode {
+export function SharedTimeline({ conductor, rules, order }: SharedTimelineProps): ReactNode {
   const { moments, held, scale } = conductor;
   const { count } = moments;
   const names: Both<string> = [nameRules(rules[0]), nameRules(rules[1])];
@@ -68,9 +75,9 @@ export function SharedTimeline({ conductor, rules }: { conductor: Conductor; rul
         <p className="readout">t = {time} in both</p>
       </div>
       <div className="both-charts">
-        {held.map((own, side) => (
+        {order.map((side) => (
           <p key={side} className="both-label" data-standard={rules[side].length === 0}>
-            <b>{names[side]}</b> peak {formatHeld(own, own.peak)}
+            <b>{names[side]}</b> peak {formatHeld(held[side], held[side].peak)}
           </p>
         ))}
         <div
@@ -86,9 +93,9 @@ export function SharedTimeline({ conductor, rules }: { conductor: Conductor; rul
           onPointerDown={scrub}
           onPointerMove={scrub}
         >
-          {charts.map((chart, side) => (
+          {order.map((side) => (
             <div key={side} data-standard={rules[side].length === 0}>
-              {chart}
+              {charts[side]}
             </div>
           ))}
           <span className="both-playhead" style={{ left: `${(100 * moment) / Math.max(1, count)}%` }} />

@@ -6,7 +6,7 @@ import { createAppStore, type AppStore } from "../../store";
 import { StoreContext, useApp, useAppStore } from "../../store/context";
 import { Button, IconButton } from "../../ui/button";
 import { changeRules } from "../change-rules";
-import { setSideBySide } from "../side-by-side-state";
+import { conductorOf, setSideBySide } from "../side-by-side-state";
 import { Conductor } from "./conductor";
 import { RunColumn } from "./run-column";
 import { SharedTimeline } from "./shared-timeline";
@@ -17,6 +17,8 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
   const rules = useApp((state) => state.rules);
   const [other] = useState(createAppStore);
   const conductor = useSecondRun(other, otherRules);
+  // The standard reads best on the left, whichever store has it.
+  const order = rules.length > 0 && otherRules.length === 0 ? [1, 0] : [0, 1];
   const follow = useApp((state) => state.follow);
   useEffect(() => other.getState().setStageOptions({ follow }), [other, follow]);
   return (
@@ -35,18 +37,20 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
         </Button>
       </div>
       <div className="both-runs">
-        <RunColumn side={0} rules={rules} onChange={(next) => changeRules(store, next)} conductor={conductor} />
-        <StoreContext value={other}>
-          <RunColumn
-            side={1}
-            rules={otherRules}
-            onChange={(next) => setSideBySide(store, next)}
-            conductor={conductor}
-          />
-        </StoreContext>
+        {order.map((side, place) => (
+          <StoreContext key={side} value={side === 0 ? store : other}>
+            <RunColumn
+              side={side}
+              label={place === 0 ? "First run" : "Second run"}
+              rules={side === 0 ? rules : otherRules}
+              onChange={(next) => (side === 0 ? changeRules : setSideBySide)(store, next)}
+              conductor={conductor}
+            />
+          </StoreContext>
+        ))}
       </div>
       <div className="both-foot">
-        {conductor && <SharedTimeline conductor={conductor} rules={[rules, otherRules]} />}
+        {conductor && <SharedTimeline conductor={conductor} rules={[rules, otherRules]} order={order} />}
       </div>
     </div>
   );
@@ -78,5 +82,10 @@ function useSecondRun(other: AppStore, rules: RuleName[]): Conductor | undefined
     };
   }, [store, other, first, rules]);
 
-  return ready && ready.first === first && ready.rules === rules ? ready.conductor : undefined;
+  const conductor = ready && ready.first === first && ready.rules === rules ? ready.conductor : undefined;
+  useEffect(() => {
+    conductorOf(store).setState(conductor, true);
+    return () => conductorOf(store).setState(undefined, true);
+  }, [store, conductor]);
+  return conductor;
 }
