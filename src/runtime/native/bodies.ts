@@ -120,18 +120,29 @@ export class NativeBodies {
     });
     for (const consumer of CONSUMERS) {
       wrapMethod<Request | Response>(patches, prototype, consumer, (proceed, message) => {
-        const wasUsed = !(message instanceof this.#natives[name]) || message.bodyUsed;
+        if (!(message instanceof this.#natives[name]) || message.bodyUsed) return proceed();
+        const stream = this.isStreamed(message) && message.body;
+        if (stream && !stream.locked) return this.#consumeStream(message, stream, consumer);
         const work = proceed() as Promise<unknown>;
-        this.#pacer.stir();
         // A refusal, or a read of no body, takes no task.
-        if (wasUsed || !message.bodyUsed) return work;
-        const result = work.then(onVirtualClock, (error: unknown) => {
-          // A browser passes on the reason that its own download failed, such as an abort, but not that of a script's stream.
-          const failure = this.#fields.get(message)?.failure;
-          throw failure ? failure.reason : error;
-        });
-        return this.isStreamed(message) ? this.#pacer.deliver(result) : this.#pacer.hold(result);
+        return message.bodyUsed ? this.#pacer.hold(work.then(onVirtualClock)) : work;
       });
+    }
+  }
+
+  /**
+   * A native consumer cannot be asked whether it waits for the program or for itself. So the stream is read first, on
+   * the virtual clock, and the consumer then gets the same chunks and the same end, with nothing left to wait for.
+   */
+  async #consumeStream(message: Request | Response, stream: ReadableStream, consumer: string): Promise<unknown> {
+    const { Response, ReadableStream } = this.#natives;
+    const again = new Response(new ReadableStream(await readToRepeat(stream)), { headers: message.headers });
+    try {
+      return await Reflect.get(again, consumer).call(again);
+    } catch (error) {
+      // A browser passes on why its own download failed, as by an abort, but may not do so for a script's stream.
+      const failure = this.#fields.get(message)?.failure;
+      throw failure ? failure.reason : error;
     }
   }
 
@@ -147,6 +158,28 @@ export class NativeBodies {
     const iterator: unknown = Reflect.get(ReadableStream.prototype, "values")?.call(new ReadableStream());
     if (iterator) wrapMethod(patches, Object.getPrototypeOf(iterator), "next", stirring);
   }
+}
+
+/** Reads as far as a consumer would, and gives a source that does the same again at once. */
+async function readToRepeat(stream: ReadableStream): Promise<UnderlyingDefaultSource> {
+  const reader = stream.getReader();
+  const chunks: unknown[] = [];
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      const isBytes = next.value instanceof Uint8Array;
+      // The source may use its buffer again.
+      chunks.push(isBytes && next.value.length > 0 ? next.value.slice() : next.value);
+      if (!isBytes) break;
+    }
+  } catch (error) {
+    return { start: (controller) => controller.error(error) };
+  }
+  return {
+    start(controller) {
+      for (const chunk of chunks) controller.enqueue(chunk);
+      controller.close();
+    },
+  };
 }
 
 /** Whether a browser may give a body in several chunks. */

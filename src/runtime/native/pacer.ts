@@ -29,17 +29,13 @@ export class Pacer {
   constructor(clock: Clock, natives: Natives) {
     this.#clock = clock;
     this.#natives = natives;
-    const { Response, ReadableStream, Blob } = natives;
-    const { arrayBuffer } = Response.prototype;
-    const { close, enqueue } = natives.classes.ReadableStreamDefaultController
-      .prototype as ReadableStreamDefaultController;
-    const start = (controller: ReadableStreamDefaultController): void => {
-      enqueue.call(controller, new Uint8Array(1));
-      close.call(controller);
-    };
+    const { arrayBuffer } = natives.Response.prototype;
+    const { getReader } = natives.ReadableStream.prototype;
+    const { read } = natives.classes.ReadableStreamDefaultReader.prototype as ReadableStreamDefaultReader;
     this.#sendProbe = async (withBlob) => {
-      await arrayBuffer.call(new Response(new ReadableStream({ start })));
-      await arrayBuffer.call(new Response(new Response(withBlob ? new Blob(["."]) : ".").body));
+      const reader = getReader.call(new natives.Response(withBlob ? new natives.Blob(["."]) : ".").body);
+      while (!(await read.call(reader)).done);
+      await arrayBuffer.call(new natives.Response("."));
     };
   }
 
@@ -61,17 +57,6 @@ export class Pacer {
   /** For work that needs nothing from the program: it settles as a task of the clock, in the order it was begun. */
   hold<T>(work: Promise<T>): Promise<T> {
     return this.#clock.adopt(work);
-  }
-
-  /** For work that may wait on the program: it settles as a task of the clock, whenever it is done. */
-  deliver<T>(work: Promise<T>): Promise<T> {
-    return new Promise((resolve) => {
-      const done = (): void => {
-        this.stir();
-        this.#clock.schedule(() => resolve(work), 0);
-      };
-      work.then(done, done);
-    });
   }
 
   /** One more round to wait for, or nothing if the clock may take its next turn. */
