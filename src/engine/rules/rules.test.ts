@@ -126,6 +126,13 @@ const TRIALS: Record<RuleName, Trial[]> = {
       "TypeError false",
       "TypeError false",
     ],
+    [
+      "add() keeps the request's body too",
+      `await attempt(() => cache.add(post("mail", "/echo")));
+      for (const stored of await cache.keys()) log(await stored.text(), await (await cache.match(post("", "/echo"))).text());`,
+      "mail mail",
+      "",
+    ],
   ],
   "async-iterable-body": [
     [
@@ -171,6 +178,13 @@ const TRIALS: Record<RuleName, Trial[]> = {
       log(await new Response({ getReader() {} }).text());`,
       "RangeError | [object Object]",
       "[object Object] | [object Object]",
+    ],
+    [
+      "one that is locked is refused at once, as a native one is",
+      `${FOREIGN}
+      log(await attempt(() => new Response({ ...foreign([]), locked: true }).ok));`,
+      "TypeError",
+      "true",
     ],
   ],
   "empty-not-null": [
