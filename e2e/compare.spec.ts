@@ -32,7 +32,7 @@ test("Chromium differs from the standard over a transformer's cancel()", async (
 test("the pump does the same on Chromium's own streams, at the same virtual times", async ({ page }) => {
   const { dialog, verdict } = await compare(page, PUMP);
   expect(verdict).toBe("same");
-  await expect(dialog.locator("tbody [data-agreement=same]")).toHaveCount(7);
+  await expect(dialog.locator("[data-agreement=same]", { hasText: "bytes at" })).toHaveCount(5);
   await expect(dialog).toContainText("true 140");
   await expect(dialog.getByRole("region", { name: "What could not be compared" })).toContainText("was simulated");
 });

@@ -40,11 +40,13 @@ export class NativeBodies {
   /** What each long body was made from, if not from a stream. */
   readonly #contents = new WeakMap<object, BodyInit>();
   readonly #fields = new WeakMap<object, Disguise>();
+  readonly #consumers: Map<string, () => Promise<unknown>>;
   readonly #immutable = new WeakSet<object>();
 
   constructor(natives: Natives, pacer: Pacer, patches: Patches) {
     this.#natives = natives;
     this.#pacer = pacer;
+    this.#consumers = new Map(CONSUMERS.map((name) => [name, Reflect.get(natives.Response.prototype, name)]));
     this.Request = new Proxy(natives.Request, {
       construct: (native, args, newTarget) => {
         const [input, init] = args;
@@ -138,7 +140,8 @@ export class NativeBodies {
     const { Response, ReadableStream } = this.#natives;
     const again = new Response(new ReadableStream(await readToRepeat(stream)), { headers: message.headers });
     try {
-      return await Reflect.get(again, consumer).call(again);
+      const work = Promise.resolve(this.#consumers.get(consumer)?.call(again));
+      return await this.#pacer.hold(work.then(onVirtualClock));
     } catch (error) {
       // A browser passes on why its own download failed, as by an abort, but may not do so for a script's stream.
       const failure = this.#fields.get(message)?.failure;
