@@ -84,7 +84,7 @@ test("a lesson on a rule plays side by side, and leaves the playground under the
   await expect(node(page, "key", "request").and(page.locator("[data-body-used=true]"))).toHaveCount(1);
   await expect(node(page, "key", "request").and(page.locator("[data-body-used=false]"))).toHaveCount(1);
   await button(page, "Continue").click();
-  await expect(note(page)).toContainText("stays at 1-0");
+  await expect(note(page)).toContainText("key is spent");
   await navLink(page, "Playground").click();
   await expect(button(page, "Rules: standard")).toBeVisible();
   await expect(page.locator(".stage-canvas")).toHaveCount(1);

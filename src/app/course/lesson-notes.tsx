@@ -1,5 +1,5 @@
 import { Pause, Play, RotateCcw } from "lucide-react";
-import { useEffect, useMemo, type ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
 import type { Lesson } from "../../lessons/schema";
 import { useApp, useAppStore } from "../store/context";
@@ -7,7 +7,7 @@ import { Button } from "../ui/button";
 import { pinNotes } from "./judge/pin-notes";
 import { Inline } from "./prose";
 import { hasRulesOf, startLesson } from "./start-lesson";
-import { stopAt } from "./stop-at";
+import { useStops } from "./use-stops";
 
 interface LessonNotesProps {
   lesson: Lesson;
@@ -56,28 +56,20 @@ export function LessonNotes({ lesson, onward }: LessonNotesProps): ReactNode {
 }
 
 function Tour({ lesson, analysis, onward }: LessonNotesProps & { analysis: Analysis }): ReactNode {
-  const { player, seek, togglePlay } = useAppStore().getState();
   const position = useApp((state) => state.position);
-  const playing = useApp((state) => state.playing);
+  const seek = useApp((state) => state.seek);
   const notes = useMemo(() => pinNotes(lesson.notes, analysis), [lesson, analysis]);
-  useEffect(
-    () =>
-      stopAt(
-        player,
-        notes.map((note) => note.position),
-        seek,
-      ),
-    [player, notes, seek],
-  );
+  const { playing, togglePlay } = useStops(analysis, notes);
 
   const next = notes.findIndex((note) => note.position > position);
   const current = playing ? undefined : notes.find((note) => note.position === position);
   const atEnd = position >= analysis.replay.length;
-  const between = atEnd
-    ? "That is the whole run. Change the program, and see what changes."
-    : next === -1
-      ? "The rest of the run."
-      : `On the way to note ${next + 1}…`;
+  const afterNotes = lesson.exercise
+    ? "Now mend the program, and press Run to check it."
+    : atEnd
+      ? "That is the whole run. Change the program, and see what changes."
+      : "The rest of the run.";
+  const between = next === -1 ? afterNotes : `On the way to note ${next + 1}…`;
 
   return (
     <>

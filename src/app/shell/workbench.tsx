@@ -10,7 +10,7 @@ import { usePage, type Place } from "./page-state";
 import { Split } from "./split";
 import { VisitBar } from "./visit-bar";
 
-const EDITOR_BARS_PX = 92;
+const EDITOR_BARS_PX = 98;
 const LINE_PX = 21;
 
 const SavedLesson = lazy(async () => ({ default: (await import("./course-views")).SavedLesson }));
@@ -82,6 +82,7 @@ export function Workbench({ place }: { place: Place }): ReactNode {
               orientation="vertical"
               sized="first"
               size={heightFor(lesson.program)}
+              firstKeepsSize
             >
               {editor}
               {panels}

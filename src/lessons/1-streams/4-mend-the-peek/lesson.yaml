@@ -1,7 +1,7 @@
 title: Mend the peek
 prose: |
-  This server sends one river in each chunk, longest first. The program should announce the first and then list the
-  rest, but it stops after one line. Run it to see why, then mend it.
+  A download is a stream too: here, `res.body`. This server sends one river in each chunk, longest first. The program
+  should announce the first and list the rest with `for await`, but it stops after one line. Run it, then mend it.
 exercise:
   goals:
     - text: It prints the longest river, then the other five

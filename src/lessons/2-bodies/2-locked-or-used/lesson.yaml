@@ -15,7 +15,7 @@ prediction:
       text: "Neither: taking a reader uses the body"
       if: { end: error }
   answer: second
-  why: Consumers and `clone()` refuse a body that is disturbed *or* locked. Only the first is for good, and only the first shows in `bodyUsed`.
+  why: Consumers and `clone()` refuse a body that is disturbed *or* locked. But a lock uses nothing, so it does not show in `bodyUsed`, and it can be given back.
 notes:
   - at: { event: Refuse }
     text: "`bodyUsed` is false, yet `text()` is refused. So `if (!res.bodyUsed)` does not prove that a body can be read."

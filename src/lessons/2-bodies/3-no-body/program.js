@@ -4,10 +4,10 @@ const empty = new Response("");
 await none.text();
 await empty.text();
 
-const again = (res) =>
-  res.text().then(
-    () => "works",
-    () => "fails",
-  );
-console.log("none", await again(none));
-console.log("empty", await again(empty));
+const works = () => "works";
+const fails = () => "fails";
+console.log("none", await none.text().then(works, fails));
+console.log(
+  "empty",
+  await empty.text().then(works, fails),
+);

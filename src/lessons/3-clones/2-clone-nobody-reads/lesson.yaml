@@ -20,7 +20,7 @@ notes:
   - at: { event: Enqueue, node: branch 2, chunk: 1 }
     text: The cache asked for a chunk, so both branches get one. The tee cannot know that `copy` will never be read.
   - at: { event: Enqueue, node: branch 2, chunk: 3 }
-    text: The queue is far past its mark, and nothing slows down. Watch **bytes held** climb in the chart below.
+    text: The queue of `copy` grows, and nothing slows down for it. Watch **bytes held** climb in the chart below.
   - at: { event: Store }
     text: The film is in the cache, and also in memory for as long as `copy` is reachable. Read a clone, or cancel its body.
 links:

@@ -16,7 +16,7 @@ prediction:
       text: About 1 MB
       if: { held: { atLeast: 1000000, atMost: 1000000 } }
   answer: gap
-  why: The slower branch holds only as much as it is behind. Two readers of similar speed cost little, however they share the work.
+  why: The slower branch holds only as much as it is behind. Two readers of similar speed cost little, and one that stops costs the rest of the film.
 notes:
   - at: { event: Forward, node: cache, chunk: 2 }
     text: The cache is ready first, so it sets the pace. The page is still busy with chunk 1, and chunk 2 waits in its branch.

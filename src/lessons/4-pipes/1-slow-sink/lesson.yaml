@@ -2,7 +2,7 @@ title: A slow sink
 prose: |
   `pipeTo()` moves chunks from a readable stream into a **writable stream**, whose **sink** does something with each.
 
-  This source could make all six numbers at once. Its **high-water mark**, the amount that it aims to keep queued, is 2.
+  This source makes a number whenever its `pull()` is called, six in all. Its **high-water mark**, the amount that it aims to keep queued, is 2.
   The sink needs 100 ms for each.
 prediction:
   question: When the first write ends, how many numbers have been made?
@@ -22,7 +22,7 @@ notes:
   - at: { event: Process, chunk: 1 }
     text: The sink is busy with chunk 1. That fills the writable, whose mark is 1 by default, so the pipe stops reading.
   - at: { event: Enqueue, node: numbers, chunk: 3 }
-    text: The readable's queue is at its mark too, so its `desiredSize` is 0 and `pull()` is not called. Everything waits for the sink.
+    text: The readable's queue is at its mark too (the dashed line), so its `desiredSize` is 0 and `pull()` is not called. Everything waits for the sink.
   - at: { event: Enqueue, node: numbers, chunk: 4 }
     text: One write ends, one chunk moves up, and one more is made. Six numbers or six million, the memory is the same.
 links:

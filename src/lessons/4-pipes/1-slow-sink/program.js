@@ -1,10 +1,10 @@
 let made = 0;
-const numbers = new ReadableStream(
-  {
-    pull: (c) => (made < 6 ? c.enqueue(++made) : c.close()),
-  },
-  { highWaterMark: 2 },
-);
+function pull(controller) {
+  if (made < 6) controller.enqueue(++made);
+  else controller.close();
+}
+const strategy = { highWaterMark: 2 };
+const numbers = new ReadableStream({ pull }, strategy);
 const slow = new WritableStream({
   async write(n) {
     await new Promise((go) => setTimeout(go, 100));

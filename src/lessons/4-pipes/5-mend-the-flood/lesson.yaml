@@ -13,7 +13,7 @@ exercise:
           receives: { node: sink, atLeast: 3000000 },
           happens: [{ event: Process, other: sink, before: 1000 }, { event: Processed, other: sink, after: 6000 }],
         }
-    - text: At most 1 MB is ever held
+    - text: The download waits for it, and at most 1 MB is held
       if:
         {
           held: { atMost: 1000000 },

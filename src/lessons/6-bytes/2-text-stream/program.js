@@ -1,7 +1,9 @@
 sim.route("/price", {
   body: "9 € each",
   chunkSize: 4, // € is bytes 3, 4 and 5
-  headers: { "content-type": "text/plain;charset=latin1" },
+  headers: {
+    "content-type": "text/plain;charset=latin1",
+  },
 });
 
 const res = await fetch("/price");

@@ -3,7 +3,7 @@ prose: |
   Chat services stream their replies as **server-sent events**: a line that starts with `data: `, then a blank line.
   A **transform stream** can turn text into events.
 
-  This reply has three events, and comes in three chunks. Look closely at where they are cut.
+  This reply has three events, and comes in three chunks. Each `|` on line 1 marks a cut.
 prediction:
   question: How many events come out for each chunk that goes in?
   options:
@@ -14,7 +14,7 @@ prediction:
       text: None, two, one
       if:
         {
-          output: [Hello, wide, world],
+          output: [Hello, to, you],
           happens:
             [
               { event: Process, other: events, nth: 2 },
@@ -32,9 +32,9 @@ prediction:
 notes:
   - at: { event: Process, other: events, nth: 1 }
     text: "`data: Hel` has no blank line after it, so nothing comes out. It waits in `rest`."
-  - at: { event: Log, text: wide }
+  - at: { event: Log, text: to }
     text: Chunk 2 finished one event and held the whole of another. Its last two letters, `da`, are the new `rest`.
-  - at: { event: Log, text: world }
+  - at: { event: Log, text: you }
     text: The reply is complete. A full parser also handles `\r\n`, comments and events of several lines, in just the same way.
 links:
   - { text: Transform streams, url: "https://streams.spec.whatwg.org/#ts-model" }

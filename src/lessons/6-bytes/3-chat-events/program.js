@@ -1,10 +1,5 @@
-sim.route("/chat", {
-  chunks: [
-    "data: Hel",
-    "lo\n\ndata: wide\n\nda",
-    "ta: world\n\n",
-  ],
-});
+const wire = "data: Hel|lo\n\ndata: to\n\nda|ta: you\n\n";
+sim.route("/chat", { chunks: wire.split("|") });
 let rest = "";
 const events = new TransformStream({
   transform(text, controller) {

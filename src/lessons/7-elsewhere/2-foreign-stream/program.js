@@ -1,4 +1,4 @@
-// As a polyfill would make it: the right shape, another class.
+// Like a polyfill's: the right shape, another class.
 const chunks = [new TextEncoder().encode("hello")];
 const read = async () => ({
   done: chunks.length === 0,

@@ -1,4 +1,4 @@
-// A Node-style sink: full at two chunks, empty 500 ms later.
+// A Node-style sink: holds 2 chunks, drains in 500 ms.
 const file = {
   held: 0,
   write: () => ++file.held < 2,

@@ -1,7 +1,7 @@
 title: Mend the upload
 prose: |
   A thermometer's readings should go to the server as they are taken, and the server echoes what it got. The program
-  throws nothing, and sends nonsense. Expect to be told about more than one thing on the way.
+  throws nothing, and sends nonsense. It takes three changes, and the findings will lead you through them.
 exercise:
   goals:
     - text: The server echoes the three readings
@@ -11,7 +11,7 @@ exercise:
         {
           happens:
             [{ event: Forward, node: network, after: 100, before: 200 }, { event: Forward, node: network, after: 300 }],
-          count: { of: { event: Create, node: response }, atMost: 1 },
+          count: { of: { event: Create, node: network }, atMost: 2 },
         }
     - text: It prints whatever the server answers
       server: "sim.route(/./, ({ body }) => ({ body: `Logged ${body}` }));"

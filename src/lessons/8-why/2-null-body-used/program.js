@@ -1,9 +1,9 @@
 const cache = await caches.open("v1");
-const key = new Request("/score");
+const key = new Request("/seen");
 
-await cache.put(key, new Response("1-0"));
+await cache.put(key, new Response());
 try {
-  await cache.put(key, new Response("2-0"));
+  await cache.put(key, new Response());
   console.log("updated");
 } catch (error) {
   console.log(error.name);

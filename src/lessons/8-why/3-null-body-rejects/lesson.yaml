@@ -20,7 +20,7 @@ prediction:
       text: '`"TypeError"`'
       if: { output: ['/saved "ok"', '/deleted "TypeError"'] }
   answer: error
-  why: The server decides whether there is a body, so every caller would have to check first. The standard reads no body as no bytes. Only `json()` and `formData()` may then find that wanting.
+  why: The server decides whether there is a body, so every caller would have to check first. The standard reads no body as no bytes. (`json()` still rejects, since an empty text is not JSON.)
 notes:
   - at: { event: Body, nth: 2 }
     text: A 204 has no body, so this frame is empty in both runs.

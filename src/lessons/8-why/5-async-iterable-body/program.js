@@ -4,8 +4,6 @@ async function* letters() {
 }
 const generator = new Response(letters());
 const array = new Response(["a", "b"]);
-const boxed = new Response(new String("ab"));
 
 console.log("generator:", await generator.text());
 console.log("array:", await array.text());
-console.log("boxed:", await boxed.text());

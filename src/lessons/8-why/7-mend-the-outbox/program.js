@@ -5,8 +5,9 @@ const post = (body) =>
 
 sim.offline();
 for (const text of ["hi", "bye"]) {
-  const keep = () => outbox.put(post(text), new Response());
-  await fetch(post(text)).catch(keep);
+  await fetch(post(text)).catch(() =>
+    outbox.put(post(text), new Response()),
+  );
 }
 
 sim.offline(false);

@@ -6,8 +6,9 @@ const post = (body) =>
 sim.offline();
 for (const text of ["hi", "bye"]) {
   const key = `/outbox/${crypto.randomUUID()}`;
-  const keep = () => outbox.put(key, new Response(text));
-  await fetch(post(text)).catch(keep);
+  await fetch(post(text)).catch(() =>
+    outbox.put(key, new Response(text)),
+  );
 }
 
 sim.offline(false);
