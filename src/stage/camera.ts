@@ -2,7 +2,7 @@ import { easeCubicOut } from "d3-ease";
 import { select, type Selection } from "d3-selection";
 import "d3-transition";
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type ZoomTransform } from "d3-zoom";
-import { centreOf, clamp, type Box, type Size } from "./geometry";
+import { clamp, type Box, type Size } from "./geometry";
 import { isLegible, MARGIN, READING_SCALE, scaleToFit } from "./layout/scale";
 
 /** A small picture is enlarged no further than this. */
@@ -11,6 +11,15 @@ const LARGEST_FIT = 1.4;
 const GLIDE_MS = 450;
 /** Action that moves on sooner than this is too fast to watch, so the view waits for it to settle. */
 const DWELL_MS = 180;
+
+/** The share of the view that is left beyond something brought into it, for what comes next. */
+const LEAD = 0.25;
+
+/** Where a step happens, and where it ends. */
+export interface Action {
+  whole: Box;
+  end: Box;
+}
 
 /** Pans and zooms. Left alone, it fits the whole picture, or follows the action where that would be too small. */
 export class Camera {
@@ -22,7 +31,7 @@ export class Camera {
   #bounds: Box = { x: 0, y: 0, width: 0, height: 0 };
   /** Where the view is, or is gliding to. */
   #view = zoomIdentity;
-  #action?: Box;
+  #action?: Action;
   #racing?: ReturnType<typeof setTimeout>;
   /** What the user last asked for. */
   #mode: "auto" | "fitted" | "zoomed" | "panned" = "auto";
@@ -75,15 +84,18 @@ export class Camera {
     this.#view = zoomTransform(this.#svg.node() as SVGSVGElement);
   }
 
-  follow(action: Box | undefined): void {
+  follow(action: Action | undefined): void {
     if (action === this.#action) return;
     this.#action = action;
     const isRacing = this.#racing !== undefined;
     clearTimeout(this.#racing);
-    this.#racing = setTimeout(() => {
+    const settle = (): void => {
+      if (this.#action !== action) return;
       this.#racing = undefined;
       this.#catchUp();
-    }, DWELL_MS);
+    };
+    // Two frames must pass as well, or on a slow device every frame of a scrub would count as settled.
+    this.#racing = setTimeout(() => requestAnimationFrame(() => requestAnimationFrame(settle)), DWELL_MS);
     if (!isRacing) this.#catchUp();
   }
 
@@ -99,8 +111,10 @@ export class Camera {
 
     const pan = (offset: number, axis: "x" | "y", side: "width" | "height"): number => {
       const room = this.#stage[side];
-      const isInView = box[axis] * k + offset >= 0 && (box[axis] + box[side]) * k + offset <= room;
-      return isInView ? offset : this.#within(room / 2 - centreOf(box)[axis] * k, k, axis, side);
+      const [start, length] = [box[axis] * k, box[side] * k];
+      if (start + offset >= 0 && start + length + offset <= room) return offset;
+      const lead = Math.min(room * LEAD, (room - length) / 2);
+      return this.#within(start + offset < 0 ? lead - start : room - lead - start - length, k, axis, side);
     };
     const next = zoomIdentity.translate(pan(x, "x", "width"), pan(y, "y", "height")).scale(k);
     if (next.x !== x || next.y !== y) this.#moveTo(next, this.glides);
@@ -108,6 +122,7 @@ export class Camera {
 
   destroy(): void {
     clearTimeout(this.#racing);
+    this.#action = undefined;
     this.#svg.interrupt().on(".zoom", null);
   }
 
@@ -122,7 +137,10 @@ export class Camera {
   }
 
   #catchUp(): void {
-    if (this.#action && this.follows && (this.#mode === "auto" || this.#mode === "zoomed")) this.reveal(this.#action);
+    if (!this.#action || !this.follows || this.#mode === "panned" || this.#mode === "fitted") return;
+    const { whole, end } = this.#action;
+    const { k } = this.#view;
+    this.reveal(whole.width * k <= this.#stage.width && whole.height * k <= this.#stage.height ? whole : end);
   }
 
   #home(): ZoomTransform {

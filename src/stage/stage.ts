@@ -83,7 +83,7 @@ class SvgStage implements Stage {
     this.#hurry.pace(progress >= 1, () => {
       this.#paint();
       this.#camera.glides = !this.#isStill();
-      this.#camera.follow(this.#scene?.focus());
+      this.#camera.follow(this.#scene?.action());
     });
   }
 
@@ -190,6 +190,6 @@ class SvgStage implements Stage {
     const change = [size.width / this.#laidOutFor.width, size.height / this.#laidOutFor.height];
     if (change.some((factor) => Math.max(factor, 1 / factor) > RESHAPE_FACTOR)) return this.#build(false);
     this.#camera.frame(this.#bounds, size, true);
-    this.#camera.follow(this.#scene?.focus());
+    this.#camera.follow(this.#scene?.action());
   }
 }

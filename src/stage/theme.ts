@@ -1,5 +1,5 @@
 const LIGHT = {
-  backdrop: "#f7f8fa",
+  backdrop: "#f6f8fa",
   card: "#ffffff",
   spent: "#f1f3f6",
   border: "#b9c2d0",
@@ -32,7 +32,7 @@ const LIGHT = {
 export type Palette = typeof LIGHT;
 
 const DARK: Palette = {
-  backdrop: "#10141c",
+  backdrop: "#0f131b",
   card: "#1d2431",
   spent: "#171c27",
   border: "#465269",

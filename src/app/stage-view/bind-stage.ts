@@ -53,8 +53,10 @@ export function bindStage(container: HTMLElement, store: AppStore): () => void {
 function emphasisOf({ selection, hoveredLine, chosenFinding }: AppState, { trace, findings }: Analysis): Emphasis {
   const litNodes: NodeId[] | undefined = hoveredLine ? nodesOfLine(trace, hoveredLine) : chosenFinding?.finding.nodes;
   const marks = findings.flatMap((finding) => {
-    const { nodes, severity, title, effect } = finding;
-    const from = finding === chosenFinding?.finding ? chosenFinding.moment.position : effect.position;
+    const { kind, nodes, severity, title, effect, cause } = finding;
+    // A branch that nobody reads is in trouble for as long as it fills.
+    const start = kind === "unread-branch" && cause ? cause : effect;
+    const from = finding === chosenFinding?.finding ? chosenFinding.moment.position : start.position;
     return nodes.length > 0 ? [{ node: nodes[0], severity, label: title, from }] : [];
   });
   return { selection, litNodes, marks };

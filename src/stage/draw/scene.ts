@@ -1,6 +1,7 @@
 import { easeCubicInOut } from "d3-ease";
 import type { Replay } from "../../trace/replay";
 import type { NodeId, Position } from "../../trace/types";
+import type { Action } from "../camera";
 import { boundsOf, mixBoxes, overlaps, type Box } from "../geometry";
 import { frameSpot, type Layout } from "../layout/layout";
 import { isStream } from "../layout/pipelines";
@@ -46,6 +47,7 @@ export class Scene {
   readonly #news: NewsLayer;
   #path?: { chunk: number | undefined } & ChunkPath;
   #step?: Step;
+  #action?: Action & { step: Step };
   #progress = 0;
 
   constructor(replay: Replay, layout: Layout) {
@@ -126,9 +128,13 @@ export class Scene {
     return part?.isDrawn ? part.view.shell : undefined;
   }
 
-  /** Where the action of the current step ends. */
-  focus(): Box | undefined {
-    return this.#nodes.get(this.#step?.focus ?? 0)?.view.shell.box;
+  /** The same object for as long as the step is the same. */
+  action(): Action | undefined {
+    const step = this.#step;
+    if (!step || this.#action?.step === step) return this.#action;
+    const boxesOf = (nodes: NodeId[]): Box[] => nodes.flatMap((node) => this.#nodes.get(node)?.view.shell.box ?? []);
+    const [end] = boxesOf([step.focus]);
+    return (this.#action = end && { step, end, whole: boundsOf([end, ...boxesOf(step.visited)]) });
   }
 
   #viewOf(spot: Spot): NodeView {

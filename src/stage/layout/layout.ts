@@ -55,7 +55,9 @@ export function layOut(replay: Replay, pipelines: Pipeline[], stage: Size, fold:
   if (isLegible(scaleToFit(best.bounds, stage), stage)) return assemble(best);
   // The camera will have to follow the action, which is easiest to watch if it moves one way only.
   const strips = candidates.filter(({ rows, bounds }) => rows === 1 && bounds.height * READING_SCALE <= stage.height);
-  const scrolls = candidates.filter(({ bounds }) => bounds.width * READING_SCALE <= stage.width - MARGIN);
+  const scrolls = candidates.filter(
+    ({ rows, bounds }) => rows === 1 && bounds.width * READING_SCALE <= stage.width - MARGIN,
+  );
   const choices = stage.width < NARROW_STAGE ? strips : scrolls;
   return assemble(choices.length > 0 ? bestOf(choices) : best);
 }

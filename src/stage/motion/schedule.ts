@@ -90,6 +90,8 @@ class Scheduler {
       const cues = this.result.cues.get(node) ?? [];
       cues.push({ time: this.#clocks.get(node) ?? 0, position: event.index + 1 });
       this.result.cues.set(node, cues);
+      // A page opens long before anything reaches it, and far from whatever else is drawn.
+      if (event.type === EventType.Create && this.#replay.trace.nodes[node].kind === "page") continue;
       if (this.result.legs.size === 0 || hop?.to === node) this.result.focus = node;
     }
   }

@@ -51,6 +51,12 @@ export class Step {
     return this.#schedule.focus;
   }
 
+  /** The nodes that a chunk or a signal leaves or reaches. */
+  get visited(): NodeId[] {
+    const { legs, signals } = this.#schedule;
+    return [...[...legs.values()].flat(), ...signals].flatMap(({ from, to }) => [from, to]);
+  }
+
   /** The position whose state a node shows. It changes as chunks and signals reach the node. */
   positionOf(node: NodeId, progress: number): Position {
     if (progress <= 0) return this.from;
