@@ -219,6 +219,19 @@ test("a mistake in an embed is named, and can be mended in place", async ({ page
   await expectOutput(embeds.last(), "1");
 });
 
+test("under a strict security policy the element says what to do, and the iframe works", async ({ page }) => {
+  const embed = await openArticle(
+    page,
+    `<stream-scope>1</stream-scope>
+    <iframe sandbox="allow-scripts" width="700" height="700" src="${site}embed.html?theme=dark#code=console.log(2)"></iframe>`,
+    `<meta http-equiv="Content-Security-Policy" content="script-src ${app.origin}"><script src="${site}embed.js"></script>`,
+  );
+  await expect(embed.getByRole("alert")).toContainText(/Content Security Policy.*iframe form/);
+  const framed = page.frameLocator("main > iframe");
+  await expectOutput(framed, "2");
+  await expect(framed.locator(".streamscope")).toHaveAttribute("data-theme", "dark");
+});
+
 test("both of Share's snippets work as they are, on a phone and with no axe violation", async ({ page }) => {
   const source = '// </script></code> &amp; “流れ”\n\nconsole.log(await new Response("<b>").text());';
   await openProgram(page, source);

@@ -9,6 +9,7 @@ import type { Lesson } from "../lessons/schema";
 import { isProgramLink } from "../trace/link/address";
 import type { RuleName } from "../trace/rules";
 import { Autoplay } from "./autoplay";
+import { checkPagePolicy } from "./page-policy";
 import { readSettings, type Origin, type Settings } from "./settings";
 
 export interface EmbedState {
@@ -61,9 +62,11 @@ export class Embed {
     this.autoplay.cancel();
     this.state.setState({ original: undefined });
     try {
-      if (origin.kind === "lesson") return await this.#openLesson(origin.value, this.#settings);
-      const content = await contentOf(origin);
-      if (turn === this.#turn) await this.#openContent(content, this.#settings);
+      const content = origin.kind === "lesson" ? lessonOf(origin.value) : await contentOf(origin);
+      if (!("trace" in content)) await checkPagePolicy();
+      if (turn !== this.#turn) return;
+      if ("program" in content) await this.#openLesson(content, this.#settings);
+      else await this.#openContent(content, this.#settings);
     } catch (error) {
       if (turn === this.#turn) this.#fail(error);
     }
@@ -75,9 +78,7 @@ export class Embed {
     this.store.getState().clearRun();
   }
 
-  async #openLesson(id: string, settings: Settings): Promise<void> {
-    const lesson = findLesson(id);
-    if (!lesson) throw new Error(`There is no lesson “${id}”. A lesson's id follows “#lesson=” in its address.`);
+  async #openLesson(lesson: Lesson, settings: Settings): Promise<void> {
     startLesson(this.store, lesson);
     const { source, rules, setRules, run } = this.store.getState();
     if (settings.rules) setRules(settings.rules);
@@ -132,6 +133,12 @@ export class Embed {
     this.close();
     this.state.setState({ problem: messageOf(error), lesson: undefined, original: undefined });
   }
+}
+
+function lessonOf(id: string): Lesson {
+  const lesson = findLesson(id);
+  if (!lesson) throw new Error(`There is no lesson “${id}”. A lesson's id follows “#lesson=” in its address.`);
+  return lesson;
 }
 
 async function contentOf({ kind, value }: Origin): Promise<Content> {

@@ -1,5 +1,5 @@
 import { Check, Copy } from "lucide-react";
-import { useRef, useState, type ReactNode } from "react";
+import { useEffect, useRef, useState, type ReactNode } from "react";
 import { Button, type ButtonProps } from "../ui/button";
 
 interface CopyFieldProps extends Pick<ButtonProps, "variant" | "autoFocus"> {
@@ -9,10 +9,17 @@ interface CopyFieldProps extends Pick<ButtonProps, "variant" | "autoFocus"> {
   rows?: number;
 }
 
+/** Laying out a megabyte takes seconds, so a longer snippet is shown whole only once it has the focus. */
+const LONGEST_SHOWN = 20_000;
+
 export function CopyField({ label, text, rows, ...button }: CopyFieldProps): ReactNode {
   const field = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
   const [attempt, setAttempt] = useState<{ text: string; copied: boolean }>();
   const copied = attempt?.text === text ? attempt.copied : undefined;
+  const [focused, setFocused] = useState(false);
+  useEffect(() => {
+    if (focused) field.current?.select();
+  }, [focused]);
   const Field = rows ? "textarea" : "input";
 
   async function copy(): Promise<void> {
@@ -34,9 +41,10 @@ export function CopyField({ label, text, rows, ...button }: CopyFieldProps): Rea
         aria-label={label}
         readOnly
         rows={rows}
-        value={text}
+        value={focused || !rows ? text : text.slice(0, LONGEST_SHOWN)}
         spellCheck={false}
-        onFocus={() => field.current?.select()}
+        onFocus={() => setFocused(true)}
+        onBlur={() => setFocused(false)}
       />
       <Button icon={copied ? Check : Copy} aria-label={`Copy ${label.toLowerCase()}`} onClick={copy} {...button}>
         {copied ? "Copied" : "Copy"}
