@@ -16,7 +16,7 @@ export function loadViewer(): Promise<Mount> {
   return (loading ??= new Promise((resolve, reject) => {
     const script: ViewerScript = document.createElement("script");
     script.src = new URL(VIEWER_PATH, SITE).href;
-    script.nonce = ownScript?.nonce;
+    script.nonce = ownScript?.nonce ?? "";
     // Otherwise it would be read in the page's encoding.
     script.setAttribute("charset", "utf-8");
     script.onload = script.onerror = () => {
