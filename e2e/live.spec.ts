@@ -48,7 +48,6 @@ for (const [name, shown, kind] of [
       // ky.mjs makes no transform of its own, and each program has at least one of a library's.
       await expect(page.locator('[data-kind="transform"]').first()).toBeAttached();
       await expect(page.locator(".cm-content")).toContainText(/\w/);
-      if (process.env.SHOTS) await page.screenshot({ path: `${process.env.SHOTS}-${name}.png` });
     });
   });
 }

@@ -75,8 +75,9 @@ function repeat({ reason, operation, node, stream }: Refusal): unknown {
 function useSpoiledBody(kind: "request" | "response", operation: string, reason: "used" | "locked"): unknown {
   const message =
     kind === "request" ? new native.Request(ANY_URL, { method: "POST", body: "" }) : new native.Response("");
-  if (!message.body) return undefined;
-  spoil(message.body, reason);
+  // Firefox gives no stream for a request's body.
+  if (message.body) spoil(message.body, reason);
+  else void message.text();
   return isRequesting(operation) ? request(operation, message as Request) : call(message, operation);
 }
 
