@@ -134,7 +134,8 @@ export class Scene {
     if (!step || this.#action?.step === step) return this.#action;
     const boxesOf = (nodes: NodeId[]): Box[] => nodes.flatMap((node) => this.#nodes.get(node)?.view.shell.box ?? []);
     const [end] = boxesOf([step.focus]);
-    return (this.#action = end && { step, end, whole: boundsOf([end, ...boxesOf(step.visited)]) });
+    this.#action = end && { step, end, whole: boundsOf([end, ...boxesOf(step.visited)]) };
+    return this.#action;
   }
 
   #viewOf(spot: Spot): NodeView {
