@@ -28,7 +28,9 @@ test.each([
   ["a flood of text", "for (;;) console.log('a'.repeat(999));", { consoleCharacters: 5000 }, /5,000 characters/],
   ["a string that doubles", "for (let s = 'a'; ; ) s += s;", {}, /too much memory/],
 ])("%s stops at its line, and keeps what came before", async (_, endless, limits, message) => {
-  const trace = await runInTest(`console.log("before");\n${endless}`, { limits });
+  // Each look at the clock costs a millisecond, however fast the machine is.
+  let looks = 0;
+  const trace = await runInTest(`console.log("before");\n${endless}`, { limits, realTime: () => looks++ });
   expect(trace.end).toMatchObject({ kind: "limit", message: expect.stringMatching(message) });
   expect([consoleLines(trace)[0].text, endLine(trace)]).toEqual(["before", 2]);
   expect(eventCount(trace)).toBeLessThanOrEqual(limits.events ?? LIMITS.events);

@@ -8,6 +8,8 @@ import { supervise } from "../supervisor";
 
 export interface TestRunOptions extends Omit<RunRequest, "source"> {
   limits?: Partial<Limits>;
+  /** Takes the place of the real clock, by which computing is limited. */
+  realTime?: () => number;
 }
 
 let lastRun: Promise<unknown> = Promise.resolve();
@@ -30,7 +32,7 @@ export function endLine(trace: Trace): number {
   return trace.sites[trace.end.site ?? 0].line;
 }
 
-async function runAlone(source: string, { limits, ...request }: TestRunOptions): Promise<Trace> {
+async function runAlone(source: string, { limits, realTime, ...request }: TestRunOptions): Promise<Trace> {
   // The program's uncaught errors are its own, and must not fail the test.
   const restore = (["uncaughtException", "unhandledRejection"] as const).map((event) => {
     const listeners = process.listeners(event);
@@ -47,7 +49,7 @@ async function runAlone(source: string, { limits, ...request }: TestRunOptions):
         .then(() =>
           runProgram(
             prepared,
-            nodePlatform((report) => reports.push(report)),
+            { ...nodePlatform((report) => reports.push(report)), ...(realTime && { realTime }) },
             { ...LIMITS, ...limits },
           ),
         )
