@@ -63,6 +63,8 @@ export const REFUSAL_REASONS = [
   "cache-partial",
   "cache-vary",
   "cache-status",
+  /** The rule `null-body-rejects` needs a body. */
+  "no-body",
   /** Any other argument that the standard does not allow; the error's message says what it does. */
   "argument",
 ] as const;

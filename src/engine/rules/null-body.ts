@@ -14,6 +14,6 @@ export function markIfBodyless(frame: Frame, site: SiteId): void {
 /** Under `null-body-rejects`, there must be a body to read. */
 export function refuseIfBodyless(frame: Frame, operation: string): void {
   if (frame.body || !isOn("null-body-rejects")) return;
-  const refusal = { reason: "argument", operation, node: frame.probe } as const;
+  const refusal = { reason: "no-body", operation, node: frame.probe } as const;
   throw refuse(refusal, "there is no body, and the rule null-body-rejects needs one.");
 }

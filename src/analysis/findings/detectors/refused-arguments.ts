@@ -64,6 +64,11 @@ const ADVICE: Partial<Record<RefusalReason, Advice>> = {
     link: LINKS.cachePut,
     blamesMaker: true,
   },
+  "no-body": {
+    title: "There is no body to read",
+    fix: "Check that body is not null first",
+    link: LINKS.body,
+  },
   "cache-status": {
     title: "add() and addAll() need every response to be OK",
     fix: "Only statuses from 200 to 299 are allowed, and nothing is stored otherwise: mend the URL, or use fetch() and put()",
@@ -95,7 +100,7 @@ function generalAdvice({ operation }: Refusal): Advice {
   const ofFetch = /Request|Response|Headers|headers|fetch|respondWith|cache/.test(operation);
   return {
     title: `${operation} refuses its argument`,
-    fix: "Change the argument to suit",
+    fix: "Give it a value that it allows",
     link: ofFetch ? LINKS.fetchApi : LINKS.streams,
   };
 }
