@@ -4,6 +4,7 @@ import { parseTraceFile } from "../src/trace/file";
 import { currentStep, expectAccessible, node, openProgram, timeline, waitForRun } from "./support/app";
 import { streamscope } from "./support/command";
 import { programText } from "./support/editor";
+import { startStaticHost, SUB_PATH } from "./support/static-host";
 
 const card = (page: Page) => page.getByRole("group", { name: /^Do with / });
 const operation = (page: Page, name: string) => card(page).getByRole("button", { name }).first();
@@ -167,4 +168,27 @@ test("the empty stage and the palette are accessible", async ({ page }) => {
   await expect(page.getByRole("heading", { name: "Build it by hand" })).toBeVisible();
   await page.getByRole("button", { name: "Add by hand" }).click();
   await expectAccessible(page);
+});
+
+test("a read-only embed cannot be changed by key or by hand, and an editable one can", async ({ page }) => {
+  const host = await startStaticHost();
+  try {
+    const source = 'const res = new Response("x");';
+    host.files.set(
+      "/article.html",
+      `<script src="${SUB_PATH}embed.js"></script><stream-scope>${source}</stream-scope>`,
+    );
+    await page.goto(`${host.origin}/article.html`);
+    await page.getByRole("textbox", { name: "Program" }).pressSequentially("typed");
+    expect(await programText(page)).toBe(source);
+    await expect(page.getByRole("button", { name: "Add by hand" })).toHaveCount(0);
+
+    await page.locator("stream-scope").evaluate((element) => element.setAttribute("editable", ""));
+    await page.getByRole("button", { name: "Add by hand" }).click();
+    await page.getByRole("button", { name: "A fetch" }).click();
+    await act(page, ".clone()");
+    expect(await programText(page)).toContain("const copy = res2.clone();");
+  } finally {
+    host.close();
+  }
 });

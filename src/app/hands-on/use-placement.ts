@@ -7,6 +7,7 @@ import { sessionOf } from "./session";
 
 const CHECK_EVERY_MS = 200;
 const MARGIN = 8;
+const LEAST_HEIGHT = 200;
 /** In a narrower pane the card goes under the picture. */
 const NARROWEST_FOR_FLOATING = 620;
 
@@ -28,7 +29,9 @@ export function usePlacement(cardRef: RefObject<HTMLElement | null>, node: NodeI
       const origin = pane.getBoundingClientRect();
       const local = ({ x, y, width, height }: DOMRect): Box => ({ x: x - origin.x, y: y - origin.y, width, height });
       const area = grown({ ...local(picture.getBoundingClientRect()), x: 0, width: origin.width }, -MARGIN);
-      element.style.maxHeight = `${area.height}px`;
+      // Under the pointer it grows only downwards, so that a second click meets the same button.
+      const top = element.matches(":hover") ? Math.max(area.y, parseFloat(element.style.top) || 0) : area.y;
+      element.style.maxHeight = `${Math.max(LEAST_HEIGHT, Math.floor(area.y + area.height - top))}px`;
       const nodes = Array.from(picture.querySelectorAll("[data-node]"), (each) =>
         local(each.getBoundingClientRect()),
       ).filter((box) => covered(box, [area]) > 0);
