@@ -79,6 +79,9 @@ test("an exercise fails as given, fails by heart, and passes when mended", async
 
 test("a lesson on a rule plays side by side, and leaves the playground under the standard", async ({ page }) => {
   await openLesson(page, "null-body-used");
+  await page.locator("button.option").last().click();
+  await waitForRun(page);
+  await button(page, "Ask me again").click();
   await page.locator("button.option").first().click();
   await expect(note(page)).toContainText("marks it");
   await expect(node(page, "key", "request").and(page.locator("[data-body-used=true]"))).toHaveCount(1);

@@ -1,9 +1,11 @@
 import { useState, type ReactNode } from "react";
 import type { Lesson } from "../../lessons/schema";
 import type { LessonProgress } from "../storage/saved-state";
+import { useAppStore } from "../store/context";
 import { ExerciseGoals } from "./exercise-goals";
 import { PredictionForm } from "./prediction-form";
 import { OutsideLink, Paragraphs } from "./prose";
+import { startLesson } from "./start-lesson";
 
 interface LessonPanelProps {
   lesson: Lesson;
@@ -18,11 +20,14 @@ interface LessonPanelProps {
 
 export function LessonPanel({ lesson, progress, onProgress, nav, children }: LessonPanelProps): ReactNode {
   const { chapter, title, prose, prediction, exercise, links } = lesson;
+  const store = useAppStore();
   const [choice, setChoice] = useState(progress?.choice);
 
   function choose(id: string | undefined): void {
     setChoice(id);
     onProgress?.({ choice: id, ...(id && { done: true }) });
+    if (id) void store.getState().run();
+    else startLesson(store, lesson, store.getState().source);
   }
 
   return (

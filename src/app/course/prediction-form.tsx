@@ -2,7 +2,6 @@ import { Check, X } from "lucide-react";
 import { useId, useRef, type ReactNode } from "react";
 import { flushSync } from "react-dom";
 import type { Prediction } from "../../lessons/schema";
-import { useAppStore } from "../store/context";
 import { Button } from "../ui/button";
 import { Inline } from "./prose";
 
@@ -12,10 +11,9 @@ interface PredictionFormProps {
   onChoose(id: string | undefined): void;
 }
 
-/** Asks what will happen. A choice runs the program, and only then is the answer on the page. */
+/** Asks what will happen. The answer is not on the page until a choice is made. */
 export function PredictionForm({ prediction, choice, onChoose }: PredictionFormProps): ReactNode {
   const { question, options, answer, why } = prediction;
-  const store = useAppStore();
   const questionId = useId();
   const group = useRef<HTMLDivElement>(null);
   const answered = options.some(({ id }) => id === choice);
@@ -25,8 +23,6 @@ export function PredictionForm({ prediction, choice, onChoose }: PredictionFormP
     // The button that had the focus is gone.
     group.current?.focus({ preventScroll: true });
     group.current?.scrollIntoView({ block: "nearest" });
-    if (id) void store.getState().run();
-    else store.getState().clearRun();
   }
 
   return (
