@@ -105,6 +105,9 @@ test("a badge gives its meaning, and the glossary leads to a lesson", async ({ p
   await page.getByRole("link", { name: "Lesson on disturbed" }).click();
   await expect(page.locator("[data-lesson=locked-or-used]")).toBeVisible();
   await expect(page.getByRole("dialog")).toHaveCount(0);
+  await button(page, "Glossary").press("Enter");
+  await page.getByRole("dialog").press("Escape");
+  await expect(button(page, "Glossary")).toBeFocused();
 });
 
 test("an unknown address says so", async ({ page }) => {

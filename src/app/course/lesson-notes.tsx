@@ -29,7 +29,7 @@ export function LessonNotes({ lesson, onward }: LessonNotesProps): ReactNode {
       <>
         <p className="note-text note-aside">
           {lesson.exercise
-            ? "Run your version to check it against the goals."
+            ? "This is your version of the program. Each run of it is checked against the goals."
             : "This is your own experiment. The notes and the answer are about the lesson's program and rules."}
         </p>
         <div className="note-actions">
@@ -45,7 +45,7 @@ export function LessonNotes({ lesson, onward }: LessonNotesProps): ReactNode {
   } else {
     const invitation = lesson.exercise
       ? "Press Run to see what goes wrong."
-      : "Read the program, then pick your prediction. That runs it, and the run plays here with a stop at each note.";
+      : "Picking a prediction runs the program, and so does Run. It plays here, and stops at each note.";
     content = <p className="note-text note-aside">{running ? "Running…" : invitation}</p>;
   }
   return (

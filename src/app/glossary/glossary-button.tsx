@@ -1,8 +1,9 @@
 import { BookA } from "lucide-react";
-import { lazy, Suspense, useRef, useState, type ReactNode } from "react";
+import { lazy, Suspense, useState, type ReactNode } from "react";
 import { Boundary } from "../ui/boundary";
 import { IconButton } from "../ui/button";
 import type { GlossaryProps } from "./glossary";
+import { useFocusReturn } from "./use-focus-return";
 
 const Glossary = lazy(() => import("./glossary"));
 
@@ -18,18 +19,12 @@ export function LazyGlossary(props: GlossaryProps): ReactNode {
 
 export function GlossaryButton(): ReactNode {
   const [open, setOpen] = useState(false);
-  const button = useRef<HTMLButtonElement>(null);
-
-  function close(): void {
-    setOpen(false);
-    // The dialog has no trigger to hand the focus back to, and holds on to it until it is gone.
-    requestAnimationFrame(() => button.current?.focus());
-  }
+  useFocusReturn(open);
 
   return (
     <>
-      <IconButton ref={button} variant="quiet" icon={BookA} label="Glossary" onClick={() => setOpen(true)} />
-      {open && <LazyGlossary onClose={close} />}
+      <IconButton variant="quiet" icon={BookA} label="Glossary" onClick={() => setOpen(true)} />
+      {open && <LazyGlossary onClose={() => setOpen(false)} />}
     </>
   );
 }

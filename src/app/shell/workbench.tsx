@@ -22,6 +22,7 @@ const LinkedNotes = lazy(async () => ({ default: (await import("./course-views")
  */
 export function Workbench({ place }: { place: Place }): ReactNode {
   const narrow = useMediaQuery("(max-width: 799px)");
+  const small = useMediaQuery("(max-width: 1299px)");
   const opened = usePage((state) => state.opened);
   const lesson = place.kind === "lesson" ? place.lesson : undefined;
   const editor = (
@@ -72,7 +73,13 @@ export function Workbench({ place }: { place: Place }): ReactNode {
   );
   if (lesson) {
     return (
-      <Split key="lesson" label="Resize the program's column" orientation="horizontal" sized="first" size="36%">
+      <Split
+        key="lesson"
+        label="Resize the program's column"
+        orientation="horizontal"
+        sized="first"
+        size={small ? "45%" : "36%"}
+      >
         <div className="column lesson-column">
           {lessonPanel}
           <div>

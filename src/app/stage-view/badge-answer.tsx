@@ -2,6 +2,7 @@ import { lazy, Suspense, useState, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
 import { explainBadge } from "../../analysis/badges";
 import { LazyGlossary } from "../glossary/glossary-button";
+import { useFocusReturn } from "../glossary/use-focus-return";
 import { useApp } from "../store/context";
 import type { BadgeQuestion } from "../store/selection";
 import { Button } from "../ui/button";
@@ -18,6 +19,7 @@ export function BadgeAnswer(): ReactNode {
   const question = useApp((state) => state.badgeQuestion);
   const askBadge = useApp((state) => state.askBadge);
   const [term, setTerm] = useState<string>();
+  useFocusReturn(question !== undefined || term !== undefined);
   if (term) return <LazyGlossary term={term} onClose={() => setTerm(undefined)} />;
   if (!analysis || !question) return null;
 
@@ -71,10 +73,10 @@ function Answer({ analysis, question: { node, badge }, onGlossary }: AnswerProps
         {source && trace.sources.length > 1 && ` of ${source.name}`}
       </p>
       <p>{text}</p>
+      {code && <code className="badge-answer-line">{code.trim().slice(0, LONGEST_LINE)}</code>}
       <Suspense>
         <Definition term={badge} />
       </Suspense>
-      {code && <code className="badge-answer-line">{code.trim().slice(0, LONGEST_LINE)}</code>}
       <div className="badge-answer-actions">
         {step !== undefined && (
           <Button variant="link" onClick={() => goThere(step)}>
