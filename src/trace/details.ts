@@ -85,7 +85,7 @@ export const HAZARDS = [
   "split-character",
   /** JSON that a chunk boundary cuts short was parsed; `text` is that JSON. */
   "split-json",
-  /** The platform refused a detached buffer. The event's `value` is the position just after the last transfer. */
+  /** A detached buffer was used. The event's `value` is the position just after its transfer, or 0 if that is not known. */
   "detached-buffer",
 ] as const;
 

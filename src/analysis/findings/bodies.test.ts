@@ -236,6 +236,26 @@ test.each([
     } catch {}`,
   ],
   [
+    "a detached buffer is sliced",
+    "detached-buffer",
+    /read\(\) on line 5/,
+    `
+    const source = { type: "bytes", pull: (controller) => controller.enqueue(new Uint8Array(1)) };
+    const reader = new ReadableStream(source).getReader({ mode: "byob" });
+    const scratch = new Uint8Array(8);
+    await reader.read(scratch); // cause
+    scratch.slice(0, 1); // effect`,
+  ],
+  [
+    "a detached buffer is silently decoded",
+    "detached-buffer",
+    /value\.buffer/,
+    `
+    const scratch = new Uint8Array(8);
+    await new Response("abc").body.getReader({ mode: "byob" }).read(scratch); // cause
+    console.log(new TextDecoder().decode(scratch)); // effect`,
+  ],
+  [
     "a transform decodes each chunk anew",
     "split-character",
     /lie across/,

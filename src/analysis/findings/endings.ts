@@ -24,6 +24,9 @@ export function rootOfEnding(evidence: Evidence, ending: number): number {
 function passedOnFrom(evidence: Evidence, ending: number): number {
   const { type, node, other } = evidence.event(ending);
   const { kind } = evidence.info(other);
+  if (type === EventType.CloseRequest && kind === "transform" && !isTermination(evidence, ending)) {
+    return evidence.replay.state(evidence.inputOf(other), ending).closeRequestedAt;
+  }
   if (type === EventType.CloseRequest || type === EventType.Close || other === 0) return NEVER;
   if (kind !== "pipe" && kind !== "tee" && kind !== "transform") return NEVER;
   const goesUp = evidence.inputOf(other) === node;
@@ -32,6 +35,12 @@ function passedOnFrom(evidence: Evidence, ending: number): number {
   // A transform that fails or terminates does so of its own accord, whatever was closing beside it.
   const closed = earlier !== NEVER && evidence.event(earlier).type === EventType.CloseRequest;
   return closed && !(goesUp && kind === "pipe") ? NEVER : earlier;
+}
+
+/** Whether a transform closed its readable side by terminate(), and not because all its input had been written. */
+function isTermination(evidence: Evidence, closing: number): boolean {
+  const input = evidence.replay.state(evidence.inputOf(evidence.event(closing).other), closing);
+  return input.closeRequestedAt === NEVER || input.queueTail > input.queueHead;
 }
 
 /** An ending as a clause: "reader.cancel() on line 14 cancelled feed.body". */
@@ -49,9 +58,12 @@ export function tellEnding(evidence: Evidence, ending: number, subject?: NodeId)
     return `${direct ? method("cancel()") : via}${on} cancelled ${stream}`;
   }
   if (type === EventType.Abort) return `${direct ? method("abort()") : via}${on} aborted ${stream}`;
+  if (type === EventType.CloseRequest && kind === "transform" && !isTermination(evidence, ending)) {
+    return evidence.replay.state(evidence.inputOf(other), ending).closeRequestedAt;
+  }
   if (type === EventType.CloseRequest || type === EventType.Close) {
     if (kind === "pipe") return `${via}${on} closed ${stream} when its source ended`;
-    if (kind === "transform") return `${evidence.name(other)} closed ${stream}${on}`;
+    if (kind === "transform") return `terminate()${on} closed ${stream}`;
     return `${direct ? method("close()") : "close()"}${on} closed ${stream}`;
   }
   const thrown = evidence.last(other, [EventType.Throw], ending);

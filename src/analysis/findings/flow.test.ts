@@ -250,6 +250,28 @@ test.each([
     await writer.write(1).catch(ignore); // effect`,
   ],
   [
+    "a transform enqueues from a timer",
+    "use-after-end",
+    /Await the work inside transform/,
+    `
+    const late = new TransformStream({ transform(n, controller) {
+      setTimeout(() => controller.enqueue(n), 10); // effect
+    } });
+    const output = ReadableStream.from([1]).pipeThrough(late); // cause
+    await output.pipeTo(new WritableStream());`,
+  ],
+  [
+    "a transform goes on after terminate()",
+    "use-after-end",
+    /terminate\(\) on line 3/,
+    `
+    const first = new TransformStream({ transform(n, controller) {
+      controller.terminate(); // cause
+      controller.enqueue(n); // effect
+    } });
+    await ReadableStream.from([1]).pipeThrough(first).pipeTo(new WritableStream());`,
+  ],
+  [
     "a writer writes after close()",
     "use-after-end",
     /writer\.close\(\) on line 3/,

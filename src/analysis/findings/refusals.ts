@@ -7,10 +7,18 @@ import type { Draft } from "./finding";
 /** A Refuse event with its detail. `node` is what was called, and `other` the stream at fault. */
 export interface Refusal extends TraceEvent, Omit<RefusalDetail, "type"> {}
 
-export function* refusals({ trace }: Evidence, reasons?: readonly RefusalReason[]): Generator<Refusal> {
+/** The refusals for these reasons. One that a loop repeats comes once, unless its error goes on to do something. */
+export function* refusals(evidence: Evidence, reasons?: readonly RefusalReason[]): Generator<Refusal> {
+  const { trace } = evidence;
+  const uncaught = trace.events.detail[trace.events.type.lastIndexOf(EventType.Uncaught)];
+  const seen = new Set<string>();
   for (const event of eventsOfType(trace, EventType.Refuse)) {
     const detail = detailAt(trace, event.detail, "refusal");
-    if (detail && (reasons?.includes(detail.reason) ?? true)) yield { ...detail, ...event };
+    if (!detail || (reasons && !reasons.includes(detail.reason))) continue;
+    const travels = detail.error === uncaught || evidence.eventsWithError(detail.error).length > 1;
+    const key = [detail.reason, event.site, event.node, event.other, travels && detail.error].join();
+    if (!seen.has(key)) yield { ...detail, ...event };
+    seen.add(key);
   }
 }
 

@@ -4,7 +4,7 @@ import { streamsOf } from "./lanes";
 
 /** What waits in all the queues together, over a run. */
 export interface Held {
-  /** "chunks" for a run whose chunks have no size in bytes. */
+  /** "chunks" for a run whose queued chunks have no size in bytes. */
   unit: "bytes" | "chunks";
   /** The amount after each step, from step 0. */
   afterStep: Float64Array;
@@ -12,8 +12,13 @@ export interface Held {
 }
 
 export function heldOverTime(replay: Replay, steps: Steps): Held {
-  const unit =
-    replay.trace.chunks.size.some((size) => size > 0) || replay.trace.chunks.size.length <= 1 ? "bytes" : "chunks";
+  const bytes = heldIn("bytes", replay, steps);
+  if (bytes.peak > 0) return bytes;
+  const chunks = heldIn("chunks", replay, steps);
+  return chunks.peak > 0 ? chunks : bytes;
+}
+
+function heldIn(unit: Held["unit"], replay: Replay, steps: Steps): Held {
   const changes = new Float64Array(replay.length);
   for (const stream of streamsOf(replay.trace)) {
     if (replay.arrivals(stream).length === 0) continue;

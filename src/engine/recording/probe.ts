@@ -1,5 +1,6 @@
 import { EventType, LinkKind, Outcome, type Callback } from "../../trace/events";
 import type { ChunkId, DetailId, NodeId, NodeInfo, SiteId } from "../../trace/types";
+import { isUint8Array, lengthOfBytes } from "../webidl/buffers";
 import type { Callable } from "../webidl/convert";
 import { FULFILLED, isObject, rejectedWith, resolvedWith } from "../webidl/promises";
 import type { Recorder } from "./recorder";
@@ -85,6 +86,7 @@ export class Probe {
     if (kind === "pipe" && this.holding) return this.holding;
     if (kind === "tee" && this.holding) return log.addChunkCopy(this.holding, log.chunks.number[this.holding]);
     if (userDriven && kind !== "transform") this.#traceRelay(given);
+    if (userDriven && isUint8Array(value) && lengthOfBytes(value) === 0) this.recorder.sawEmptyBytes(value);
     return this.recorder.chunks.add(value, ++this.#made, this.holding);
   }
 

@@ -2,6 +2,7 @@ import { detailAt, type ConsoleDetail, type Detail, type HazardDetail } from "..
 import { EventType } from "../../trace/events";
 import type { TraceLog } from "../../trace/log";
 import type { ChunkId, DetailId, NodeInfo, Position, SiteId } from "../../trace/types";
+import { bufferOf, isDetached } from "../webidl/buffers";
 import { isObject } from "../webidl/promises";
 import { ChunkWriter } from "./chunk-writer";
 import { describeFailure } from "./describe-value";
@@ -38,7 +39,7 @@ export class Recorder {
   readonly #errorPrimitives = new Map<unknown, DetailId>();
   readonly #callbackSites = new WeakMap<object, SiteId>();
   readonly #transfers = new WeakMap<ArrayBuffer, Position>();
-  #lastTransfer: Position = 0;
+  #hasTransferred = false;
 
   constructor(log: TraceLog, observer: Observer, { previews = true }: RecorderOptions = {}) {
     this.traceLog = log;
@@ -91,11 +92,26 @@ export class Recorder {
 
   /** Sees an error that the program met. Only by its error does the platform tell of a use of a detached buffer. */
   caught(error: unknown): void {
-    if (this.#lastTransfer === 0 || !isObject(error) || this.#errorObjects.has(error)) return;
+    if (!this.#hasTransferred || !isObject(error) || this.#errorObjects.has(error)) return;
     const { name, message } = describeFailure(error, this.observer);
     if (name !== "TypeError" || !/\bdetached\b/i.test(message)) return;
     const detail = { type: "hazard", hazard: "detached-buffer", text: message, error: this.errorId(error) } as const;
-    this.report(EventType.Hazard, detail, this.siteOfError(error), undefined, 0, this.#lastTransfer);
+    this.report(EventType.Hazard, detail, this.siteOfError(error));
+  }
+
+  /** Sees the program pass on bytes that are empty, as they are if a stream has detached their buffer. */
+  sawEmptyBytes(value: unknown): void {
+    const buffer = bufferOf(value);
+    const transfer = buffer ? this.transferOf(buffer) : 0;
+    if (transfer === 0 || !isDetached(buffer as ArrayBuffer)) return;
+    this.report(
+      EventType.Hazard,
+      { type: "hazard", hazard: "detached-buffer", text: "" },
+      this.here(),
+      undefined,
+      0,
+      transfer,
+    );
   }
 
   /** Returns the index of the event. */
@@ -106,8 +122,8 @@ export class Recorder {
 
   /** Notes that the next event detaches a buffer of the program's. */
   transferring(buffer: ArrayBuffer): void {
-    this.#lastTransfer = this.position + 1;
-    this.#transfers.set(buffer, this.#lastTransfer);
+    this.#hasTransferred = true;
+    this.#transfers.set(buffer, this.position + 1);
   }
 
   /** The position just after the event that detached a buffer, or 0. */

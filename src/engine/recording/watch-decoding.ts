@@ -12,6 +12,7 @@ export function watchDecoding(decode: Callable, recorder: Recorder): Callable {
 
   const inspect = (decoder: TextDecoder, input: unknown, text: string | undefined, error?: unknown): void => {
     const bytes = bytesOf(input);
+    if (bytes?.length === 0) recorder.sawEmptyBytes(input);
     if (!bytes?.length || decoder.encoding !== "utf-8") return;
     const continuesLast = lastEndedInsideCharacter && isContinuation(bytes[0]);
     lastEndedInsideCharacter = endsInsideCharacter(bytes);

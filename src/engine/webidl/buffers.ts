@@ -53,13 +53,21 @@ export function isDetached(buffer: ArrayBuffer): boolean {
 
 /** The bytes of a buffer or view, not copied; undefined for any other value. */
 export function bytesOf(value: unknown): Bytes | undefined {
-  if (isArrayBuffer(value)) return isDetached(value) ? new Uint8Array() : new Uint8Array(value);
-  if (!ArrayBuffer.isView(value)) return undefined;
-  const prototype = typedArrayName(value) ? typedArrayPrototype : DataView.prototype;
-  const buffer = Reflect.get(prototype, "buffer", value) as ArrayBuffer;
+  const buffer = bufferOf(value);
+  if (!buffer) return undefined;
   if (isDetached(buffer)) return new Uint8Array();
-  const slot = (key: string): number => Reflect.get(prototype, key, value) as number;
-  return new Uint8Array(buffer, slot("byteOffset"), slot("byteLength"));
+  if (buffer === value) return new Uint8Array(buffer);
+  return new Uint8Array(buffer, slotOf(value, "byteOffset") as number, slotOf(value, "byteLength") as number);
+}
+
+/** A buffer itself, or that of a view; undefined for any other value. */
+export function bufferOf(value: unknown): ArrayBuffer | undefined {
+  if (isArrayBuffer(value)) return value;
+  return ArrayBuffer.isView(value) ? (slotOf(value, "buffer") as ArrayBuffer) : undefined;
+}
+
+function slotOf(view: unknown, key: string): unknown {
+  return Reflect.get(typedArrayName(view) ? typedArrayPrototype : DataView.prototype, key, view);
 }
 
 export function constructorOf(view: View): ViewConstructor {

@@ -12,10 +12,10 @@ export function* findDetachedBuffers(evidence: Evidence): Generator<Draft> {
     yield { ...aboutRefusal(evidence, refusal, transfer), ...explain(evidence, refusal.operation, transfer) };
   }
   for (const { index, value, error } of hazards(evidence, "detached-buffer")) {
-    const transfer = transferBefore(evidence, value);
+    const transfer = value ? transferBefore(evidence, value) : nearestTransfer(evidence, index);
     yield {
       ...explain(evidence, "this line", transfer),
-      severity: "error",
+      severity: error ? "error" : "warning",
       effect: evidence.moment(index),
       cause: evidence.cause(transfer),
       nodes: transfer === NEVER ? [] : [evidence.event(transfer).node],
@@ -27,6 +27,21 @@ export function* findDetachedBuffers(evidence: Evidence): Generator<Draft> {
 
 function transferBefore({ replay }: Evidence, position: number): number {
   return Number.isInteger(position) && position > 0 && position <= replay.length ? position - 1 : NEVER;
+}
+
+/** The platform's error does not say which buffer it means. Of the latest transfers, this is the one written closest. */
+function nearestTransfer(evidence: Evidence, use: number): number {
+  const lineOf = (event: number): number => evidence.replay.siteOf(event)?.line ?? Infinity;
+  const distance = (event: number): number => Math.abs(lineOf(event) - lineOf(use));
+  const transfers = evidence.nodesOfKind("readable").flatMap((stream) => {
+    if (!evidence.info(stream).bytes) return [];
+    const read = evidence.last(stream, [EventType.Read], use);
+    const fed = evidence.last(stream, [EventType.Enqueue, EventType.Pass], use);
+    const byByobReader = read !== NEVER && evidence.info(evidence.event(read).other).bytes;
+    const byProgram = fed !== NEVER && evidence.info(evidence.event(fed).other).userDriven;
+    return [...(byByobReader ? [read] : []), ...(byProgram ? [fed] : [])];
+  });
+  return transfers.sort((a, b) => distance(a) - distance(b) || b - a)[0] ?? NEVER;
 }
 
 function explain(

@@ -44,12 +44,13 @@ function afterEnd(evidence: Evidence, refusal: Refusal): Draft {
     kind: "use-after-end",
     title: `${operation} after ${name} was ${how}`,
     message: `${operation} comes too late for ${name}: ${why}${harmless ? ". The callback was already under way, so no harm is done" : ""}`,
-    fix: closed ? fixAfterClose(evidence, root) : fixAfterFailure(writable, how),
+    fix: closed ? fixAfterClose(evidence, root, root !== ending && !writable) : fixAfterFailure(writable, how),
     link: writable ? LINKS.write : LINKS.enqueue,
   };
 }
 
-function fixAfterClose(evidence: Evidence, root: number): string {
+function fixAfterClose(evidence: Evidence, root: number, throughTransform: boolean): string {
+  if (throughTransform) return "Await the work inside transform(), so that the stream does not close before it is done";
   const byPipe = root !== NEVER && evidence.info(evidence.event(root).other).kind === "pipe";
   if (byPipe) return "Pipe with { preventClose: true } to keep the destination open";
   return "Close once, after the last chunk, and return or stop any timer straight after";
