@@ -18,6 +18,8 @@ export interface Host {
   baseUrl?: string;
   /** Runs a task after this many milliseconds, once microtasks have drained. Tasks due together run in order. */
   schedule(task: () => void, delay: number): void;
+  /** What json() parses with, if the host words its errors itself. */
+  parseJson?: (text: string) => unknown;
   /** Set where the program is a real one, which must behave as it does without the engine. */
   platform?: Platform;
 }

@@ -55,3 +55,11 @@ test("caches.match() searches the caches in the order of their making", async ()
     console.log(await text(), await text({ cacheName: "v2" }), await caches.delete("v1"), await text());`);
   expect(output).toEqual(["first second true second"]);
 });
+
+test("a query whose method rules out a match is answered at once", async () => {
+  const output = await withCache(`
+    const post = new Request("/a", { method: "POST" });
+    const start = performance.now();
+    console.log(await cache.match(post), await cache.keys(post), await cache.delete(post), performance.now() - start);`);
+  expect(output).toEqual(["undefined [] false 0"]);
+});

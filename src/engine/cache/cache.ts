@@ -4,7 +4,7 @@ import { called, type Origin } from "../recording/origin";
 import { Arguments, optional } from "../webidl/convert";
 import { illegalConstructor, Interface } from "../webidl/interface";
 import { rejecting } from "../webidl/promises";
-import { afterDisk } from "./disk";
+import { afterQuery } from "./disk";
 import { convertQueryOptions, freshRequest, freshResponse, toQuery } from "./retrieving";
 import type { Entry, Store } from "./store";
 import { addAll, put } from "./storing";
@@ -55,7 +55,7 @@ export class Cache {
       const key = convertRequestInfo(request);
       const converted = convertQueryOptions(options, args).options;
       const query = toQuery(key, origin);
-      return afterDisk(() => store.delete(query, converted, origin.site));
+      return afterQuery(query, converted, () => store.delete(query, converted, origin.site));
     });
   }
 
@@ -101,7 +101,7 @@ function lookUp<T>(
   const key = optional(request, convertRequestInfo);
   const converted = convertQueryOptions(options, args).options;
   const query = key === undefined ? undefined : toQuery(key, origin);
-  return afterDisk(() => give(store.lookUp(query, converted, origin.site)));
+  return afterQuery(query, converted, () => give(store.lookUp(query, converted, origin.site)));
 }
 
 function lookUpAll<T>(

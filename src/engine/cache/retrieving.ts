@@ -4,7 +4,7 @@ import type { Message } from "../fetch/frame";
 import { requestFrame, requests, type Request } from "../fetch/request";
 import { wrapResponse, type Response } from "../fetch/response";
 import type { Origin } from "../recording/origin";
-import { sourceOfPieces, streamOfSource } from "../streams/byte-source";
+import { sourceOfPieces, streamOfBytes, streamOfSource } from "../streams/byte-source";
 import { totalLength } from "../webidl/buffers";
 import type { Arguments, Dictionary } from "../webidl/convert";
 import type { Entry, Query, QueryOptions, Store, Stored } from "./store";
@@ -34,12 +34,16 @@ export function freshRequest(store: Store, { request }: Entry, origin: Origin): 
 function revive<Fields>(store: Store, { fields, headers, pieces }: Stored<Fields>, origin: Origin): Message<Fields> {
   if (!pieces) return { fields, headers: headers.copy(), body: null };
   const labels = { stream: "body", source: "stored body" };
-  const stream = streamOfSource(
-    sourceOfPieces(() => pieces),
-    labels,
-    origin,
-    { expectedChunks: pieces.length },
-  );
+  const length = totalLength(pieces);
+  const stream =
+    length === 0
+      ? streamOfBytes(new Uint8Array(), labels, origin)
+      : streamOfSource(
+          sourceOfPieces(() => pieces),
+          labels,
+          origin,
+          { expectedChunks: pieces.length },
+        );
   stream.producer.report(EventType.Link, store.probe, 0, 0, 0, origin.site);
-  return { fields, headers: headers.copy(), body: { stream, length: totalLength(pieces) } };
+  return { fields, headers: headers.copy(), body: { stream, length } };
 }

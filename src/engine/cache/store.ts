@@ -88,10 +88,13 @@ export function varyNames(headers: HeaderList): string[] {
   return splitHeaderValue(getHeader(headers, "vary") ?? "").filter(isToken);
 }
 
+export function rulesOutMatch({ fields }: Query, options: QueryOptions): boolean {
+  return !options.ignoreMethod && !isCacheableMethod(fields.method);
+}
+
 /** Request Matches Cached Item. */
 function matches(query: Query, { request, response }: Entry, options: QueryOptions): boolean {
-  const { method } = query.fields;
-  if (!options.ignoreMethod && (!isCacheableMethod(method) || method !== request.fields.method)) return false;
+  if (!options.ignoreMethod && query.fields.method !== request.fields.method) return false;
   const key = (url: string): string => withoutFragment(options.ignoreSearch ? url.split("?", 1)[0] : url);
   if (key(query.fields.url) !== key(request.fields.url)) return false;
   if (options.ignoreVary) return true;

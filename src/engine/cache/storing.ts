@@ -10,6 +10,7 @@ import type { Probe } from "../recording/probe";
 import { refuse } from "../recording/refuse";
 import { bodyToConsume } from "../rules/auto-clone";
 import { isCacheableMethod, sentAndKept } from "../rules/cache-post";
+import { Deferred } from "../webidl/promises";
 import { afterDisk } from "./disk";
 import { varyNames, type Entry, type Store, type Stored } from "./store";
 
@@ -37,9 +38,12 @@ export async function addAll(store: Store, keys: (RequestFrame | string)[], orig
   for (const request of requests) checkRequest(request, origin);
 
   const bodies = requests.map(({ body }) => sentAndKept(body, origin));
-  const exchanges = requests.map((request, index) => new Exchange(withBody(request, bodies[index].sent), origin));
-  const reading = exchanges.map(async (exchange, index) => {
-    const response = await exchange.response;
+  const answers = requests.map(() => new Deferred<ResponseMessage>());
+  const exchanges = requests.map(
+    (request, index) => new Exchange(withBody(request, bodies[index].sent), origin, answers[index]),
+  );
+  const reading = answers.map(async (answer, index) => {
+    const response = await answer.promise;
     const { status } = response.fields;
     if (!isOkStatus(status)) {
       const refusal = { reason: "cache-status", operation: origin.via, node: store.probe, site: origin.site } as const;

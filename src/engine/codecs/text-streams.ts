@@ -1,6 +1,8 @@
 import { called, type Origin } from "../recording/origin";
 import type { ReadableStream } from "../streams/api/readable-stream";
 import type { WritableStream } from "../streams/api/writable-stream";
+import { pipeThrough } from "../streams/pipe";
+import type { Readable } from "../streams/readable";
 import { Transform } from "../streams/transform";
 import { Arguments, toDomString } from "../webidl/convert";
 import { Interface } from "../webidl/interface";
@@ -73,7 +75,14 @@ const encoderStreams = new Interface<TextEncoderStream, GenericTransform>(
   probeOf,
 );
 
-export function decodingTransform(decoder: TextDecoder, origin: Origin): Transform {
+/** What textStream() gives: the bytes, piped through a UTF-8 decoder. */
+export function pipeThroughUtf8(bytes: Readable, origin: Origin): Readable {
+  const decoder = decodingTransform(new TextDecoder(), origin);
+  pipeThrough(bytes, decoder.writable, origin);
+  return decoder.readable;
+}
+
+function decodingTransform(decoder: TextDecoder, origin: Origin): Transform {
   return Transform.builtIn("TextDecoderStream", origin, (stream) => {
     const enqueue = (text: string): void => void (text !== "" && stream.enqueue(text));
     return {

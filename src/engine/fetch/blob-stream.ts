@@ -1,5 +1,5 @@
 import type { Origin } from "../recording/origin";
-import { sourceOfPieces, streamOfSource, type Labels } from "../streams/byte-source";
+import { sourceOfPieces, streamOfBytes, streamOfSource, type Labels } from "../streams/byte-source";
 import type { Readable } from "../streams/readable";
 import type { Bytes } from "../webidl/buffers";
 
@@ -8,6 +8,7 @@ const PIECE_SIZE = 64 * 1024;
 /** The File API's "get stream". */
 export function streamOfBlob(blob: Blob, labels: Labels, origin: Origin): Readable {
   const size = Reflect.get(Blob.prototype, "size", blob) as number;
+  if (size === 0) return streamOfBytes(new Uint8Array(), labels, origin);
   const count = Math.ceil(size / PIECE_SIZE);
   const load = async (): Promise<Bytes[]> => {
     const bytes = new Uint8Array(await Blob.prototype.arrayBuffer.call(blob));

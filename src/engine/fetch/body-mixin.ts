@@ -1,22 +1,21 @@
-import { decodingTransform } from "../codecs/text-streams";
+import { pipeThroughUtf8 } from "../codecs/text-streams";
 import { decodeUtf8 } from "../codecs/utf8";
 import { host } from "../host";
 import { called } from "../recording/origin";
 import { refuseIfBodyless } from "../rules/null-body";
 import { readableStreams, type ReadableStream } from "../streams/api/readable-stream";
 import { DefaultController } from "../streams/default-controller";
-import { pipeThrough } from "../streams/pipe";
 import { Readable } from "../streams/readable";
 import { countingStrategy } from "../streams/strategy";
 import { concatBytes, type Bytes } from "../webidl/buffers";
-import { Deferred, rejecting } from "../webidl/promises";
+import { Deferred, inMicrotask, rejecting } from "../webidl/promises";
 import { BodyReader } from "./body-reader";
 import { parseFormData } from "./form-data";
 import type { Frame } from "./frame";
 import { extractMimeType } from "./mime-type";
 
 // Taken before the engine wraps it to watch the program's own parsing.
-const parseJson = JSON.parse;
+const nativeParse = JSON.parse;
 
 export interface BodyMixin {
   readonly body: ReadableStream | null;
@@ -57,7 +56,7 @@ export function includeBody(prototype: object, self: (value: unknown) => Frame):
       return consuming(this, "formData()", (bytes, { headers }) => parseFormData(bytes, headers.list));
     },
     json() {
-      return consuming(this, "json()", (bytes): unknown => parseJson(decodeUtf8(bytes)));
+      return consuming(this, "json()", (bytes): unknown => (host().parseJson ?? nativeParse)(decodeUtf8(bytes)));
     },
     text() {
       return consuming(this, "text()", decodeUtf8);
@@ -85,9 +84,12 @@ function consume<T>(frame: Frame, via: string, convert: (bytes: Bytes, frame: Fr
   };
   if (body) {
     const world = host();
+    // The standard leaves the order of tasks open. In Chromium, a stream's comes after those that the caller queues.
+    const settle = (task: () => void): void =>
+      body.length === null ? inMicrotask(() => world.schedule(task, 0)) : world.schedule(task, 0);
     new BodyReader(body.stream, origin).readAll(
-      (pieces) => world.schedule(() => succeed(pieces), 0),
-      (error) => world.schedule(() => result.reject(error), 0),
+      (pieces) => settle(() => succeed(pieces)),
+      (error) => settle(() => result.reject(error)),
     );
   } else {
     frame.probe.recorder.remark(`There is no body, so ${via} has nothing to read.`, origin.site, frame.probe);
@@ -100,11 +102,7 @@ function textStreamOf(frame: Frame): Readable {
   const origin = called("textStream()");
   refuseIfBodyless(frame, origin.via);
   const body = frame.takeBody(origin);
-  if (body) {
-    const decoder = decodingTransform(new TextDecoder(), origin);
-    pipeThrough(body.stream, decoder.writable, origin);
-    return decoder.readable;
-  }
+  if (body) return pipeThroughUtf8(body.stream, origin);
   const strategy = countingStrategy(1);
   const empty = Readable.withSource({ stream: "stream", source: "no body" }, origin, { stream: strategy.traits });
   new DefaultController(empty, strategy).start({ start: undefined }).close();

@@ -13,6 +13,6 @@ export function answerDataUrl(url: string): WireResponse {
   const text = match[2].replace(/%([0-9a-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
   const bytes = isomorphicEncode(type === label ? text : atob(text));
   const mimeType = MIMEType.parse(type.startsWith(";") ? `text/plain${type}` : type) ?? "text/plain;charset=US-ASCII";
-  const body = sourceOfPieces(() => [bytes]);
+  const body = bytes.length > 0 ? sourceOfPieces(() => [bytes]) : null;
   return { status: 200, statusText: "OK", headers: [["Content-Type", mimeType.toString()]], body, expectedChunks: 1 };
 }

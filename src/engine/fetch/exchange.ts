@@ -1,9 +1,9 @@
 import { host } from "../host";
 import type { Origin } from "../recording/origin";
 import { refuse } from "../recording/refuse";
-import { onAbort } from "../webidl/abort";
+import { dependentOn, onAbort } from "../webidl/abort";
 import { assert } from "../webidl/assert";
-import { Deferred, noop } from "../webidl/promises";
+import { noop } from "../webidl/promises";
 import type { RequestFields, RequestMessage } from "./build-request";
 import { answerDataUrl } from "./data-url";
 import { copyHeaders, deleteHeader, getHeader, setHeader, type HeaderList } from "./header-list";
@@ -17,9 +17,15 @@ import { isHttp, isOwnOrigin, shortUrl, withoutFragment } from "./url";
 const MAX_REDIRECTS = 20;
 const BODY_HEADERS = ["content-encoding", "content-language", "content-location", "content-type"];
 
+export interface ExchangeResult {
+  resolve(response: ResponseMessage): void;
+  /** An abort calls this even after `resolve`. */
+  reject(reason: unknown): void;
+}
+
 /** One fetch, from the first request, through redirects and challenges, to the end of the response's body. */
 export class Exchange {
-  readonly #result = new Deferred<ResponseMessage>();
+  readonly #result: ExchangeResult;
   readonly #host = host();
   readonly #network: Network;
   readonly #origin: Origin;
@@ -31,13 +37,17 @@ export class Exchange {
   #upload?: Upload;
   #redirects = 0;
   #challenged = false;
+  /** Once a request has gone to another origin, no redirect makes its response the program's own again. */
+  #tainted = false;
   #failBody?: (reason: unknown) => void;
   #stopListening = noop;
 
-  constructor({ fields, headers, body }: RequestMessage, origin: Origin) {
+  /** `result` is told directly, since an abort must reject the program's promise with no microtask between. */
+  constructor({ fields, headers, body }: RequestMessage, origin: Origin, result: ExchangeResult) {
     assert(this.#host.network, "a host that leaves fetching to the engine has a network");
     this.#network = this.#host.network;
     this.#origin = origin;
+    this.#result = result;
     this.#fields = fields;
     this.#headers = copyHeaders(headers.list);
     this.#method = fields.method;
@@ -50,16 +60,12 @@ export class Exchange {
       return;
     }
     if (signal) {
-      this.#stopListening = onAbort(signal, () => {
+      this.#stopListening = onAbort(dependentOn(signal), () => {
         this.#remark(`The signal aborts the fetch of ${shortUrl(this.#url)}.`);
         this.abort(signal.reason);
       });
     }
-    this.#run().then(this.#result.resolve, (error: unknown) => this.abort(error));
-  }
-
-  get response(): Promise<ResponseMessage> {
-    return this.#result.promise;
+    this.#run().catch((error: unknown) => this.abort(error));
   }
 
   abort(reason: unknown): void {
@@ -72,25 +78,33 @@ export class Exchange {
     this.#failBody?.(reason);
   }
 
-  async #run(): Promise<ResponseMessage> {
+  async #run(): Promise<void> {
     for (;;) {
       const request = this.#nextRequest();
       const response = await this.#send(request);
-      const outcome = this.#wire.signal.aborted ? "aborted" : this.#followUp(request, response);
-      if (outcome === "final") return this.#receive(response);
+      if (this.#wire.signal.aborted) return response.body?.cancel(undefined);
+      const outcome = this.#followUp(request, response);
+      if (outcome === "final") return this.#result.resolve(this.#receive(response));
       if (outcome === "again") continue;
       response.body?.cancel(undefined);
       this.#upload?.dropCopy();
       this.#stopListening();
-      return bodylessResponse({ type: "opaqueredirect", status: 0, url: withoutFragment(this.#url) });
+      return this.#result.resolve(
+        bodylessResponse({ type: "opaqueredirect", status: 0, url: withoutFragment(this.#url) }),
+      );
     }
   }
 
   #nextRequest(): WireRequest {
     const url = this.#url;
     if (!/^(https?|blob|data):/.test(url)) throw this.#failure(`${new URL(url).protocol} URLs cannot be fetched`);
-    if (this.#fields.mode === "same-origin" && isHttp(url) && !isOwnOrigin(url)) {
+    const { mode, redirect } = this.#fields;
+    this.#tainted ||= isHttp(url) && !isOwnOrigin(url);
+    if (this.#tainted && mode === "same-origin") {
       throw this.#failure('the mode is "same-origin", and the URL is of another origin');
+    }
+    if (this.#tainted && mode === "no-cors" && redirect !== "follow") {
+      throw this.#failure('a "no-cors" request to another origin needs the redirect mode "follow"');
     }
     this.#remark(`${this.#origin.via} sends ${this.#method} ${shortUrl(url)}.`);
     return {
@@ -105,7 +119,9 @@ export class Exchange {
 
   async #send(request: WireRequest): Promise<WireResponse> {
     try {
-      return request.url.startsWith("data:") ? answerDataUrl(request.url) : await this.#network.send(request);
+      if (!request.url.startsWith("data:")) return await this.#network.send(request);
+      await new Promise<void>((resolve) => this.#host.schedule(resolve, 0));
+      return answerDataUrl(request.url);
     } catch (error) {
       if (!this.#wire.signal.aborted) this.#remark(`The request for ${shortUrl(request.url)} gets no answer.`);
       throw networkError(this.#origin, error);
@@ -132,9 +148,14 @@ export class Exchange {
     const target = URL.canParse(location, this.#url) ? new URL(location, this.#url) : undefined;
     if (!target || !isHttp(target.href)) throw this.#failure("the redirect does not lead to an HTTP URL");
     if (this.#redirects++ === MAX_REDIRECTS) throw this.#failure(`there were more than ${MAX_REDIRECTS} redirects`);
+    const leavesOrigin = this.#tainted || !isOwnOrigin(target.href);
+    if ((target.username || target.password) && this.#fields.mode === "cors" && leavesOrigin) {
+      throw this.#failure("a redirect across origins leads to a URL with credentials");
+    }
     if (status !== 303) this.#requireResendable(`redirects with ${status}`);
 
-    const becomesGet = status === 303 ? this.#method !== "HEAD" : status < 303 && this.#method === "POST";
+    const becomesGet =
+      status === 303 ? !["GET", "HEAD"].includes(this.#method) : status < 303 && this.#method === "POST";
     const fate = !this.#upload ? "" : becomesGet ? ", so the body is dropped" : ", so the hidden copy is sent";
     this.#remark(`The server redirects to ${shortUrl(target.href)} with ${status}${fate}.`);
     if (becomesGet) {
@@ -149,7 +170,7 @@ export class Exchange {
 
   #answerChallenge(request: WireRequest, response: WireResponse): boolean {
     const { credentials } = this.#fields;
-    if (credentials === "omit" || !isOwnOrigin(this.#url) || !this.#network.answerChallenge) return false;
+    if (credentials === "omit" || this.#tainted || !this.#network.answerChallenge) return false;
     if (this.#upload?.canResend === false) response.body?.cancel(undefined);
     this.#requireResendable("asks for credentials with 401");
     const authorization = this.#challenged ? undefined : this.#network.answerChallenge(request, response);
@@ -172,7 +193,13 @@ export class Exchange {
 
   #receive(response: WireResponse): ResponseMessage {
     this.#upload?.dropCopy();
-    const request = { mode: this.#fields.mode, method: this.#method, url: this.#url, redirected: this.#redirects > 0 };
+    const request = {
+      mode: this.#fields.mode,
+      method: this.#method,
+      url: this.#url,
+      redirected: this.#redirects > 0,
+      tainted: this.#tainted,
+    };
     const { message, fail } = receiveResponse(response, request, this.#origin, () => this.#stopListening());
     this.#failBody = fail;
     return message;

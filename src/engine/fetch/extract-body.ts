@@ -5,8 +5,8 @@ import { adoptedBody } from "../rules/adopted-bodies";
 import { readableStreams } from "../streams/api/readable-stream";
 import { streamOfBytes } from "../streams/byte-source";
 import type { Readable } from "../streams/readable";
-import { bytesOf, type Bytes } from "../webidl/buffers";
-import { toUsvString } from "../webidl/convert";
+import { bytesOf, isResizable, type Bytes } from "../webidl/buffers";
+import { toUsvString, type Arguments } from "../webidl/convert";
 import { isObject } from "../webidl/promises";
 import { streamOfBlob } from "./blob-stream";
 import { encodeMultipart } from "./form-data";
@@ -19,7 +19,7 @@ export interface BodyInit {
   extract(origin: Origin): Body & { type?: string };
 }
 
-export function convertBodyInit(value: unknown): BodyInit | null {
+export function convertBodyInit(value: unknown, args: Arguments): BodyInit | null {
   if (value === undefined || value === null) return null;
   if (!isObject(value)) return textInit(toUsvString(value));
 
@@ -27,6 +27,8 @@ export function convertBodyInit(value: unknown): BodyInit | null {
   if (stream) return streamInit((origin) => requireUsableStream(stream, origin.via));
   if (value instanceof Blob) return blobInit("Blob", () => ({ blob: value, type: value.type }));
   const bytes = bytesOf(value);
+  if (bytes && isResizable(bytes.buffer) && !host().platform)
+    throw args.refuse("a body cannot be a resizable buffer. Copy it with slice().");
   if (bytes) return bytesInit("bytes", () => bytes.slice());
   if (value instanceof URLSearchParams) {
     const serialize = (): Bytes => encodeUtf8(URLSearchParams.prototype.toString.call(value));

@@ -1,13 +1,14 @@
 import { host } from "../host";
-import { called } from "../recording/origin";
+import { called, type Origin } from "../recording/origin";
 import { bodyToConsume } from "../rules/auto-clone";
+import { dependentOn, onAbort } from "../webidl/abort";
 import { Arguments } from "../webidl/convert";
-import { react, rejecting } from "../webidl/promises";
-import { buildRequest } from "./build-request";
+import { Deferred, rejecting } from "../webidl/promises";
+import { buildRequest, type RequestMessage } from "./build-request";
 import { Exchange } from "./exchange";
 import { convertRequestInfo } from "./request";
 import { convertRequestInit } from "./request-init";
-import { wrapResponse, type Response } from "./response";
+import { responses, wrapResponse, type Response } from "./response";
 
 export function fetch(input: unknown, init: unknown = undefined): Promise<Response> {
   return rejecting(() => {
@@ -18,7 +19,21 @@ export function fetch(input: unknown, init: unknown = undefined): Promise<Respon
     // The standard puts a proxy between the program's Request and its own. Nothing can see it, so it is left out.
     const request = buildRequest(info, convertRequestInit(init, args), origin, (frame) => bodyToConsume(frame, origin));
     const { platform } = host();
-    if (platform) return platform.fetch(request, origin);
-    return react(new Exchange(request, origin).response, (response) => wrapResponse(response, origin));
+    return platform ? platform.fetch(request, origin) : fetchOverNetwork(request, origin);
   });
+}
+
+function fetchOverNetwork(request: RequestMessage, origin: Origin): Promise<Response> {
+  const { signal } = request.fields;
+  const result = new Deferred<Response>();
+  new Exchange(request, origin, {
+    resolve(message) {
+      const response = wrapResponse(message, origin);
+      // The download may be over, with bytes still unread in the body, or in the branch that clone() made it.
+      if (signal) onAbort(dependentOn(signal), () => responses.self(response).body?.stream.error(signal.reason));
+      result.resolve(response);
+    },
+    reject: result.reject,
+  });
+  return result.promise;
 }

@@ -4,6 +4,8 @@ import type { HeaderList } from "./header-list";
 import { extractMimeType } from "./mime-type";
 
 const CRLF = "\r\n";
+/** A value is a quoted string; or in quotes with no escapes, as browsers write one that ends in a backslash; or bare. */
+const PARAMETER = /;\s*([\w*-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"(?=\s*(?:;|$))|"([^"]*)"|([^;\s]*))/g;
 
 /** HTML's multipart/form-data encoding algorithm. */
 export function encodeMultipart(form: FormData): { blob: Blob; type: string } {
@@ -62,8 +64,9 @@ function appendPart(form: FormData, part: string): void {
       .trim();
   const disposition = header("content-disposition") ?? "";
   const parameters = new Map<string, string>();
-  for (const [, key, quoted, bare] of disposition.matchAll(/;\s*([\w*-]+)=(?:"([^"]*)"|([^;\s]*))/g)) {
-    parameters.set(key.toLowerCase(), unescapeName(decodeUtf8KeepingBom(isomorphicEncode(quoted ?? bare))));
+  for (const [, key, escaped, quoted, bare] of disposition.matchAll(PARAMETER)) {
+    const value = escaped?.replace(/\\(["\\])/g, "$1") ?? quoted ?? bare;
+    parameters.set(key.toLowerCase(), decodeUtf8KeepingBom(isomorphicEncode(value)));
   }
   const name = parameters.get("name");
   if (!/^form-data\b/i.test(disposition) || name === undefined) throw malformed("a part has no name");
@@ -83,8 +86,4 @@ function withCrlf(text: string): string {
 
 function escapeName(name: string): string {
   return name.replace(/[\r\n"]/g, encodeURIComponent);
-}
-
-function unescapeName(name: string): string {
-  return name.replace(/%(0D|0A|22)/g, decodeURIComponent);
 }

@@ -6,16 +6,19 @@ import { refuse } from "../recording/refuse";
 import { bodyToConsume } from "../rules/auto-clone";
 import { Arguments } from "../webidl/convert";
 import { BodyReader } from "./body-reader";
-import { buildRequest } from "./build-request";
+import { buildRequest, type RequestFields } from "./build-request";
 import { requestFrame, requests, type Request } from "./request";
 import { convertRequestInit } from "./request-init";
-import { responses } from "./response";
+import { responses, type ResponseFields } from "./response";
 
 const VIA = "respondWith()";
+/** A real page asks for these with "no-cors". This one does not, so that their bodies can be drawn. */
+const ACCEPTING_OPAQUE = ["image", "video", "audio", "style", "script"];
 
 /** The page that a service worker answers. */
 export class Page {
   readonly #probe: Probe;
+  #asked?: RequestFields;
 
   constructor(label: string = "page") {
     this.#probe = createNode("page", label, { via: "a visit", site: 0 });
@@ -28,6 +31,7 @@ export class Page {
     const navigation =
       init.navigate && ({ mode: "navigate", destination: "document", credentials: "include" } as const);
     const fields = { ...message.fields, destination: init.destination ?? "", ...navigation };
+    this.#asked = fields;
     return requests.wrap(
       requestFrame({ fields, headers: message.headers.copy("immutable"), body: message.body }, origin),
     );
@@ -61,6 +65,8 @@ export class Page {
       );
     }
     if (frame.fields.type === "error") throw new TypeError(`${VIA}: the page gets a network error.`);
+    const mismatch = this.#asked && mismatchOf(this.#asked, frame.fields);
+    if (mismatch) throw refuse({ reason: "argument", operation: VIA, node: this.#probe, site }, mismatch);
     const origin = { via: VIA, site };
     const body = bodyToConsume(frame, origin);
     let bytes = 0;
@@ -73,4 +79,21 @@ export class Page {
     }
     return { status: frame.fields.status, bytes };
   }
+}
+
+/** Why HTTP fetch would turn a service worker's response into a network error, if it would. */
+function mismatchOf({ mode, redirect, destination }: RequestFields, response: ResponseFields): string | undefined {
+  if (response.type === "opaque" && mode !== "no-cors" && !ACCEPTING_OPAQUE.includes(destination)) {
+    return 'an opaque response can only answer a request whose mode is "no-cors".';
+  }
+  if (response.type === "cors" && mode === "same-origin") {
+    return 'a response from another origin cannot answer a request whose mode is "same-origin".';
+  }
+  if (response.type === "opaqueredirect" && redirect !== "manual" && mode !== "navigate") {
+    return 'an opaque redirect can only answer a request whose redirect mode is "manual".';
+  }
+  if (response.redirected && redirect !== "follow") {
+    return 'a response that was redirected can only answer a request whose redirect mode is "follow".';
+  }
+  return undefined;
 }

@@ -3,17 +3,19 @@ import { host } from "../host";
 import { describeFailure } from "../recording/describe-value";
 import type { Origin } from "../recording/origin";
 import { bodyInPlaceOfNull } from "../rules/empty-not-null";
-import { sourceOfPieces, streamOfSource } from "../streams/byte-source";
+import { streamOfBytes, streamOfSource } from "../streams/byte-source";
 import type { RequestFields } from "./build-request";
 import { GuardedHeaders } from "./guarded-headers";
 import { isForbiddenResponseHeader } from "./header-guards";
 import type { WireBody, WireResponse } from "./network";
 import { bodylessResponse, type ResponseMessage } from "./response";
 import { isNullBodyStatus } from "./status";
-import { isHttp, isOwnOrigin, withoutFragment } from "./url";
+import { withoutFragment } from "./url";
 
 interface FinalRequest extends Pick<RequestFields, "mode" | "method" | "url"> {
   redirected: boolean;
+  /** It went to another origin, at the end or on the way. */
+  tainted: boolean;
 }
 
 export interface Received {
@@ -38,9 +40,8 @@ export function receiveResponse(
   onEnd: () => void,
 ): Received {
   const { status, statusText } = wire;
-  const foreign = isHttp(request.url) && !isOwnOrigin(request.url);
-  const opaque = foreign && request.mode === "no-cors";
-  const type = foreign ? "cors" : "basic";
+  const opaque = request.tainted && request.mode === "no-cors";
+  const type = request.tainted ? "cors" : "basic";
   const fields = {
     type,
     url: withoutFragment(request.url),
@@ -60,8 +61,16 @@ export function receiveResponse(
     return { message: { fields, headers, body: bodyInPlaceOfNull(origin) } };
   }
 
-  const source = watchEnd(wire.body ?? sourceOfPieces(() => []), origin, onEnd);
   const labels = { stream: "body", source: "network" };
+  if (!wire.body || wire.body.ended) {
+    // An empty body closes without waiting to be read.
+    onEnd();
+    return {
+      message: { fields, headers, body: { stream: streamOfBytes(new Uint8Array(), labels, origin), length: null } },
+    };
+  }
+
+  const source = watchEnd(wire.body, origin, onEnd);
   const stream = streamOfSource(source, labels, origin, { expectedChunks: wire.expectedChunks });
   const fail = (reason: unknown): void => {
     if (stream.state !== "readable") return;

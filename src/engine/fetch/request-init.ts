@@ -45,7 +45,7 @@ export interface RequestInit extends Partial<RequestSettings> {
 export function convertRequestInit(value: unknown, args: Arguments): RequestInit {
   const init = args.dictionary(value, "The options");
   const converted: RequestInit = {
-    body: optional(init.body, convertBodyInit),
+    body: optional(init.body, (body) => convertBodyInit(body, args)),
     cache: args.oneOf(init.cache, CACHE_MODES, "cache"),
     credentials: args.oneOf(init.credentials, CREDENTIALS_MODES, "credentials"),
     duplex: args.oneOf(init.duplex, ["half"], "duplex"),

@@ -2,6 +2,7 @@ import { host } from "../host";
 import { called, type Origin } from "../recording/origin";
 import { pipeThrough } from "../streams/pipe";
 import { Transform } from "../streams/transform";
+import { dependentOn } from "../webidl/abort";
 import { Arguments, toUsvString } from "../webidl/convert";
 import { Interface } from "../webidl/interface";
 import { includeBody } from "./body-mixin";
@@ -82,8 +83,7 @@ export class Request {
 
   get signal(): AbortSignal {
     const frame = requests.self(this);
-    const followed = frame.fields.signal;
-    if (!signals.has(frame)) signals.set(frame, AbortSignal.any(followed ? [followed] : []));
+    if (!signals.has(frame)) signals.set(frame, dependentOn(frame.fields.signal));
     return signals.get(frame) as AbortSignal;
   }
 
@@ -104,8 +104,11 @@ export const requests = new Interface<Request, RequestFrame>(Request, "Request",
 includeBody(Request.prototype, (value) => requests.self(value));
 
 export function requestFrame(message: RequestMessage, origin: Origin): RequestFrame {
-  const { method, url } = message.fields;
-  return new Frame("request", origin, { method, url }, message);
+  const { method, url, signal } = message.fields;
+  const frame = new Frame("request", origin, { method, url }, message);
+  // Signals abort in the order of their making. But a real platform keeps a trace of each, so there they are made late.
+  if (signal && !host().platform) signals.set(frame, dependentOn(signal));
+  return frame;
 }
 
 /** A `RequestInfo`. */

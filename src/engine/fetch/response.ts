@@ -35,7 +35,7 @@ export class Response {
   constructor(body: unknown = null, init: unknown = undefined) {
     const origin = called("new Response()");
     const args = new Arguments(origin.via);
-    responses.attach(this, initialize(convertBodyInit(body), convertResponseInit(init, args), origin));
+    responses.attach(this, initialize(convertBodyInit(body, args), convertResponseInit(init, args), origin));
   }
 
   static error(): Response {

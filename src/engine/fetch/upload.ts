@@ -60,7 +60,10 @@ export class Upload {
   }
 
   dropCopy(reason?: unknown): void {
-    if (this.#unsent) markHandled(this.#unsent.cancel(reason));
+    if (!this.#unsent) return;
+    // With no canceller, the trace would say that the program cancelled a body that was never sent, and waits on that.
+    const by = this.#reader ? undefined : createNode("sink", "network", this.#origin);
+    markHandled(this.#unsent.cancel(reason, by));
     this.#unsent = undefined;
   }
 

@@ -19,7 +19,9 @@ export function adoptedBody(value: object): ((origin: Origin) => Readable) | und
   if (isOn("foreign-streams") && has("getReader") && has("pipeThrough")) {
     return (origin) => fromForeignStream(value as ForeignStream, origin);
   }
-  if (isOn("async-iterable-body") && has(Symbol.asyncIterator)) return (origin) => fromAsyncIterable(value, origin);
+  const keepsStringForm = Array.isArray(value) || value instanceof String;
+  if (isOn("async-iterable-body") && !keepsStringForm && has(Symbol.asyncIterator))
+    return (origin) => fromAsyncIterable(value, origin);
   return undefined;
 }
 

@@ -237,3 +237,12 @@ describe("rules together", () => {
     expect(await print(source, [...RULE_NAMES])).toBe("hi hi true");
   });
 });
+
+it("async-iterable-body leaves arrays and boxed strings as strings, even with an async iterator", async () => {
+  const program = `
+    for (const value of [[1, 2], new String("boxed")]) {
+      value[Symbol.asyncIterator] = async function* () { yield "read"; };
+      console.log(await new Response(value).text());
+    }`;
+  expect(await outputOf(program, { rules: ["async-iterable-body"] })).toEqual(["1,2", "boxed"]);
+});

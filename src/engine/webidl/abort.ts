@@ -7,3 +7,8 @@ export function onAbort(signal: AbortSignal, steps: () => void): () => void {
   signal.addEventListener("abort", listener);
   return () => signal.removeEventListener("abort", listener);
 }
+
+/** A signal that aborts after this one's listeners have run, and that none of them can stop. */
+export function dependentOn(signal: AbortSignal | null): AbortSignal {
+  return AbortSignal.any(signal ? [signal] : []);
+}

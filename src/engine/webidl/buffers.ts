@@ -66,6 +66,10 @@ export function bufferOf(value: unknown): ArrayBuffer | undefined {
   return ArrayBuffer.isView(value) ? (slotOf(value, "buffer") as ArrayBuffer) : undefined;
 }
 
+export function isResizable(buffer: ArrayBuffer): boolean {
+  return isArrayBuffer(buffer) && Reflect.get(ArrayBuffer.prototype, "resizable", buffer) === true;
+}
+
 function slotOf(view: unknown, key: string): unknown {
   return Reflect.get(typedArrayName(view) ? typedArrayPrototype : DataView.prototype, key, view);
 }

@@ -55,7 +55,7 @@ export class SimulatedNetwork implements Network {
   }
 
   async send(request: WireRequest): Promise<WireResponse> {
-    if (request.url.startsWith("blob:")) return this.#sendBlob(request.url);
+    if (request.url.startsWith("blob:")) return this.#sendBlob(request);
     if (this.offline) await this.#clock.sleep(1, request.signal);
     this.#checkOnline();
     const route = this.#routes.find(({ matches }) => matches(request.method, request.url));
@@ -109,11 +109,15 @@ export class SimulatedNetwork implements Network {
     }
   }
 
-  async #sendBlob(url: string): Promise<WireResponse> {
+  async #sendBlob({ method, url, headers }: WireRequest): Promise<WireResponse> {
+    if (method !== "GET") throw new TypeError("An object URL can only be fetched with GET.");
     const blob = this.#objectUrls.get(url.replace(/#.*/, ""));
     if (!blob) throw new TypeError("The object URL has been revoked, or never existed.");
     const script = { body: await blob.arrayBuffer(), headers: { "content-type": blob.type }, delay: 0 };
-    return this.#respond(replyFrom(script), () => false);
+    const range = getHeader(headers, "range");
+    const reply = rangeOf(replyFrom(script), range);
+    if (range !== null && reply.status !== 206) throw new TypeError(`The Blob has no range "${range}".`);
+    return this.#respond(reply, () => false);
   }
 
   #respond(reply: Reply, isOffline: () => boolean): WireResponse {

@@ -186,13 +186,15 @@ export class ServiceWorker {
 
   /** In a browser, microtasks that a listener queues run before its dispatch is over. */
   async #dispatch(event: ExtendableEvent): Promise<void> {
+    // Queued first, so that it comes before any task that a listener waits for.
+    const over = this.#world.clock.sleep(0);
     beginDispatch(event);
     try {
       this.#world.events.dispatch(event);
     } catch (error) {
       reportError(error);
     }
-    await this.#world.clock.sleep(0);
+    await over;
     endDispatch(event);
   }
 }

@@ -79,3 +79,30 @@ test("a response that never comes is a stall", async () => {
   const { end } = await runInTest("onfetch = (event) => event.respondWith(new Promise(() => {}));");
   expect(end.kind).toBe("stalled");
 });
+
+test.each(["new Response('a').text()", "new Promise((resolve) => setTimeout(resolve))"])(
+  "respondWith() is too late after awaiting %s",
+  async (work) => {
+    const output = await outputOf(`
+      onfetch = async (event) => {
+        await ${work};
+        try { event.respondWith(new Response()); } catch (error) { console.log(error.name); }
+      };
+      await sim.visit("/");`);
+    expect(output).toEqual(["InvalidStateError"]);
+  },
+);
+
+test.each([
+  [`"https://cdn.example/a", { mode: "no-cors" }`, `"/api/a"`, `"/a.png"`],
+  [`"https://cdn.example/a"`, `"/api/a", { mode: "same-origin" }`, `"/api/a"`],
+  [`"/old", { redirect: "manual" }`, `"/api/a"`, `"/api/a", { redirect: "manual" }`],
+  [`"/old"`, `"/api/a", { redirect: "error" }`, `"/api/a"`],
+])("fetch(%s) cannot answer %s, but can answer %s", async (fetched, refused, accepted) => {
+  const output = await outputOf(`
+    sim.route("/old", { redirect: "/new" });
+    onfetch = (event) => event.respondWith(fetch(${fetched}));
+    const outcome = (visit) => visit.then(() => "loaded", (error) => error.name);
+    console.log(await outcome(sim.visit(${refused})), await outcome(sim.visit(${accepted})));`);
+  expect(output).toEqual(["TypeError loaded"]);
+});

@@ -10,15 +10,18 @@ export type ObjectUrls = Map<string, Blob>;
 export function installBlobs(clock: Clock, objectUrls: ObjectUrls, patches: Patches): void {
   // Everything goes through the one native read, because Node's text() calls back into arrayBuffer().
   const { arrayBuffer } = Blob.prototype;
+  // It begins in a microtask since, in a browser, a zero-delay timer that is set just after a read still comes first.
+  const read = <T>(blob: Blob, convert: (buffer: ArrayBuffer) => T): Promise<T> =>
+    Promise.resolve().then(() => clock.adopt(arrayBuffer.call(blob).then(convert)));
   patches.setAll(Blob.prototype, {
     arrayBuffer(this: Blob): Promise<ArrayBuffer> {
-      return clock.adopt(arrayBuffer.call(this));
+      return read(this, (buffer) => buffer);
     },
     bytes(this: Blob): Promise<Uint8Array> {
-      return clock.adopt(arrayBuffer.call(this).then((buffer) => new Uint8Array(buffer)));
+      return read(this, (buffer) => new Uint8Array(buffer));
     },
     text(this: Blob): Promise<string> {
-      return clock.adopt(arrayBuffer.call(this).then((buffer) => new TextDecoder().decode(buffer)));
+      return read(this, (buffer) => new TextDecoder().decode(buffer));
     },
   });
 

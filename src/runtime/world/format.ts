@@ -58,10 +58,18 @@ export function installFormats(scope: object, patches: Patches): void {
   const teach = (name: string, fieldsOf: (instance: never) => Fields): void => {
     const owner: unknown = Reflect.get(scope, name);
     if (typeof owner !== "function") return;
-    const Shown = Object.defineProperty(class {}, "name", { value: name });
+    const Shown = classNamed(name);
     patches.set(owner.prototype, CUSTOM_INSPECT, function (this: never): unknown {
       try {
-        return Object.assign(new Shown(), fieldsOf(this));
+        const { constructor } = Object.getPrototypeOf(this);
+        const isSubclass = constructor.prototype !== owner.prototype && constructor.name !== "";
+        if (!isSubclass) return Object.assign(new Shown(), fieldsOf(this));
+        const shown = Object.assign(new (classNamed(constructor.name))(), fieldsOf(this));
+        // Chromium gives every event an isTrusted of its own, and Node does not.
+        for (const key of Object.keys(this).filter((key) => key !== "isTrusted")) {
+          Object.defineProperty(shown, key, Object.getOwnPropertyDescriptor(this, key) as PropertyDescriptor);
+        }
+        return shown;
       } catch {
         // It inherits from the class without being an instance.
         return new Shown();
@@ -78,6 +86,10 @@ export function installFormats(scope: object, patches: Patches): void {
   patches.set(Object.getPrototypeOf(Uint8Array.prototype), CUSTOM_INSPECT, formatTypedArray);
   patches.set(Error.prototype, CUSTOM_INSPECT, formatError);
   patches.set(DOMException.prototype, CUSTOM_INSPECT, formatError);
+}
+
+function classNamed(name: string): new () => object {
+  return Object.defineProperty(class {}, "name", { value: name });
 }
 
 function entriesOf(list: Iterable<[string, unknown]>): Fields {

@@ -2,6 +2,7 @@ import { explainMissingApi } from "../advice";
 import { SimulatedNetwork } from "../network/network";
 import { installBlobs, type ObjectUrls } from "./blobs";
 import type { Clock } from "./clock";
+import { refuseCloningStreams } from "./cloning";
 import { createConsole, type Print } from "./console";
 import { createDocument } from "./document";
 import { Listeners } from "./events";
@@ -9,6 +10,7 @@ import { installLanguageGaps } from "./language";
 import { BASE_URL, createLocation } from "./location";
 import { installMessages } from "./messages";
 import type { Patches } from "./patches";
+import { mendPlatformFaults } from "./platform-faults";
 import { installRandom } from "./random";
 import { installTime } from "./timers";
 
@@ -29,7 +31,9 @@ export function installWorld(scope: typeof globalThis, clock: Clock, print: Prin
   const document = createDocument({ print, objectUrls, events, clock });
 
   installLanguageGaps(patches);
+  mendPlatformFaults(patches);
   installMessages(scope, patches);
+  refuseCloningStreams(scope, patches);
   installTime(scope, clock, patches);
   installRandom(scope, patches);
   installBlobs(clock, objectUrls, patches);

@@ -86,3 +86,24 @@ test("a run puts the globals back", async () => {
   await outputOf("console.log(1)");
   shared().forEach((value, index) => expect(value).toBe(before[index]));
 });
+
+test("structuredClone() refuses streams and bodies, wherever they lie", async () => {
+  const output = await outputOf(`
+    const cycle = { stream: "only a name" };
+    cycle.self = cycle;
+    for (const value of [new Response(), { a: [new ReadableStream()] }, new Map([[1, new Headers()]]), cycle]) {
+      try { console.log(structuredClone(value).stream); } catch (error) { console.log(error.name); }
+    }`);
+  expect(output).toEqual(["DataCloneError", "DataCloneError", "DataCloneError", "only a name"]);
+});
+
+test("latin1 is decoded as windows-1252", async () => {
+  expect(await outputOf(`console.log(new TextDecoder("latin1").decode(Uint8Array.of(0x80, 0xe9)))`)).toEqual(["€é"]);
+});
+
+test("a subclass prints with its own name and fields", async () => {
+  const output = await outputOf(`
+    class Counter extends ReadableStream { count = 1; }
+    console.log(new Counter(), new CustomEvent("a"));`);
+  expect(output).toEqual(["Counter { locked: false, count: 1 } CustomEvent { type: 'a' }"]);
+});
