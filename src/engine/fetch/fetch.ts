@@ -29,11 +29,19 @@ function fetchOverNetwork(request: RequestMessage, origin: Origin): Promise<Resp
   new Exchange(request, origin, {
     resolve(message) {
       const response = wrapResponse(message, origin);
-      // The download may be over, with bytes still unread in the body, or in the branch that clone() made it.
-      if (signal) onAbort(dependentOn(signal), () => responses.self(response).body?.stream.error(signal.reason));
+      if (signal) onAbort(dependentOn(signal), () => failUnread(response, signal.reason, origin));
       result.resolve(response);
     },
     reject: result.reject,
   });
   return result.promise;
+}
+
+/** The download may be over, with bytes still unread in the body, or in the branch that clone() made it. */
+function failUnread(response: Response, reason: unknown, { site }: Origin): void {
+  const stream = responses.self(response).body?.stream;
+  if (stream?.state !== "readable") return;
+  // The error comes from the fetch, though the trace has it pass through a tee.
+  stream.producer.site = site;
+  stream.error(reason);
 }

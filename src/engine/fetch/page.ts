@@ -10,9 +10,10 @@ import { buildRequest, type RequestFields } from "./build-request";
 import { requestFrame, requests, type Request } from "./request";
 import { convertRequestInit } from "./request-init";
 import { responses, type ResponseFields } from "./response";
+import { isOwnOrigin } from "./url";
 
 const VIA = "respondWith()";
-/** A real page asks for these with "no-cors". This one does not, so that their bodies can be drawn. */
+/** A real page asks for these, and for most foreign URLs, with "no-cors". This one does not, so that their bodies can be drawn. */
 const ACCEPTING_OPAQUE = ["image", "video", "audio", "style", "script"];
 
 /** The page that a service worker answers. */
@@ -82,8 +83,9 @@ export class Page {
 }
 
 /** Why HTTP fetch would turn a service worker's response into a network error, if it would. */
-function mismatchOf({ mode, redirect, destination }: RequestFields, response: ResponseFields): string | undefined {
-  if (response.type === "opaque" && mode !== "no-cors" && !ACCEPTING_OPAQUE.includes(destination)) {
+function mismatchOf({ url, mode, redirect, destination }: RequestFields, response: ResponseFields): string | undefined {
+  const acceptsOpaque = mode === "no-cors" || ACCEPTING_OPAQUE.includes(destination) || !isOwnOrigin(url);
+  if (response.type === "opaque" && !acceptsOpaque) {
     return 'an opaque response can only answer a request whose mode is "no-cors".';
   }
   if (response.type === "cors" && mode === "same-origin") {

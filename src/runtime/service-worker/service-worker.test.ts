@@ -95,6 +95,7 @@ test.each(["new Response('a').text()", "new Promise((resolve) => setTimeout(reso
 
 test.each([
   [`"https://cdn.example/a", { mode: "no-cors" }`, `"/api/a"`, `"/a.png"`],
+  [`"https://cdn.example/a", { mode: "no-cors" }`, `"/"`, `"https://cdn.example/a"`],
   [`"https://cdn.example/a"`, `"/api/a", { mode: "same-origin" }`, `"/api/a"`],
   [`"/old", { redirect: "manual" }`, `"/api/a"`, `"/api/a", { redirect: "manual" }`],
   [`"/old"`, `"/api/a", { redirect: "error" }`, `"/api/a"`],
