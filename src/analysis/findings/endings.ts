@@ -58,9 +58,6 @@ export function tellEnding(evidence: Evidence, ending: number, subject?: NodeId)
     return `${direct ? method("cancel()") : via}${on} cancelled ${stream}`;
   }
   if (type === EventType.Abort) return `${direct ? method("abort()") : via}${on} aborted ${stream}`;
-  if (type === EventType.CloseRequest && kind === "transform" && !isTermination(evidence, ending)) {
-    return evidence.replay.state(evidence.inputOf(other), ending).closeRequestedAt;
-  }
   if (type === EventType.CloseRequest || type === EventType.Close) {
     if (kind === "pipe") return `${via}${on} closed ${stream} when its source ended`;
     if (kind === "transform") return `terminate()${on} closed ${stream}`;
