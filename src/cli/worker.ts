@@ -4,7 +4,6 @@ import { loadFormData, nodePlatform } from "../runtime/node-platform";
 import type { RunRequest } from "../runtime/protocol";
 import { runProgram } from "../runtime/run";
 import { keepOnlyCommonGlobals } from "../runtime/world/common-globals";
-import { buffersOf } from "../trace/delta";
 
 /** An array that outgrows about 1 GB aborts the whole process, so the guards must step in before that. */
 const MOST_HEAP = 700e6;
@@ -13,7 +12,7 @@ const MOST_BUFFERS = 2e9;
 loadFormData();
 const port = parentPort;
 port?.once("message", (request: RunRequest) => {
-  const platform = nodePlatform((report) => port.postMessage(report, buffersOf(report.delta)));
+  const platform = nodePlatform((report) => port.postMessage(report));
   platform.memoryExhausted = () => {
     const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
     return heap > MOST_HEAP || buffers > MOST_BUFFERS;

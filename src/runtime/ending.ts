@@ -16,16 +16,24 @@ export function endWhenIdle(log: TraceLog, stuckAt: SiteId | undefined): RunEnd 
     const line = stuckAt ? `line ${log.sites[stuckAt].line}` : "the service worker";
     return { kind: "stalled", message: `Nothing is left to run, but ${line} still waits.`, site: stuckAt };
   }
-  const waits = pendingWaits(new Replay(log.toTrace({ kind: "finished" })));
+  const waits = canStillWait(log) ? pendingWaits(new Replay(log.toTrace({ kind: "finished" }))) : [];
   if (waits.length === 0) return { kind: "finished" };
   const subject = formatCount(waits.length, "call still waits", "calls still wait");
   return { kind: "stalled", message: `Nothing is left to run, but ${subject}.` };
 }
 
+/** Spares most runs a replay: once a stream has ended, only a BYOB read can wait on it. */
+function canStillWait(log: TraceLog): boolean {
+  const streams = log.nodes.filter(({ kind }) => kind === "readable" || kind === "writable").length;
+  const endings = [EventType.Close, EventType.Error, EventType.CancelSettled];
+  const ended = endings.reduce((count: number, type) => count + log.events().countOf(type), 0);
+  return ended < streams || log.nodes.some(({ kind, bytes }) => kind === "reader" && bytes);
+}
+
 /** How a run ends once the recorder has noted an uncaught error. */
 export function endOnUncaught(log: TraceLog, site: SiteId): RunEnd {
-  const last = log.eventCount - 1;
-  const error = log.events.type[last] === EventType.Uncaught && detailAt(log, log.events.detail[last], "error");
+  const last = log.events().from(Math.max(0, log.eventCount - 1));
+  const error = last.type[0] === EventType.Uncaught && detailAt(log, last.detail[0], "error");
   if (!error) return { kind: "error", message: "Uncaught error", site };
   if (error.name !== "Error" && ALLOCATION_FAILURE.test(error.message)) {
     return { kind: "limit", message: OUT_OF_MEMORY, site };

@@ -4,10 +4,10 @@ import type { RunEnd } from "../trace/types";
 import type { Platform } from "./platform";
 
 /** Real milliseconds between routine reports. */
-const PERIOD = 50;
+const PERIOD = 150;
 /** Early reports are rationed, so that a flood of output does not become a flood of messages. */
 const FIRST_RATION = 200;
-const RATION_PER_PERIOD = 5;
+const RATION_PER_PERIOD = 15;
 
 /** Posts a log as it grows, since a worker that is killed gets no last word. */
 export class Handover {

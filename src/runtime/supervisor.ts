@@ -1,4 +1,4 @@
-import { deltaSince, joinDeltas, START_OF_LOG, type TraceDelta } from "../trace/delta";
+import { joinDeltas, type TraceDelta } from "../trace/delta";
 import { TraceLog } from "../trace/log";
 import type { RunEnd, Trace } from "../trace/types";
 import { checkReferences, validateDelta, validateEnd } from "../trace/validate";
@@ -99,13 +99,13 @@ class GatheredTrace {
   }
 
   finish(end: RunEnd): Trace {
-    const nothing = deltaSince(new TraceLog(), START_OF_LOG);
-    const trace = { ...this.#program, ...(this.isEmpty ? nothing : joinDeltas(this.#deltas.splice(0))), end };
+    const nothing = new TraceLog().toTrace(end);
+    const trace = { ...(this.isEmpty ? nothing : joinDeltas(this.#deltas.splice(0))), ...this.#program, end };
     try {
       checkReferences(trace);
       return trace;
     } catch (fault) {
-      return { ...this.#program, ...nothing, end: damaged(fault) };
+      return { ...nothing, ...this.#program, end: damaged(fault) };
     }
   }
 }

@@ -10,29 +10,29 @@ const POLICY = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; wo
 const FRAME = `<!doctype html>
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <script>
-  let worker, url;
+  let worker, next, url;
   onmessage = ({ source, data, ports: [reports, failures] }) => {
     if (source !== parent) return;
     worker?.terminate();
-    if (data === "stop") return;
     try {
+      if (data === "stop") return void (next ??= url && new Worker(url));
       url ??= URL.createObjectURL(new Blob([data.script], { type: "text/javascript" }));
-      worker = new Worker(url);
+      worker = next ?? new Worker(url);
+      next = undefined;
       worker.onerror = (event) => failures.postMessage(String(event.message ?? "blocked"));
       worker.postMessage(data.request, [reports]);
     } catch (error) {
-      failures.postMessage(String(error));
+      failures?.postMessage(String(error));
     }
   };
 </script>`;
 
 interface Frame {
   element: HTMLIFrameElement;
-
   loaded: Promise<Window | null>;
 }
 
-/** A frame can cost a new process, so one is kept for the next run. Each run still gets a fresh worker. */
+/** A frame can cost a new process, so one is kept for the next run, with a fresh worker that has started. */
 let spare: Frame | undefined;
 
 export function superviseInFrame(request: RunRequest, options?: RunOptions): Promise<Trace> {
@@ -41,6 +41,7 @@ export function superviseInFrame(request: RunRequest, options?: RunOptions): Pro
 
 const startWorker: StartWorker = (request, { onMessage, onLost }) => {
   const frame = spare?.element.isConnected ? spare : createFrame();
+  const isNew = frame !== spare;
   spare = undefined;
   const reports = new MessageChannel();
   const failures = new MessageChannel();
@@ -48,7 +49,7 @@ const startWorker: StartWorker = (request, { onMessage, onLost }) => {
   failures.port1.onmessage = ({ data }) =>
     onLost({ kind: "error", message: `The sandbox's worker failed: ${String(data).slice(0, 200)}` });
   void frame.loaded.then((target) => {
-    target?.postMessage({ script: workerScript, request }, "*", [reports.port2, failures.port2]);
+    target?.postMessage({ script: isNew ? workerScript : undefined, request }, "*", [reports.port2, failures.port2]);
   });
 
   return (healthy) => {

@@ -4,7 +4,6 @@ import type { Platform } from "../runtime/platform";
 import type { RunRequest } from "../runtime/protocol";
 import { runProgram } from "../runtime/run";
 import { keepOnlyCommonGlobals } from "../runtime/world/common-globals";
-import { buffersOf } from "../trace/delta";
 
 addEventListener(
   "message",
@@ -29,7 +28,8 @@ function browserPlatform(port: MessagePort): Platform {
     onUncaught?.(event.reason, "unhandledrejection");
   });
   return {
-    post: (report) => post(report, buffersOf(report.delta)),
+    // Nothing is transferred: to another process, one copy of the whole report is cheaper than a move of each column.
+    post: (report) => post(report),
     nextTask: taskQueue(),
     realTime: performance.now.bind(performance),
     watchUncaught(handler) {

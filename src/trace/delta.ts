@@ -1,9 +1,18 @@
-import { chunkColumns, copyRows, eventColumns, type Column } from "./columns";
+import { chunkColumns, eventColumns, mapColumns, narrowest, setRows, type Column } from "./columns";
 import type { TraceLog } from "./log";
+import type { NarrowEvents } from "./packed-events";
 import type { Trace } from "./types";
 
-/** The rows that a log has gained. Laid end to end, a log's deltas are its trace. */
-export type TraceDelta = Pick<Trace, "sites" | "nodes" | "details" | "events" | "chunks" | "previews">;
+export type Tables = Pick<Trace, "sites" | "nodes" | "details" | "events" | "chunks" | "previews">;
+
+/**
+ * The rows that a log has gained. Laid end to end, a log's deltas are its trace. Their columns are as narrow as can be,
+ * since posting them to another process copies them several times.
+ */
+export interface TraceDelta extends Omit<Tables, "events" | "chunks"> {
+  events: NarrowEvents;
+  chunks: Record<keyof Trace["chunks"], Column>;
+}
 
 /** How long each of a log's tables was at some moment. */
 export type LogMark = Record<keyof TraceDelta, number>;
@@ -26,21 +35,15 @@ export function deltaSince(log: TraceLog, mark: LogMark): TraceDelta {
     sites: log.sites.slice(mark.sites),
     nodes: log.nodes.slice(mark.nodes),
     details: log.details.slice(mark.details),
-    events: copyRows(log.events, mark.events, log.eventCount, eventColumns(log.eventCount - mark.events)),
-    chunks: copyRows(log.chunks, mark.chunks, log.chunkCount, chunkColumns(log.chunkCount - mark.chunks)),
+    events: log.events().from(mark.events),
+    chunks: mapColumns(log.chunks, (column) => narrowest(column.subarray(mark.chunks, log.chunkCount))),
     previews: log.previews.slice(mark.previews, log.previewBytes),
   };
 }
 
-/** What `postMessage` can move instead of copying. */
-export function buffersOf({ events, chunks, previews }: TraceDelta): ArrayBuffer[] {
-  const columns: Column[] = [...Object.values(events), ...Object.values(chunks), previews];
-  return columns.map((column) => column.buffer as ArrayBuffer);
-}
-
-export function joinDeltas(deltas: TraceDelta[]): TraceDelta {
+export function joinDeltas(deltas: TraceDelta[]): Tables {
   const total = (count: (delta: TraceDelta) => number): number => deltas.reduce((sum, one) => sum + count(one), 0);
-  const joined: TraceDelta = {
+  const joined: Tables = {
     sites: deltas.flatMap((delta) => delta.sites),
     nodes: deltas.flatMap((delta) => delta.nodes),
     details: deltas.flatMap((delta) => delta.details),
@@ -58,8 +61,4 @@ export function joinDeltas(deltas: TraceDelta[]): TraceDelta {
     filled.previews += previews.length;
   }
   return joined;
-}
-
-function setRows<T extends Record<keyof T, Column>>(into: T, rows: T, offset: number): void {
-  for (const name of Object.keys(into) as (keyof T)[]) into[name].set(rows[name], offset);
 }

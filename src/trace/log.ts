@@ -1,11 +1,25 @@
 import type { ChunkKind } from "./chunks";
-import { chunkColumns, copyRows, eventColumns } from "./columns";
+import { chunkColumns, eventColumns, mapColumns, setRows } from "./columns";
 import type { Detail } from "./details";
 import type { EventType } from "./events";
+import { PackedEvents } from "./packed-events";
 import type { RuleName } from "./rules";
-import type { ChunkId, DetailId, NodeId, NodeInfo, RunEnd, Site, SiteId, SourceFile, Trace } from "./types";
+import type {
+  ChunkColumns,
+  ChunkId,
+  DetailId,
+  NodeId,
+  NodeInfo,
+  RunEnd,
+  Site,
+  SiteId,
+  SourceFile,
+  Trace,
+} from "./types";
 
 const FIRST_CAPACITY = 1024;
+const BUFFERED_EVENTS = 16_384;
+const GROWTH = 4;
 
 export interface LogOptions {
   sources?: SourceFile[];
@@ -22,7 +36,6 @@ export class TraceLog {
   readonly sites: Site[] = [{ source: 0, line: 0 }];
   readonly nodes: NodeInfo[] = [{ kind: "source", label: "", via: "", site: 0 }];
   readonly details: Detail[] = [{ type: "text", text: "" }];
-  events = eventColumns(FIRST_CAPACITY);
   eventCount = 0;
   chunks = chunkColumns(FIRST_CAPACITY);
   chunkCount = 1;
@@ -31,6 +44,10 @@ export class TraceLog {
   /** True once the log is full or sealed. It then takes nothing more, and hands out id 0. */
   sealed = false;
 
+  /** New events go here. It is used again and again, since fresh memory costs more than recording does. */
+  #buffer = eventColumns(FIRST_CAPACITY);
+  #buffered = 0;
+  readonly #packed = new PackedEvents();
   readonly #maxEvents: number;
   readonly #onFull?: () => void;
 
@@ -53,9 +70,10 @@ export class TraceLog {
     time: number,
   ): void {
     if (this.sealed) return;
-    const row = this.eventCount++;
-    if (row === this.events.type.length) this.events = copyRows(this.events, 0, row, eventColumns(row * 2));
-    const events = this.events;
+    if (this.#buffered === this.#buffer.type.length) this.#emptyBuffer();
+    const row = this.#buffered++;
+    const events = this.#buffer;
+    this.eventCount++;
     events.type[row] = type;
     events.node[row] = node;
     events.other[row] = other;
@@ -86,9 +104,9 @@ export class TraceLog {
   /** Makes room for `length` more bytes in `previews`. */
   reservePreview(length: number): void {
     if (this.previewBytes + length <= this.previews.length) return;
-    const grown = new Uint8Array((this.previewBytes + length) * 2);
-    grown.set(this.previews);
-    this.previews = grown;
+    const previews = new Uint8Array((this.previewBytes + length) * GROWTH);
+    previews.set(this.previews);
+    this.previews = previews;
   }
 
   addNode(info: NodeInfo): NodeId {
@@ -103,6 +121,13 @@ export class TraceLog {
     return this.sites.push(site) - 1;
   }
 
+  /** Every event so far. */
+  events(): PackedEvents {
+    this.#packed.add(this.#buffer, this.#buffered);
+    this.#buffered = 0;
+    return this.#packed;
+  }
+
   /** A copy of what has been written so far. */
   toTrace(end: RunEnd): Trace {
     return {
@@ -111,17 +136,22 @@ export class TraceLog {
       sites: [...this.sites],
       nodes: [...this.nodes],
       details: [...this.details],
-      events: copyRows(this.events, 0, this.eventCount, eventColumns(this.eventCount)),
-      chunks: copyRows(this.chunks, 0, this.chunkCount, chunkColumns(this.chunkCount)),
+      events: this.events().widened(),
+      chunks: mapColumns(this.chunks, (column) => column.slice(0, this.chunkCount)) as ChunkColumns,
       previews: this.previews.slice(0, this.previewBytes),
       end,
     };
   }
 
+  #emptyBuffer(): void {
+    this.events();
+    if (this.#buffer.type.length < BUFFERED_EVENTS) this.#buffer = eventColumns(BUFFERED_EVENTS);
+  }
+
   #addChunkRow(kind: number, number: number, parent: ChunkId, size: number, start: number, length: number): ChunkId {
     if (this.sealed) return 0;
     const row = this.chunkCount++;
-    if (row === this.chunks.kind.length) this.chunks = copyRows(this.chunks, 0, row, chunkColumns(row * 2));
+    if (row === this.chunks.kind.length) this.chunks = setRows(chunkColumns(row * GROWTH), this.chunks);
     const chunks = this.chunks;
     chunks.kind[row] = kind;
     chunks.number[row] = number;

@@ -78,7 +78,11 @@ const runEnd = v.object({
   message: v.optional(text),
   site: v.optional(count),
 });
-const delta = v.object(tables);
+const delta = v.object({
+  ...tables,
+  events: columnsLike<TraceDelta["events"]>(eventColumns(0), "any width"),
+  chunks: columnsLike<TraceDelta["chunks"]>(chunkColumns(0), "any width"),
+});
 const wholeTrace = v.object({
   sources: v.array(v.object({ name: text, text })),
   rules: v.array(v.picklist(RULE_NAMES)),
@@ -177,13 +181,17 @@ function demand(condition: unknown, fault: string): void {
   if (!condition) throw new UnsoundTrace(fault);
 }
 
-function columnsLike<T extends Record<keyof T, Column>>(model: T): v.GenericSchema<unknown, T> {
+function columnsLike<T extends Record<keyof T, Column>>(model: T, width?: "any width"): v.GenericSchema<unknown, T> {
   const names = Object.keys(model) as (keyof T)[];
+  const kindsOf = (name: keyof T) =>
+    width ? [Uint8Array, Uint16Array, Uint32Array, Float64Array] : [model[name].constructor];
   return v.custom<T>((data) => {
     if (typeof data !== "object" || data === null || Object.keys(data).length !== names.length) return false;
     const columns = data as T;
     return names.every(
-      (name) => columns[name] instanceof model[name].constructor && columns[name].length === columns[names[0]].length,
+      (name) =>
+        kindsOf(name).some((kind) => columns[name] instanceof kind) &&
+        columns[name].length === columns[names[0]].length,
     );
   }, "columns are missing, or of the wrong type or length");
 }

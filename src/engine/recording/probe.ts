@@ -87,7 +87,9 @@ export class Probe {
     if (kind === "tee" && this.holding) return log.addChunkCopy(this.holding, log.chunks.number[this.holding]);
     if (userDriven && kind !== "transform") this.#traceRelay(given);
     if (userDriven && isUint8Array(value) && lengthOfBytes(value) === 0) this.recorder.sawEmptyBytes(value);
-    return this.recorder.chunks.add(value, ++this.#made, this.holding);
+    const chunk = this.recorder.chunks.add(value, ++this.#made, this.holding);
+    this.recorder.makers[chunk] = this.id;
+    return chunk;
   }
 
   /** Notes a read by the program. Made from within a source's callback, it shows that the source is a pump. */
@@ -163,8 +165,8 @@ export class Probe {
 
   /** True if the chunk descends from one that this node made, as when a source sends one object again and again. */
   #isAncestorOf(chunk: ChunkId): boolean {
-    const { chunks, events } = this.recorder.traceLog;
-    for (let id = chunk; id !== 0; id = chunks.parent[id]) if (events.other[chunks.born[id]] === this.id) return true;
+    const { traceLog, makers } = this.recorder;
+    for (let id = chunk; id !== 0; id = traceLog.chunks.parent[id]) if (makers[id] === this.id) return true;
     return false;
   }
 

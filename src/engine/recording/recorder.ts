@@ -1,7 +1,7 @@
 import { detailAt, type ConsoleDetail, type Detail, type HazardDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { TraceLog } from "../../trace/log";
-import type { ChunkId, DetailId, NodeInfo, Position, SiteId } from "../../trace/types";
+import type { ChunkId, DetailId, NodeId, NodeInfo, Position, SiteId } from "../../trace/types";
 import { bufferOf, isDetached } from "../webidl/buffers";
 import { isObject } from "../webidl/promises";
 import { ChunkWriter } from "./chunk-writer";
@@ -33,6 +33,8 @@ export class Recorder {
   readonly chunks: ChunkWriter;
   readonly handovers = new Handovers();
   readonly promises = new WatchedPromises();
+  /** The node that made each chunk, by the chunk's id. Copies and parts of a chunk have none. */
+  readonly makers: NodeId[] = [];
   /** The source, sink or transform whose callback is on the stack. */
   actor?: Probe;
   readonly #errorObjects = new WeakMap<object, DetailId>();
