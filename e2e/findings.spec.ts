@@ -20,6 +20,7 @@ test("a finding is listed, underlined and marked, and leads to its cause", async
   await openProgram(page, READ_TWICE);
   const finding = page.locator("[data-finding=body-used]");
   await expect(finding).toContainText("json()");
+  await expect(finding.locator("h2 code")).toHaveText("res");
   await expect(finding.getByRole("link", { name: "Standard" })).toHaveAttribute(
     "href",
     /^https:\/\/fetch\.spec\.whatwg\.org/,

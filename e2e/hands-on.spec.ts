@@ -192,3 +192,17 @@ test("a read-only embed cannot be changed by key or by hand, and an editable one
     host.close();
   }
 });
+
+test("the first visit's response offers a start by hand, which Undo takes back", async ({ page }) => {
+  await page.goto("/");
+  await waitForRun(page);
+  await skipToEnd(page);
+  const welcome = await programText(page);
+  await select(page, "copy");
+  await expect(operation(page, "Try it by hand")).toBeVisible();
+  await expectAccessible(page);
+  await act(page, "Try it by hand", ".clone()");
+  expect(await programText(page)).toMatch(/^const res = await fetch\("\/film.mp4"\);\n.*const copy = res.clone\(\);/s);
+  for (let i = 0; i < 2; i++) await page.getByRole("button", { name: "Undo" }).click();
+  await expect.poll(() => programText(page)).toBe(welcome);
+});

@@ -2,7 +2,15 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test, type Locator, type Page } from "@playwright/test";
 import { RULE_NAMES } from "../src/trace/rules.js";
-import { caseSource, consoleOutput, expectAccessible, openProgram, press, timeline } from "./support/app.js";
+import {
+  caseSource,
+  consoleOutput,
+  expectAccessible,
+  nodesOutOfView,
+  openProgram,
+  press,
+  timeline,
+} from "./support/app.js";
 
 const FILM = `const cache = await caches.open("films");
 const res = await fetch("/film.mp4");
@@ -103,6 +111,16 @@ test("side by side, auto-clone comes to hold the whole film while the standard h
 
   await page.getByRole("button", { name: "Show one run" }).click();
   await expect(page.getByRole("region", { name: "Stage" })).toBeVisible();
+});
+
+test("side by side, both pictures are whole until the action is followed", async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await openSideBySide(page, FILM, "auto-clone");
+  await press(page, "End", "PageDown", "PageDown");
+  await expect(page.locator("[data-kind=tee]")).toHaveCount(3);
+  expect(await nodesOutOfView(page)).toBe(0);
+  await page.getByRole("button", { name: "Follow the action" }).click();
+  await expect.poll(() => nodesOutOfView(page)).toBeGreaterThan(0);
 });
 
 test("one run plays on after the other has failed, and either side's rules can change", async ({ page }) => {

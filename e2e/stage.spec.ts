@@ -8,6 +8,7 @@ import {
   currentStep,
   node,
   nodesOfKind,
+  nodesOutOfView,
   openProgram,
   press,
   stepTo,
@@ -313,4 +314,13 @@ test("a crowded picture is whole and up to date once it comes to rest", async ({
   await expect(nodesOfKind(page, "reader").last()).toBeInViewport();
   await page.getByLabel("Pipeline").selectOption({ index: 1 });
   await expect(page.getByText("39 other pipelines not shown")).toBeVisible();
+});
+
+test("on a phone the view follows the action, and shows the whole picture at the end", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await openProgram(page, FILM);
+  await press(page, "End");
+  await expect.poll(() => nodesOutOfView(page)).toBe(0);
+  await press(page, "ArrowLeft");
+  await expect.poll(() => nodesOutOfView(page)).toBeGreaterThan(0);
 });

@@ -74,6 +74,17 @@ export function nodesOfKind(page: Page, kind: string): Locator {
   return page.locator(`[data-node][data-kind=${kind}]`);
 }
 
+/** How many drawn nodes lie even partly beyond the edge of their stage. */
+export function nodesOutOfView(page: Page): Promise<number> {
+  return page.locator("[data-node]").evaluateAll(
+    (nodes) =>
+      nodes.filter((node) => {
+        const [box, stage] = [node, node.closest("svg")!].map((element) => element.getBoundingClientRect());
+        return box.left < stage.left || box.right > stage.right || box.top < stage.top || box.bottom > stage.bottom;
+      }).length,
+  );
+}
+
 export function chunks(page: Page): Locator {
   return page.locator("[data-chunk]");
 }

@@ -5,6 +5,11 @@ import type { Span, Steps } from "./steps/steps";
 
 export type SourceLine = Pick<Site, "source" | "line">;
 
+/** "line 3", or "main.js:3" if the trace has several sources. */
+export function formatLine({ sources }: Trace, { source, line }: SourceLine): string {
+  return sources.length > 1 ? `${sources[source]?.name}:${line}` : `line ${line}`;
+}
+
 /** The place in the program that a step, or any other span, belongs to. */
 export function siteOfSpan(replay: Replay, steps: Steps, span: Span): Site | undefined {
   const subject = steps.subjectOf(span);

@@ -1,3 +1,4 @@
+import { messageOf } from "../app/ui/message-of";
 import type { Viewer } from "./contract";
 import styles from "./element.css?inline";
 import { inlineCode } from "./inline-code";
@@ -63,7 +64,7 @@ class StreamScope extends HTMLElement {
       if (this.isConnected) this.#viewer ??= mount(this, this.#container, SITE);
     } catch (error) {
       const retry = create("button", { type: "button", textContent: "Try again", onclick: () => this.#load() });
-      const alert = create("p", { role: "alert", textContent: error instanceof Error ? error.message : String(error) });
+      const alert = create("p", { role: "alert", textContent: messageOf(error) });
       alert.append(retry);
       this.#showPlaceholder(alert);
     }

@@ -2,12 +2,12 @@ import { ExternalLink, RotateCcw } from "lucide-react";
 import { useMemo, type ReactNode, type SyntheticEvent } from "react";
 import { useStore } from "zustand";
 import { linkContentOf } from "../app/share/content";
-import { messageOf } from "../app/share/message-of";
 import { linkTo } from "../app/share/snippets";
 import { lessonAddress } from "../app/shell/routes";
 import { useApp } from "../app/store/context";
 import { isViewingTrace } from "../app/store/run";
 import { IconButton } from "../app/ui/button";
+import { messageOf } from "../app/ui/message-of";
 import type { EmbedProps } from "./embed-view";
 
 export function EmbedActions({ embed, site }: EmbedProps): ReactNode {

@@ -1,10 +1,10 @@
 import { createStore, type StoreApi } from "zustand";
 import { findLesson, startLesson } from "../app/course/lesson";
 import { showContent, type Content } from "../app/share/content";
-import { messageOf } from "../app/share/message-of";
 import { readLink, readUrl } from "../app/share/read";
 import { createAppStore, type AppStore } from "../app/store";
 import { isViewingTrace, type ShowOptions } from "../app/store/run";
+import { messageOf } from "../app/ui/message-of";
 import type { Lesson } from "../lessons/schema";
 import { isProgramLink } from "../trace/link/address";
 import type { RuleName } from "../trace/rules";

@@ -8,6 +8,9 @@ import { isLegible, MARGIN, READING_SCALE, scaleToFit } from "./layout/scale";
 /** A small picture is enlarged no further than this. */
 const LARGEST_FIT = 1.4;
 
+/** Below this scale not even the shapes can be told apart, so the end of a run gets no overview. */
+const SMALLEST_OVERVIEW = 0.2;
+
 const GLIDE_MS = 450;
 /** Action that moves on sooner than this is too fast to watch, so the view waits for it to settle. */
 const DWELL_MS = 180;
@@ -21,7 +24,10 @@ export interface Action {
   end: Box;
 }
 
-/** Pans and zooms. Left alone, it fits the whole picture, or follows the action where that would be too small. */
+/**
+ * Pans and zooms. Left alone, it fits the whole picture, or follows the action where that would be too small,
+ * and draws back to the whole once the run is over.
+ */
 export class Camera {
   follows = true;
   glides = true;
@@ -32,6 +38,7 @@ export class Camera {
   /** Where the view is, or is gliding to. */
   #view = zoomIdentity;
   #action?: Action;
+  #isOver = false;
   #racing?: ReturnType<typeof setTimeout>;
   /** What the user last asked for. */
   #mode: "auto" | "fitted" | "zoomed" | "panned" = "auto";
@@ -66,11 +73,6 @@ export class Camera {
     if (this.#mode === "auto" || this.#mode === "fitted") this.#moveTo(this.#home(), false);
   }
 
-  /** Hands the view back from the user. */
-  reset(): void {
-    this.frame(this.#bounds, this.#stage, false);
-  }
-
   fit(): void {
     this.#mode = "fitted";
     this.#moveTo(this.#home(), false);
@@ -84,9 +86,10 @@ export class Camera {
     this.#view = zoomTransform(this.#svg.node() as SVGSVGElement);
   }
 
-  follow(action: Action | undefined): void {
-    if (action === this.#action) return;
+  follow(action: Action | undefined, isOver: boolean): void {
+    if (action === this.#action && isOver === this.#isOver) return;
     this.#action = action;
+    this.#isOver = isOver;
     const isRacing = this.#racing !== undefined;
     clearTimeout(this.#racing);
     const settle = (): void => {
@@ -106,9 +109,7 @@ export class Camera {
   }
 
   /** Pans only if the box is out of view, so that the picture is mostly still. */
-  reveal(box: Box): void {
-    const { k, x, y } = this.#view;
-
+  reveal(box: Box, { k, x, y }: ZoomTransform = this.#view): void {
     const pan = (offset: number, axis: "x" | "y", side: "width" | "height"): number => {
       const room = this.#stage[side];
       const [start, length] = [box[axis] * k, box[side] * k];
@@ -117,7 +118,7 @@ export class Camera {
       return this.#within(start + offset < 0 ? lead - start : room - lead - start - length, k, axis, side);
     };
     const next = zoomIdentity.translate(pan(x, "x", "width"), pan(y, "y", "height")).scale(k);
-    if (next.x !== x || next.y !== y) this.#moveTo(next, this.glides);
+    if (String(next) !== String(this.#view)) this.#moveTo(next, this.glides);
   }
 
   destroy(): void {
@@ -139,14 +140,16 @@ export class Camera {
   #catchUp(): void {
     if (!this.#action || !this.follows || this.#mode === "panned" || this.#mode === "fitted") return;
     const { whole, end } = this.#action;
-    const { k } = this.#view;
-    this.reveal(whole.width * k <= this.#stage.width && whole.height * k <= this.#stage.height ? whole : end);
+    const home = this.#home();
+    const view = this.#mode === "auto" && home.k !== this.#view.k ? home : this.#view;
+    const fits = whole.width * view.k <= this.#stage.width && whole.height * view.k <= this.#stage.height;
+    this.reveal(fits ? whole : end, view);
   }
 
   #home(): ZoomTransform {
     const fit = Math.min(LARGEST_FIT, scaleToFit(this.#bounds, this.#stage));
-
-    const k = this.#mode === "auto" && this.follows && !isLegible(fit, this.#stage) ? READING_SCALE : fit;
+    const showsWhole = isLegible(fit, this.#stage) || (this.#isOver && fit >= SMALLEST_OVERVIEW);
+    const k = this.#mode === "auto" && this.follows && !showsWhole ? READING_SCALE : fit;
     const start = Number.MAX_SAFE_INTEGER;
     return zoomIdentity.translate(this.#within(start, k, "x", "width"), this.#within(start, k, "y", "height")).scale(k);
   }

@@ -37,6 +37,8 @@ class SvgStage implements Stage {
   readonly #systemReducesMotion = matchMedia("(prefers-reduced-motion: reduce)");
   readonly #hurry = new Hurry(() => this.#paint());
   #isCrowded = false;
+  /** A run that is being added to is always at its end, and its nodes must stay large enough to pick. */
+  #carriesOn = false;
   #options: StageOptions = { foldTransforms: "auto", follow: true };
   #emphasis: Emphasis = {};
   #replay?: Replay;
@@ -69,6 +71,7 @@ class SvgStage implements Stage {
 
   load(replay: Replay, { keepView = false } = {}): void {
     this.#replay = replay;
+    this.#carriesOn = keepView;
     this.#pipelines = findPipelines(replay);
     if (!keepView) {
       this.#chosen = undefined;
@@ -83,7 +86,7 @@ class SvgStage implements Stage {
     this.#hurry.pace(progress >= 1, () => {
       this.#paint();
       this.#camera.glides = !this.#isStill();
-      this.#camera.follow(this.#scene?.action());
+      this.#follow();
     });
   }
 
@@ -97,8 +100,7 @@ class SvgStage implements Stage {
     const { foldTransforms = before.foldTransforms, follow = before.follow } = options;
     this.#options = { ...before, ...options, foldTransforms, follow };
     this.#camera.follows = follow ?? true;
-    if (foldTransforms !== before.foldTransforms) this.#build(false);
-    else if (follow !== before.follow) this.#camera.reset();
+    if (foldTransforms !== before.foldTransforms || follow !== before.follow) this.#build(false);
     this.draw(...this.#moment);
   }
 
@@ -150,6 +152,11 @@ class SvgStage implements Stage {
     return this.#options.reducedMotion ?? this.#systemReducesMotion.matches;
   }
 
+  #follow(): void {
+    const [, to, progress] = this.#moment;
+    this.#camera.follow(this.#scene?.action(), !this.#carriesOn && to === this.#replay?.length && progress >= 1);
+  }
+
   #paint(): void {
     if (!this.#replay || !this.#scene) return;
     const [from, to, progress] = this.#moment;
@@ -174,7 +181,8 @@ class SvgStage implements Stage {
     if (!this.#replay) return;
     this.#laidOutFor = this.#size();
     this.#shown = pipelinesToShow(this.#replay, this.#pipelines, this.#chosen);
-    const layout = layOut(this.#replay, this.#shown, this.#laidOutFor, this.#options.foldTransforms ?? "auto");
+    const { foldTransforms = "auto", follow } = this.#options;
+    const layout = layOut(this.#replay, this.#shown, this.#laidOutFor, foldTransforms, follow);
     this.#bounds = layout.bounds;
     this.#hurry.reset();
     this.#isCrowded = layout.spots.size > CROWD;
@@ -190,6 +198,6 @@ class SvgStage implements Stage {
     const change = [size.width / this.#laidOutFor.width, size.height / this.#laidOutFor.height];
     if (change.some((factor) => Math.max(factor, 1 / factor) > RESHAPE_FACTOR)) return this.#build(false);
     this.#camera.frame(this.#bounds, size, true);
-    this.#camera.follow(this.#scene?.action());
+    this.#follow();
   }
 }

@@ -22,18 +22,16 @@ export function chunkText({ preview }: ChunkInfo): string {
   });
 }
 
+function hexOf(bytes: Iterable<number>): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(" ");
+}
+
 export function chunkHex({ preview }: ChunkInfo): string {
-  const hex = (value: number, digits: number): string => value.toString(16).padStart(digits, "0");
   const rows: string[] = [];
   for (let offset = 0; offset < preview.length; offset += BYTES_PER_ROW) {
     const bytes = [...preview.subarray(offset, offset + BYTES_PER_ROW)];
     const letters = bytes.map((byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : "·")).join("");
-    rows.push(
-      `${hex(offset, 4)}  ${bytes
-        .map((byte) => hex(byte, 2))
-        .join(" ")
-        .padEnd(BYTES_PER_ROW * 3)} ${letters}`,
-    );
+    rows.push(`${offset.toString(16).padStart(4, "0")}  ${hexOf(bytes).padEnd(BYTES_PER_ROW * 3)} ${letters}`);
   }
   return rows.join("\n");
 }
@@ -91,7 +89,7 @@ export function bestView(chunk: ChunkInfo): ChunkView {
 /** A line to know a chunk by in a list. */
 export function chunkGlimpse(chunk: ChunkInfo): string {
   if (!isBinary(chunk)) return chunkText(chunk).slice(0, 120).replaceAll("\n", "↵");
-  return Array.from(chunk.preview.subarray(0, 12), (byte) => byte.toString(16).padStart(2, "0")).join(" ");
+  return hexOf(chunk.preview.subarray(0, 12));
 }
 
 /** A chunk may begin and end inside a character, so a few bad bytes do not make it binary. */

@@ -65,9 +65,9 @@ function tellFrame(scene: Scene, end: number): string | undefined {
   const gives = `gives ${variable ? `${asCode(variable)}, ` : ""}${what.filter(Boolean).join(" ")}`;
   const maker = scene.maker(nodeInfo);
   if (state.body === 0) return `${maker} ${gives} with no body`;
-  if (nodeInfo.via === "fetch()")
-    return `${maker} gets the headers${url ? ` of ${url}` : ""} and ${gives} whose body is still to come`;
   const body = replay.state(state.body, end);
+  if (nodeInfo.via === "fetch()" && body.status !== "closed")
+    return `${maker} gets the headers${url ? ` of ${url}` : ""} and ${gives} whose body is still to come`;
   if (replay.trace.nodes[state.body].site !== nodeInfo.site) {
     const stream = replay.graph.variable(state.body) ? scene.noun(state.body) : "the stream that it was given";
     return `${maker} ${gives} whose body is ${stream}`;

@@ -78,9 +78,15 @@ function tellDescription({ replay, event, node }: Scene): string {
   return `${node} asks to ${http.method ?? "GET"} ${shortUrl(http.url)}, with ${headers}`;
 }
 
-function entryOf({ replay, event }: Scene): { url: string; size: string } {
+function entryOf({ replay, event }: Scene): { url: string; bytes: number } {
   const entry = detailAt(replay.trace, event.detail, "entry");
-  return { url: entry ? shortUrl(entry.url) : "an entry", size: formatBytes(entry?.bytes ?? 0) };
+  return { url: entry ? shortUrl(entry.url) : "an entry", bytes: entry?.bytes ?? 0 };
+}
+
+function tellStore(scene: Scene): string {
+  const { url, bytes } = entryOf(scene);
+  if (bytes === 0) return `${scene.node} stores ${url}, with a response that has no content`;
+  return `the whole body has arrived, so ${scene.node} stores ${url} (${formatBytes(bytes)})`;
 }
 
 function tellLookup({ node, text, event }: Scene): string {
@@ -109,8 +115,7 @@ export const structureTellers = {
       : `the body of ${node} is now the stream “${replay.graph.name(event.other)}”`,
   [EventType.MarkUsed]: ({ node }) => `a what-if rule marks ${node} as used, though it has no body`,
   [EventType.Describe]: tellDescription,
-  [EventType.Store]: (scene) =>
-    `the whole body has arrived, so ${scene.node} stores ${entryOf(scene).url} (${entryOf(scene).size})`,
+  [EventType.Store]: tellStore,
   [EventType.Evict]: (scene) => `${scene.node} drops its entry for ${entryOf(scene).url}`,
   [EventType.Lookup]: tellLookup,
 } satisfies Record<number, Teller>;

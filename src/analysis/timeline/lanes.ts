@@ -6,7 +6,7 @@ import type { NodeId, Trace } from "../../trace/types";
 import { pathTo } from "../narration/names";
 import type { Steps } from "../steps/steps";
 
-export const LANE_STATES = ["errored", "closed", "backpressure", "locked", "disturbed"] as const;
+const LANE_STATES = ["errored", "closed", "backpressure", "locked", "disturbed"] as const;
 export type LaneState = (typeof LANE_STATES)[number];
 
 /** From the step at which something became true, to the one at which it stopped. */

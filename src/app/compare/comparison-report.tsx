@@ -2,7 +2,7 @@ import { CircleCheck, CircleHelp, Diff, type LucideIcon } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { formatCount } from "../../trace/format";
 import { useAppStore } from "../store/context";
-import { WithCode } from "../what-if/with-code";
+import { WithCode } from "../ui/with-code";
 import { describeGaps, explainStandIns, nameBrowser } from "./caveats";
 import type { Agreement } from "./comparison";
 import { DiffTable } from "./diff-table";

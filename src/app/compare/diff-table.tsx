@@ -2,6 +2,7 @@ import { Fragment, useState, type ReactNode } from "react";
 import type { Outcome } from "../../sandbox/native";
 import { formatCount } from "../../trace/format";
 import { Button } from "../ui/button";
+import { END_NAMES } from "../ui/format";
 import type { Agreement, Comparison, Line, Row } from "./comparison";
 
 /** Lines that agree are shown only this near to one that does not, or to either end. */
@@ -15,7 +16,6 @@ const SIGNS: Record<Agreement, [sign: string, meaning: string]> = {
   different: ["≠", "different"],
   unknown: ["?", "cannot be compared"],
 };
-const ENDS = { finished: "Finished", stalled: "Stalled", error: "Error", limit: "Stopped" };
 
 export function DiffTable({ comparison, browserName }: { comparison: Comparison; browserName: string }): ReactNode {
   const { rows, ending, engine, browser } = comparison;
@@ -135,7 +135,7 @@ function Ending({ end, endLine }: Outcome): ReactNode {
   return (
     <>
       <strong>
-        {ENDS[end.kind]}
+        {END_NAMES[end.kind]}
         {endLine > 0 && ` at line ${endLine}`}.
       </strong>{" "}
       {end.message?.slice(0, LONGEST_LINE)}

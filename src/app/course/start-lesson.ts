@@ -3,16 +3,12 @@ import { isRuleName, type RuleName } from "../../trace/rules";
 import type { AppStore } from "../store";
 import { setSideBySide } from "../what-if/side-by-side-state";
 
-export function rulesOf(lesson: Lesson): RuleName[] {
-  return lesson.rules.filter(isRuleName);
-}
-
 export function hasRulesOf(lesson: Lesson, rules: RuleName[]): boolean {
   return rules.length === lesson.rules.length && rules.every((rule) => lesson.rules.includes(rule));
 }
 
 /** Puts a lesson's program, or an edit of it, in the store. It runs nothing, since the prediction comes first. */
 export function startLesson(store: AppStore, lesson: Lesson, source: string = lesson.program): void {
-  store.getState().openProgram({ source, rules: rulesOf(lesson) });
+  store.getState().openProgram({ source, rules: lesson.rules.filter(isRuleName) });
   setSideBySide(store, lesson.sideBySide ? [] : undefined);
 }

@@ -4,6 +4,7 @@ import type { Exercise, Lesson } from "../../lessons/schema";
 import { runInSandbox } from "../../sandbox";
 import { useApp, useAppStore } from "../store/context";
 import { isStale } from "../store/run";
+import { messageOf } from "../ui/message-of";
 import { judgeGoals } from "./judge/goals";
 import { hasRulesOf } from "./start-lesson";
 
@@ -32,7 +33,7 @@ export function useJudgement(lesson: Lesson, { goals }: Exercise): Judgement {
     };
     judgeGoals(goals, ranSource, analysis, run).then(
       (met) => settle({ state: "judged", met }),
-      (error: unknown) => settle({ state: "failed", reason: String(error) }),
+      (error: unknown) => settle({ state: "failed", reason: messageOf(error) }),
     );
     return () => controller.abort();
   }, [store, analysis, fair, goals]);

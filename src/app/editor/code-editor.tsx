@@ -3,6 +3,7 @@ import { linesOfNode } from "../../analysis/lines";
 import { useApp, useAppStore } from "../store/context";
 import { currentSite } from "../store/current-site";
 import { isStale, isViewingTrace } from "../store/run";
+import { selectedNode } from "../store/selection";
 import { createEditor, type Editor } from "./create-editor";
 import { problemsOf } from "./problems";
 
@@ -24,9 +25,7 @@ export default function CodeEditor({ text, file, readOnly }: CodeEditorProps): R
     const site = analysis && currentSite(state);
     return site?.source === file ? site.line : undefined;
   });
-  const node = useApp(
-    ({ hoveredNode, selection }) => hoveredNode ?? (selection && "node" in selection ? selection.node : undefined),
-  );
+  const node = useApp((state) => state.hoveredNode ?? selectedNode(state));
   const litLines = useMemo(
     () =>
       analysis && node

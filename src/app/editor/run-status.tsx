@@ -2,18 +2,10 @@ import { CircleCheck, LoaderCircle, Square } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
 import { formatCount } from "../../trace/format";
-import type { EndKind } from "../../trace/types";
 import { useApp } from "../store/context";
 import { Button } from "../ui/button";
-import { formatTime } from "../ui/format";
+import { END_NAMES, formatTime } from "../ui/format";
 import { SeverityIcon } from "../ui/severity-icon";
-
-const HEADLINES: Record<EndKind, string> = {
-  finished: "Finished",
-  stalled: "Stalled",
-  error: "Error",
-  limit: "Stopped",
-};
 
 /** How the run is going, or how it ended. */
 export function RunStatus(): ReactNode {
@@ -52,7 +44,7 @@ function Ending({ analysis: { trace, replay } }: { analysis: Analysis }): ReactN
       <div className="run-line">
         <CircleCheck className="run-finished" size={15} aria-hidden />
         <p>
-          <strong>{HEADLINES[kind]}</strong> in {formatTime(replay.timeAt(replay.length))}, with{" "}
+          <strong>{END_NAMES[kind]}</strong> in {formatTime(replay.timeAt(replay.length))}, with{" "}
           {formatCount(replay.length, "event")}
         </p>
       </div>
@@ -65,7 +57,7 @@ function Ending({ analysis: { trace, replay } }: { analysis: Analysis }): ReactN
       <SeverityIcon severity={severity} />
       <p className="run-message">
         <strong>
-          {HEADLINES[kind]}
+          {END_NAMES[kind]}
           {line > 0 && ` at line ${line}`}
           {line > 0 && trace.sources.length > 1 && ` of ${trace.sources[source]?.name}`}
           {message && ":"}

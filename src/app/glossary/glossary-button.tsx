@@ -2,8 +2,8 @@ import { BookA } from "lucide-react";
 import { lazy, Suspense, useState, type ReactNode } from "react";
 import { Boundary } from "../ui/boundary";
 import { IconButton } from "../ui/button";
+import { useFocusReturn } from "../ui/use-focus-return";
 import type { GlossaryProps } from "./glossary";
-import { useFocusReturn } from "./use-focus-return";
 
 const Glossary = lazy(() => import("./glossary"));
 

@@ -5,9 +5,10 @@ import type { NodeId } from "../../trace/types";
 import { useApp } from "../store/context";
 import { isStale } from "../store/run";
 import { Button, IconButton } from "../ui/button";
-import { Obstacle, StartEmptyButton } from "./obstacle";
+import { Invitation } from "./invitation";
+import { Obstacle } from "./obstacle";
 import { OperationList } from "./operation-list";
-import { situationOf } from "./session";
+import { situationOf } from "./survey";
 import { moveFocus, useCardFocus } from "./use-card-focus";
 import { usePlacement } from "./use-placement";
 import { useSessionState, useSurvey } from "./use-session";
@@ -72,12 +73,8 @@ export function ActionCard({ node }: { node: NodeId }): ReactNode {
       {!survey && !stale && !shown && <p className="hands-note">Looking at what the program holds…</p>}
       {survey && !survey.reach && <Obstacle survey={survey} />}
       {shown && <OperationList key={shown.node} node={shown.node} operations={shown.offer.operations} />}
-      {shown?.offer.outOfReach && (
-        <div className="hands-note">
-          <p>{shown.offer.outOfReach}</p>
-          {survey?.reach?.paths.size === 0 && <StartEmptyButton />}
-        </div>
-      )}
+      {shown?.offer.outOfReach && survey?.reach?.paths.size === 0 && <Invitation />}
+      {shown?.offer.outOfReach && <p className="hands-note">{shown.offer.outOfReach}</p>}
       <Footnote canAct={Boolean(shown?.offer.operations.length)} />
     </div>
   );

@@ -2,6 +2,7 @@ import { Plus, Undo2 } from "lucide-react";
 import { useState, type ReactNode } from "react";
 import { useApp } from "../store/context";
 import { isViewingTrace } from "../store/run";
+import { selectedNode } from "../store/selection";
 import { Button } from "../ui/button";
 import { Popover } from "../ui/popover";
 import { ActionCard } from "./action-card";
@@ -46,9 +47,7 @@ export function Tools(): ReactNode {
 /** What lies over the picture. */
 export function Overlays(): ReactNode {
   const isEmpty = useApp((state) => state.source.trim() === "" && !isViewingTrace(state));
-  const node = useApp((state) =>
-    state.selection && "node" in state.selection && !isViewingTrace(state) ? state.selection.node : undefined,
-  );
+  const node = useApp((state) => (isViewingTrace(state) ? undefined : selectedNode(state)));
   const crowded = useSessionState((state) => state.crowded);
   if (isEmpty) return <EmptyStage />;
   return (

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Button } from "../ui/button";
-import { whyBlocked, type Survey } from "./session";
+import { whyBlocked, type Survey } from "./survey";
 import { useSession } from "./use-session";
 
 /** Says why nothing can be added to a program, and offers the way on if there is one. */
@@ -18,18 +18,5 @@ export function Obstacle({ survey }: { survey: Survey }): ReactNode {
         </Button>
       )}
     </div>
-  );
-}
-
-export function StartEmptyButton({ onDone }: { onDone?: () => void }): ReactNode {
-  const session = useSession();
-  function startEmpty(): void {
-    onDone?.();
-    void session.rewrite("");
-  }
-  return (
-    <Button variant="link" title="Undo brings this program back" onClick={startEmpty}>
-      Start from an empty program
-    </Button>
   );
 }

@@ -10,8 +10,9 @@ import {
 } from "lucide-react";
 import type { ReactNode } from "react";
 import { useApp } from "../store/context";
+import { Button } from "../ui/button";
 import { HighWaterMarkField } from "./fields";
-import { Obstacle, StartEmptyButton } from "./obstacle";
+import { Obstacle } from "./obstacle";
 import { useSession, useSessionState, useSurvey } from "./use-session";
 import { Outline } from "./writing/outline";
 import { partsFor, type Part } from "./writing/parts";
@@ -92,5 +93,18 @@ function PartButton({ part, icon: Icon, onDone }: { part: Part; icon?: LucideIco
       {Icon && <Icon size={20} aria-hidden />}
       <strong>{part.label}</strong> <small>{part.hint}</small>
     </button>
+  );
+}
+
+function StartEmptyButton({ onDone }: { onDone: () => void }): ReactNode {
+  const session = useSession();
+  function startEmpty(): void {
+    onDone();
+    void session.rewrite("");
+  }
+  return (
+    <Button variant="link" title="Undo brings this program back" onClick={startEmpty}>
+      Start from an empty program
+    </Button>
   );
 }

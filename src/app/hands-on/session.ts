@@ -1,27 +1,20 @@
 import { createStore, type StoreApi } from "zustand";
 import { analyse, type Analysis } from "../../analysis/analyse";
 import { runInSandbox } from "../../sandbox";
-import { TraceLog } from "../../trace/log";
 import type { NodeId } from "../../trace/types";
 import type { AppState, AppStore } from "../store";
+import { perStore } from "../store/per-store";
 import { isStale, isViewingTrace } from "../store/run";
+import { messageOf } from "../ui/message-of";
 import { outcomeOf, type Outcome } from "./outcome";
+import { emptySurvey, situationOf, whyBlocked, type Survey } from "./survey";
 import type { Action } from "./writing/action";
 import { extend } from "./writing/extend";
-import { Foresight } from "./writing/foresight";
 import { findOperation, offerFor } from "./writing/offer";
 import type { Settings, Situation } from "./writing/operation";
 import { Outline } from "./writing/outline";
 import { partsFor } from "./writing/parts";
-import { findReach, type Reach, type Runner } from "./writing/reach";
-
-/** What is known of the end of one run. With no `reach`, a line added there would not run. */
-export interface Survey {
-  source: string;
-  analysis: Analysis;
-  outline: Outline;
-  reach?: Reach;
-}
+import { findReach, type Runner } from "./writing/reach";
 
 export interface SessionState {
   settings: Settings;
@@ -37,13 +30,6 @@ export interface SessionState {
 }
 
 type Sandbox = typeof runInSandbox;
-
-export function situationOf(
-  { analysis: { replay }, outline, reach }: Survey,
-  settings: Settings,
-): Situation | undefined {
-  return reach && { ...reach, replay, outline, settings, foresee: new Foresight(replay) };
-}
 
 /** Whether a run is of the program as it now stands. */
 export function isCurrent(state: AppState): boolean {
@@ -91,6 +77,14 @@ export class Session {
     });
   }
 
+  /** Puts a program of one action in place of this one, as a step that can be undone. */
+  startOver(action: Action): Promise<void> {
+    return this.#act(
+      () => action,
+      async () => emptySurvey(),
+    );
+  }
+
   /** The operation is looked up when its turn comes, since earlier ones change its names and its chunk. */
   perform(node: NodeId, id: string): Promise<void> {
     return this.#act((at) =>
@@ -134,17 +128,16 @@ export class Session {
     const outline = new Outline(source);
     const endsEarly = analysis.trace.end.kind === "error" || analysis.trace.end.kind === "limit";
     return {
-      source,
       analysis,
       outline,
       reach: endsEarly ? undefined : await findReach(outline, analysis.replay, this.#runner()),
     };
   }
 
-  #act(choose: (at: Situation) => Action | undefined): Promise<void> {
+  #act(choose: (at: Situation) => Action | undefined, startFrom = () => this.#surveyNow()): Promise<void> {
     const { settings } = this.state.getState();
     return this.#inTurn(async () => {
-      const survey = await this.#surveyNow();
+      const survey = await startFrom();
       if (!survey) return;
       const before = this.#app.getState();
       const at = situationOf(survey, settings);
@@ -154,7 +147,7 @@ export class Session {
       const extension = await extend(at, action, this.#runner());
       const now = this.#app.getState();
       // What the user did meanwhile wins.
-      if (now.source !== survey.source || now.analysis !== before.analysis || now.rules !== before.rules) return;
+      if (now.source !== before.source || now.analysis !== before.analysis || now.rules !== before.rules) return;
 
       const { source, trace, shared } = extension;
       const analysis = analyse(trace);
@@ -178,16 +171,8 @@ export class Session {
   /** Runs the program first, if the picture is not of it. */
   async #surveyNow(): Promise<Survey | undefined> {
     const state = this.#app.getState();
-    if (state.source.trim() === "" && !isViewingTrace(state)) {
-      const analysis = analyse(new TraceLog().toTrace({ kind: "finished" }));
-      return {
-        source: state.source,
-        analysis,
-        outline: new Outline(""),
-        reach: { paths: new Map(), controllers: new Map() },
-      };
-    }
     if (isViewingTrace(state)) return undefined;
+    if (state.source.trim() === "") return emptySurvey();
     const analysis =
       isCurrent(state) && !state.running ? state.analysis : await state.run({ startAt: "end", keepView: true });
     const survey = analysis && (await this.survey(analysis));
@@ -223,29 +208,9 @@ export class Session {
   }
 
   report(error: unknown): void {
-    this.#app.getState().notify(`Nothing was added: ${error instanceof Error ? error.message : String(error)}`);
+    this.#app.getState().notify(`Nothing was added: ${messageOf(error)}`);
   }
 }
 
-/** Why a line at the end of a program would not run. */
-export function whyBlocked({ analysis: { trace } }: Survey): string {
-  const { kind, site = 0 } = trace.end;
-  const { line } = trace.sites[site];
-  const place = line > 0 ? ` at line ${line}` : "";
-  const ending = {
-    error: `ends with an error${place}`,
-    stalled: `waits for ever${place}`,
-    limit: `was stopped${place}`,
-    finished: "returns before its last line",
-  }[kind];
-  return `The program ${ending}, so a line added after that would not run.`;
-}
-
-const sessions = new WeakMap<AppStore, Session>();
-
 /** A session lasts as long as its store, so that undo outlives a change of layout. */
-export function sessionOf(app: AppStore): Session {
-  let session = sessions.get(app);
-  if (!session) sessions.set(app, (session = new Session(app)));
-  return session;
-}
+export const sessionOf = perStore((app) => new Session(app));

@@ -1,7 +1,8 @@
 import { useEffect } from "react";
 import { useStore } from "zustand";
 import { useApp, useAppStore } from "../store/context";
-import { isCurrent, sessionOf, type Session, type SessionState, type Survey } from "./session";
+import { isCurrent, sessionOf, type Session, type SessionState } from "./session";
+import type { Survey } from "./survey";
 
 export function useSession(): Session {
   return sessionOf(useAppStore());

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { chunkGlimpse, describeChunk } from "../../analysis/inspect/chunk-content";
+import { formatLine } from "../../analysis/lines";
 import { nounFor } from "../../analysis/narration/names";
 import { chunkAt } from "../../trace/chunks";
 import type { Replay } from "../../trace/replay";
@@ -84,10 +85,8 @@ export function MomentLink({ event, children }: { event: number; children: React
   );
 }
 
-/** "line 3", with its file if the trace has several. */
+/** The line of an event, or "" if it has none. */
 export function lineOf(replay: Replay, event: number): string {
   const site = replay.siteOf(event);
-  const { sources } = replay.trace;
-  if (!site?.line) return "";
-  return sources.length > 1 ? `${sources[site.source]?.name}:${site.line}` : `line ${site.line}`;
+  return site?.line ? formatLine(replay.trace, site) : "";
 }

@@ -5,6 +5,7 @@ import { narrateEvent } from "../../analysis/narration/narrate";
 import { countBelow } from "../../trace/event-index";
 import { formatCount } from "../../trace/format";
 import { useApp } from "../store/context";
+import { selectedNode } from "../store/selection";
 import { formatNumber, formatTime } from "../ui/format";
 import { useEventSearch } from "./use-event-search";
 import { VirtualList } from "./virtual-list";
@@ -18,12 +19,12 @@ export default function EventsPanel({ analysis }: { analysis: Analysis }): React
   const { replay } = analysis;
   const [text, setText] = useState("");
   const [filter, setFilter] = useState("");
-  const selectedNode = useApp(({ selection }) => (selection && "node" in selection ? selection.node : undefined));
+  const node = useApp(selectedNode);
   const group = GROUPS.find((name) => name === filter);
   const { matches, done } = useEventSearch(replay, {
     text,
     group,
-    node: filter === SELECTED_NODE ? selectedNode : undefined,
+    node: filter === SELECTED_NODE ? node : undefined,
   });
   const total = matches?.length ?? replay.length;
   const reached = useApp(({ position }) => (matches ? countBelow(matches, position) : position));
@@ -51,7 +52,7 @@ export default function EventsPanel({ analysis }: { analysis: Analysis }): React
           {GROUPS.map((name) => (
             <option key={name}>{name}</option>
           ))}
-          <option value={SELECTED_NODE} disabled={!selectedNode}>
+          <option value={SELECTED_NODE} disabled={!node}>
             selected node
           </option>
         </select>

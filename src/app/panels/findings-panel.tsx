@@ -1,12 +1,16 @@
 import { ExternalLink } from "lucide-react";
-import { useContext, useEffect, useRef, type MouseEvent, type ReactNode } from "react";
+import { useContext, useEffect, useMemo, useRef, type MouseEvent, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
 import type { Finding, FindingKind, Moment } from "../../analysis/findings/finding";
+import { formatLine } from "../../analysis/lines";
+import { findCode, variablesOf } from "../../analysis/narration/find-code";
 import { formatCount } from "../../trace/format";
+import type { Trace } from "../../trace/types";
 import { LessonAddressContext } from "../course/lesson-address";
 import { useApp } from "../store/context";
 import { Button } from "../ui/button";
 import { SeverityIcon } from "../ui/severity-icon";
+import { CodeParts } from "../ui/with-code";
 
 const MOST_LISTED = 200;
 const MOST_REPEATS = 8;
@@ -26,14 +30,15 @@ const LESSON_FOR: Partial<Record<FindingKind, string>> = {
 };
 
 export default function FindingsPanel({ analysis }: { analysis: Analysis }): ReactNode {
-  const { findings } = analysis;
+  const { findings, replay } = analysis;
+  const variables = useMemo(() => variablesOf(replay), [replay]);
   if (findings.length === 0)
     return <p className="empty">No findings: nothing in this run misused a stream or a body.</p>;
   return (
     <>
       <ul className="findings">
         {findings.slice(0, MOST_LISTED).map((finding, index) => (
-          <FindingCard key={index} finding={finding} analysis={analysis} />
+          <FindingCard key={index} finding={finding} trace={analysis.trace} variables={variables} />
         ))}
       </ul>
       {findings.length > MOST_LISTED && (
@@ -43,7 +48,13 @@ export default function FindingsPanel({ analysis }: { analysis: Analysis }): Rea
   );
 }
 
-function FindingCard({ finding, analysis: { trace } }: { finding: Finding; analysis: Analysis }): ReactNode {
+interface FindingCardProps {
+  finding: Finding;
+  trace: Trace;
+  variables: Set<string>;
+}
+
+function FindingCard({ finding, trace, variables }: FindingCardProps): ReactNode {
   const { severity, title, message, fix, link, effect, cause, repeats = [] } = finding;
   const choose = useApp((state) => state.chooseFinding);
   const chosen = useApp((state) => state.chosenFinding?.finding === finding);
@@ -54,8 +65,8 @@ function FindingCard({ finding, analysis: { trace } }: { finding: Finding; analy
     if (chosen) card.current?.scrollIntoView({ block: "nearest" });
   }, [chosen]);
 
-  const place = ({ site }: Moment): string =>
-    trace.sources.length > 1 ? `${trace.sources[site.source]?.name}:${site.line}` : `line ${site.line}`;
+  const place = ({ site }: Moment): string => formatLine(trace, site);
+  const withCode = (text: string): ReactNode => <CodeParts parts={findCode(text, variables)} />;
 
   // The whole card is a shortcut for its first button, except while its text is being selected.
   function onCardClick({ target }: MouseEvent): void {
@@ -74,11 +85,11 @@ function FindingCard({ finding, analysis: { trace } }: { finding: Finding; analy
     >
       <h2>
         <SeverityIcon severity={severity} />
-        {title}
+        <span>{withCode(title)}</span>
       </h2>
-      <p>{message}</p>
+      <p>{withCode(message)}</p>
       <p>
-        <strong>Fix:</strong> {fix}
+        <strong>Fix:</strong> {withCode(fix)}
       </p>
       {repeats.length > 0 && (
         <p>

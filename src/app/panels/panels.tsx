@@ -1,25 +1,47 @@
 import { lazy, useEffect, type ReactNode } from "react";
 import { useApp, useAppStore } from "../store/context";
 import { Boundary } from "../ui/boundary";
-import { Tabs, type Tab } from "../ui/tabs";
+import { Tabs } from "../ui/tabs";
 import { ConsoleTabLabel, FindingsTabLabel } from "./tab-labels";
 
-const FindingsPanel = lazy(() => import("./findings-panel"));
-const ConsolePanel = lazy(() => import("./console-panel"));
-const EventsPanel = lazy(() => import("./events-panel"));
-const Inspector = lazy(() => import("../inspector/inspector"));
+/** `placeholder` stands in for a panel until there is a run. */
+const PANELS = [
+  {
+    id: "findings",
+    label: <FindingsTabLabel />,
+    Panel: lazy(() => import("./findings-panel")),
+    placeholder: "Any mistakes in the run will be listed here, each with its fix.",
+  },
+  {
+    id: "console",
+    label: <ConsoleTabLabel />,
+    Panel: lazy(() => import("./console-panel")),
+    placeholder: "What the program prints will appear here.",
+  },
+  {
+    id: "events",
+    label: "Events",
+    Panel: lazy(() => import("./events-panel")),
+    placeholder: "Every event of the run will be listed here.",
+  },
+  {
+    id: "inspect",
+    label: "Inspect",
+    Panel: lazy(() => import("../inspector/inspector")),
+    placeholder: "After a run, select a node or a chunk in the picture to see inside it.",
+  },
+];
 
 export function Panels(): ReactNode {
   useInspectOnSelect();
   const analysis = useApp((state) => state.analysis);
   const panel = useApp((state) => state.panel);
   const showPanel = useApp((state) => state.showPanel);
-  const tabs: Tab[] = [
-    { id: "findings", label: <FindingsTabLabel />, content: analysis && <FindingsPanel analysis={analysis} /> },
-    { id: "console", label: <ConsoleTabLabel />, content: analysis && <ConsolePanel analysis={analysis} /> },
-    { id: "events", label: "Events", content: analysis && <EventsPanel analysis={analysis} /> },
-    { id: "inspect", label: "Inspect", content: analysis && <Inspector analysis={analysis} /> },
-  ];
+  const tabs = PANELS.map(({ id, label, Panel, placeholder }) => ({
+    id,
+    label,
+    content: analysis ? <Panel analysis={analysis} /> : <p className="empty">{placeholder}</p>,
+  }));
   return (
     <section className="panels" aria-label="Results">
       <Boundary name="This panel">

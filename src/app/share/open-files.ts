@@ -1,7 +1,7 @@
 import { leaveDraft } from "../shell/visits";
 import type { AppStore } from "../store";
+import { messageOf } from "../ui/message-of";
 import { showContent } from "./content";
-import { messageOf } from "./message-of";
 
 /** Opens the first of the files that were picked or dropped. If it cannot, it says why and changes nothing else. */
 export async function openFiles(store: AppStore, [file, ...others]: File[]): Promise<void> {

@@ -1,8 +1,8 @@
 import { isProgramLink } from "../../trace/link/address";
 import type { AppStore } from "../store";
 import { afterFirstPaint } from "../ui/after-first-paint";
+import { messageOf } from "../ui/message-of";
 import { showContent } from "./content";
-import { messageOf } from "./message-of";
 
 const SERVED_TRACE = "#trace";
 

@@ -1,8 +1,8 @@
 import { decodeProgram, LIMITS } from "../../sandbox";
 import { looksLikeTraceFile, parseTraceFile, refuseOversizedFile } from "../../trace/file";
 import { formatCount } from "../../trace/format";
+import { messageOf } from "../ui/message-of";
 import type { Content } from "./content";
-import { messageOf } from "./message-of";
 
 export { decodeLink as readLink } from "../../trace/link";
 

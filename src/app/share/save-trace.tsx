@@ -7,7 +7,7 @@ import { useApp } from "../store/context";
 import { isStale } from "../store/run";
 import { Button } from "../ui/button";
 import { download } from "../ui/download";
-import { messageOf } from "./message-of";
+import { messageOf } from "../ui/message-of";
 import { Option } from "./option";
 
 export function SaveTrace(): ReactNode {

@@ -3,6 +3,7 @@ import type { AppStore } from "../store";
 import type { Program } from "../store/program";
 import type { ShowOptions } from "../store/run";
 import { afterFirstPaint } from "../ui/after-first-paint";
+import { messageOf } from "../ui/message-of";
 import { isMarked, lastRunCrashed, NOT_RUN_AGAIN } from "./crash-guard";
 import { enter, saved, usePage, type Place, type VisitOrigin } from "./page-state";
 import { CONTENTS, COPY, FILE, lessonIdIn } from "./routes";
@@ -26,7 +27,7 @@ export function reopenAddress(store: AppStore): void {
     const { hash } = location;
     usePage.setState({ opening: true });
     const problem = await openAddress(store, hash).catch(
-      (error: unknown) => `This page could not be loaded: ${error instanceof Error ? error.message : String(error)}`,
+      (error: unknown) => `This page could not be loaded: ${messageOf(error)}`,
     );
     if (!problem) return;
     openPlayground(store);

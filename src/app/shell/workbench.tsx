@@ -4,7 +4,7 @@ import { HandsOnStage } from "../hands-on/hands-on-stage";
 import { Panels } from "../panels/panels";
 import { TimelinePane } from "../timeline/timeline-pane";
 import { Boundary } from "../ui/boundary";
-import { useMediaQuery } from "../ui/use-media-query";
+import { useIsNarrow, useMediaQuery } from "../ui/use-media-query";
 import { WhatIfView } from "../what-if/what-if-view";
 import { usePage, type Place } from "./page-state";
 import { Split } from "./split";
@@ -21,7 +21,7 @@ const LinkedNotes = lazy(async () => ({ default: (await import("./course-views")
  * column, with the picture first unless there is a lesson to read.
  */
 export function Workbench({ place }: { place: Place }): ReactNode {
-  const narrow = useMediaQuery("(max-width: 799px)");
+  const narrow = useIsNarrow();
   const small = useMediaQuery("(max-width: 1299px)");
   const opened = usePage((state) => state.opened);
   const lesson = place.kind === "lesson" ? place.lesson : undefined;

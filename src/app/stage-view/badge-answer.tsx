@@ -2,12 +2,12 @@ import { lazy, Suspense, useState, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
 import { explainBadge } from "../../analysis/badges";
 import { LazyGlossary } from "../glossary/glossary-button";
-import { useFocusReturn } from "../glossary/use-focus-return";
 import { useApp } from "../store/context";
 import type { BadgeQuestion } from "../store/selection";
 import { Button } from "../ui/button";
 import { formatTime } from "../ui/format";
 import { Popover } from "../ui/popover";
+import { useFocusReturn } from "../ui/use-focus-return";
 
 const Definition = lazy(() => import("../glossary/definition"));
 

@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import { narrateInParts } from "../../analysis/narration/narrate";
 import { useApp } from "../store/context";
+import { CodeParts } from "../ui/with-code";
 
 export default function Caption(): ReactNode {
   const analysis = useApp((state) => state.analysis);
@@ -11,7 +12,7 @@ export default function Caption(): ReactNode {
   return (
     <div className="caption-row">
       <p className="caption" data-caption aria-live={tooFastToHear ? "off" : "polite"} aria-atomic>
-        {parts?.map((part, i) => (i % 2 === 1 ? <code key={i}>{part}</code> : part))}
+        {parts && <CodeParts parts={parts} />}
       </p>
     </div>
   );

@@ -2,6 +2,7 @@ import { useEffect, useRef, type ReactNode } from "react";
 import { useApp, useAppStore } from "../store/context";
 import { BadgeAnswer } from "./badge-answer";
 import { bindStage } from "./bind-stage";
+import { EmptyPicture } from "./empty-picture";
 import { StageToolbar } from "./stage-toolbar";
 
 export default function StageCanvas({ toolbar, tools }: { toolbar: boolean; tools?: ReactNode }): ReactNode {
@@ -25,7 +26,7 @@ export default function StageCanvas({ toolbar, tools }: { toolbar: boolean; tool
       )}
       <div className="stage-area">
         <div ref={container} className="stage-canvas" data-empty={empty !== undefined} />
-        {empty && <p className="stage-empty">{empty}</p>}
+        {empty && <EmptyPicture>{empty}</EmptyPicture>}
       </div>
       <BadgeAnswer />
     </>

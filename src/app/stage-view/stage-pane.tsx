@@ -8,20 +8,21 @@ const Caption = lazy(() => afterFirstPaint().then(() => import("./caption")));
 interface StagePaneProps {
   /** Two on one page need different labels. */
   label?: string;
-  toolbar?: boolean;
+  /** Leaves out the toolbar and the caption. */
+  bare?: boolean;
   /** Placed at the left of the bar above the picture. */
   tools?: ReactNode;
   /** Laid over the pane, which is their containing block. */
   children?: ReactNode;
 }
 
-export function StagePane({ label = "Stage", toolbar = true, tools, children }: StagePaneProps): ReactNode {
+export function StagePane({ label = "Stage", bare = false, tools, children }: StagePaneProps): ReactNode {
   return (
     <section className="stage-pane" aria-label={label}>
       <Boundary name="The picture">
         <Suspense>
-          <StageCanvas toolbar={toolbar} tools={tools} />
-          <Caption />
+          <StageCanvas toolbar={!bare} tools={tools} />
+          {!bare && <Caption />}
         </Suspense>
       </Boundary>
       {children}

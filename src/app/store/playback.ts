@@ -7,7 +7,7 @@ import { naturalSpeed, reelOf, speedsFor } from "../playback/pace";
 import { Player } from "../playback/player";
 import type { AppState, Slice } from ".";
 import type { ShowOptions } from "./run";
-import { NOTHING_SELECTED } from "./selection";
+import { NOTHING_SELECTED, selectedChunk, selectedNode } from "./selection";
 import { panelFor } from "./view";
 
 /** Fast playback and scrubbing reach React this often, while the stage draws on every frame. */
@@ -104,9 +104,9 @@ export const playbackSlice: Slice<PlaybackSlice> = (set, get) => {
       scrubbing = false;
     },
     step(direction, { animate = true } = {}) {
-      const { stepUnit, selection } = get();
+      const { stepUnit } = get();
       const position = player.target.to;
-      const chunk = stepUnit === "chunk" && selection && "chunk" in selection ? selection.chunk : undefined;
+      const chunk = stepUnit === "chunk" ? selectedChunk(get()) : undefined;
       goTo(
         ({ trace, steps }) =>
           chunk
@@ -132,12 +132,12 @@ export const playbackSlice: Slice<PlaybackSlice> = (set, get) => {
       const stepCount = analysis?.steps.count ?? 0;
       player.load(analysis && reelOf(analysis), span);
       player.speed = chosenSpeed && speedsFor(stepCount).includes(chosenSpeed) ? chosenSpeed : naturalSpeed(stepCount);
-      const selection = options.keepView ? get().selection : undefined;
-      const stillThere = selection && "node" in selection && selection.node < (analysis?.trace.nodes.length ?? 0);
+      const node = options.keepView ? selectedNode(get()) : undefined;
+      const stillThere = node !== undefined && node < (analysis?.trace.nodes.length ?? 0);
       set({
         ...alongside,
         ...NOTHING_SELECTED,
-        ...(stillThere && { selection }),
+        ...(stillThere && { selection: { node } }),
         ...(analysis && !panelChosen && !options.keepView && { panel: panelFor(analysis) }),
         analysis,
         keptView: options.keepView ?? false,

@@ -1,5 +1,6 @@
 import type { Analysis } from "../../analysis/analyse";
 import type { Position, Trace } from "../../trace/types";
+import { messageOf } from "../ui/message-of";
 import type { AppState, Slice } from ".";
 
 export interface ShowOptions {
@@ -65,8 +66,7 @@ export const runSlice: Slice<RunSlice> = (set, get) => {
       get().present(analysis, { ranSource, running: false, progress: undefined }, options);
       return analysis;
     } catch (error) {
-      const reason = error instanceof Error ? error.message : String(error);
-      if (current === attempt) set({ running: false, notice: `The run could not be shown: ${reason}` });
+      if (current === attempt) set({ running: false, notice: `The run could not be shown: ${messageOf(error)}` });
       return undefined;
     }
   }

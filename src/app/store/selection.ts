@@ -2,10 +2,8 @@ import type { Badge } from "../../analysis/badges";
 import type { Finding, Moment } from "../../analysis/findings/finding";
 import type { SourceLine } from "../../analysis/lines";
 import type { Selection } from "../../stage";
-import type { NodeId } from "../../trace/types";
+import type { ChunkId, NodeId } from "../../trace/types";
 import type { Slice } from ".";
-
-export type { Selection };
 
 export interface BadgeQuestion {
   node: NodeId;
@@ -29,6 +27,14 @@ export const NOTHING_SELECTED: Selected = {
   badgeQuestion: undefined,
   chosenFinding: undefined,
 };
+
+export function selectedNode({ selection }: Selected): NodeId | undefined {
+  return selection && "node" in selection ? selection.node : undefined;
+}
+
+export function selectedChunk({ selection }: Selected): ChunkId | undefined {
+  return selection && "chunk" in selection ? selection.chunk : undefined;
+}
 
 export interface SelectionSlice extends Selected {
   select(selection: Selection | undefined): void;

@@ -4,6 +4,7 @@ import type { Analysis } from "../../analysis/analyse";
 import { laneNames, laneOf, streamsOf, type LaneState } from "../../analysis/timeline/lanes";
 import type { NodeId } from "../../trace/types";
 import { useApp, useAppStore } from "../store/context";
+import { selectedNode } from "../store/selection";
 import { useScrubbing } from "./use-scrubbing";
 
 const LANE_HEIGHT = 24;
@@ -55,9 +56,7 @@ const Lane = memo(function Lane({
 }): ReactNode {
   const { replay, steps } = analysis;
   const { select, hoverNode } = useAppStore().getState();
-  const selected = useApp(
-    ({ selection }) => selection !== undefined && "node" in selection && selection.node === stream,
-  );
+  const selected = useApp((state) => selectedNode(state) === stream);
   const phases = useMemo(() => laneOf(replay, steps, stream), [replay, steps, stream]);
   const summary = phases
     .filter((_, i) => i < MOST_SPOKEN || i === phases.length - 1)

@@ -18,12 +18,14 @@ export function TimelinePane({ label = "Playback", compact = false }: TimelinePa
   return (
     <section className="timeline-pane" aria-label={label}>
       <Transport compact={compact} />
-      {analysis && (
+      {analysis ? (
         <Boundary name="The timeline">
           <Timeline analysis={analysis}>
             <Suspense>{!compact && <Lanes analysis={analysis} />}</Suspense>
           </Timeline>
         </Boundary>
+      ) : (
+        <p className="timeline-empty">The run's timeline will appear here. Drag along it to go back and forth.</p>
       )}
     </section>
   );

@@ -1,10 +1,9 @@
-import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from "lucide-react";
 import type { ReactNode } from "react";
 import { STEP_UNITS } from "../../analysis/steps/navigation";
-import { speedsFor } from "../playback/pace";
 import { useApp, useAppStore } from "../store/context";
-import { IconButton } from "../ui/button";
+import { selectedChunk } from "../store/selection";
 import { formatNumber, formatTime } from "../ui/format";
+import { PlayControls } from "./play-controls";
 
 export function Transport({ compact = false }: { compact?: boolean }): ReactNode {
   const { seekStep, step, togglePlay, setSpeed, setStepUnit } = useAppStore().getState();
@@ -12,40 +11,19 @@ export function Transport({ compact = false }: { compact?: boolean }): ReactNode
   const playing = useApp((state) => state.playing);
   const speed = useApp((state) => state.speed);
   const stepUnit = useApp((state) => state.stepUnit);
-  const followed = useApp(({ selection, analysis }) =>
-    selection && "chunk" in selection ? analysis?.trace.chunks.number[selection.chunk] : undefined,
-  );
-  const disabled = count === 0;
+  const followed = useApp((state) => state.analysis?.trace.chunks.number[selectedChunk(state) ?? 0]);
 
   return (
     <div className="transport">
-      <div className="transport-buttons">
-        <IconButton icon={ChevronFirst} label="Go to the start" disabled={disabled} onClick={() => seekStep(0)} />
-        <IconButton icon={ChevronLeft} label="Step back" disabled={disabled} onClick={() => step(-1)} />
-        <IconButton
-          variant="primary"
-          className="transport-play"
-          icon={playing ? Pause : Play}
-          label={playing ? "Pause" : "Play"}
-          disabled={disabled}
-          onClick={togglePlay}
-        />
-        <IconButton icon={ChevronRight} label="Step forward" disabled={disabled} onClick={() => step(1)} />
-        <IconButton icon={ChevronLast} label="Go to the end" disabled={disabled} onClick={() => seekStep(count)} />
-      </div>
-      <select
-        className="field"
-        aria-label="Speed"
-        title="Speed"
-        value={speed}
-        onChange={(event) => setSpeed(Number(event.target.value))}
-      >
-        {speedsFor(count).map((option) => (
-          <option key={option} value={option}>
-            {formatNumber(option)}×
-          </option>
-        ))}
-      </select>
+      <PlayControls
+        count={count}
+        playing={playing}
+        speed={speed}
+        onSeek={seekStep}
+        onStep={step}
+        onTogglePlay={togglePlay}
+        onSpeed={setSpeed}
+      />
       {!compact && (
         <select
           className="field"

@@ -1,5 +1,6 @@
 import { Component, type ReactNode } from "react";
 import { Button } from "./button";
+import { messageOf } from "./message-of";
 
 interface BoundaryProps {
   /** What is inside, as the message should name it: "The timeline". */
@@ -20,7 +21,7 @@ export class Boundary extends Component<BoundaryProps, { error?: unknown }> {
     if (error === undefined) return this.props.children;
     return (
       <p className="empty" role="alert">
-        {this.props.name} could not be shown: {error instanceof Error ? error.message : String(error)}{" "}
+        {this.props.name} could not be shown: {messageOf(error)}{" "}
         <Button variant="link" onClick={() => this.setState({ error: undefined })}>
           Try again
         </Button>

@@ -1,5 +1,17 @@
+import type { EndKind } from "../../trace/types";
+
+export const END_NAMES: Record<EndKind, string> = {
+  finished: "Finished",
+  stalled: "Stalled",
+  error: "Error",
+  limit: "Stopped",
+};
+
+// toLocaleString() makes a formatter at each call, which is slow.
+const GROUPED = new Intl.NumberFormat("en-US");
+
 export function formatNumber(value: number): string {
-  return value.toLocaleString("en-US");
+  return GROUPED.format(value);
 }
 
 /** A time on the run's own clock. */

@@ -11,3 +11,8 @@ export function useMediaQuery(query: string): boolean {
   );
   return useSyncExternalStore(subscribe, () => matchMedia(query).matches);
 }
+
+/** Whether the panes form one column. The style sheets use the same width. */
+export function useIsNarrow(): boolean {
+  return useMediaQuery("(max-width: 799px)");
+}

@@ -3,9 +3,9 @@ import { Switch } from "radix-ui";
 import { useId, type ReactNode } from "react";
 import { RULE_NAMES, type RuleName } from "../../trace/rules";
 import { Button } from "../ui/button";
+import { WithCode } from "../ui/with-code";
 import { withRule } from "./change-rules";
 import { RULES } from "./rule-texts";
-import { WithCode } from "./with-code";
 
 export interface RuleSwitchesProps {
   rules: readonly RuleName[];

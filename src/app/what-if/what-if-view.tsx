@@ -4,7 +4,7 @@ import { useApp, useAppStore } from "../store/context";
 import { isViewingTrace } from "../store/run";
 import { Boundary } from "../ui/boundary";
 import { Button } from "../ui/button";
-import { useMediaQuery } from "../ui/use-media-query";
+import { useIsNarrow } from "../ui/use-media-query";
 import { changeRules } from "./change-rules";
 import { RulesMark } from "./rules-mark";
 import { sideBySideOf } from "./side-by-side-state";
@@ -17,7 +17,7 @@ export function WhatIfView({ children }: { children: ReactNode }): ReactNode {
   const otherRules = useStore(sideBySideOf(store));
   const canChange = useApp((state) => !isViewingTrace(state) && state.rules.length > 0);
   // In one column, each pane has a height of its own.
-  const narrow = useMediaQuery("(max-width: 799px)");
+  const narrow = useIsNarrow();
   const view = otherRules ? (
     <Boundary name="The two runs">
       <Suspense>

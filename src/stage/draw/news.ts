@@ -2,7 +2,7 @@ import { detailAt } from "../../trace/details";
 import { EventType, type TraceEvent } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
 import type { NodeId, Position } from "../../trace/types";
-import { fitText, printable } from "../text";
+import { fitText, printable, textWidth } from "../text";
 import type { BadgeName } from "../types";
 import type { Shell } from "./node-view";
 import { add, set, translate } from "./svg";
@@ -10,6 +10,8 @@ import { addCallout } from "./tokens";
 
 const MOST_EVENTS = 64;
 const WIDEST_CALLOUT = 220;
+/** A finding's mark sits on the node's lower corner, so a callout that would reach it hangs lower. */
+const MARK_ROOM = { aside: 22, below: 15 };
 
 const HAZARD_WORDS = {
   "stringified-body": "became a string",
@@ -42,8 +44,10 @@ export class NewsLayer {
       const words = this.#complaintOf(event);
       const box = words && (shellOf(event.node) ?? shellOf(event.other))?.box;
       if (!box) continue;
-      const callout = addCallout(this.#layer, fitText(printable(words), "strong", WIDEST_CALLOUT));
-      set(callout, { transform: translate({ x: box.x + box.width / 2, y: box.y + box.height + 3 }) });
+      const text = fitText(printable(words), "strong", WIDEST_CALLOUT);
+      const reachesMark = textWidth(text, "strong") > box.width - 2 * MARK_ROOM.aside;
+      const y = box.y + box.height + (reachesMark ? MARK_ROOM.below : 3);
+      set(addCallout(this.#layer, text), { transform: translate({ x: box.x + box.width / 2, y }) });
     }
     for (const badge of this.#badges) set(badge, { "data-fresh": true });
   }

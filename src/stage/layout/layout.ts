@@ -39,7 +39,7 @@ export function wireKey(from: NodeId, to: NodeId): string {
 }
 
 /** Tries the pipelines folded and unfolded, wrapped and packed to several widths, and keeps the most legible. */
-export function layOut(replay: Replay, pipelines: Pipeline[], stage: Size, fold: boolean | "auto"): Layout {
+export function layOut(replay: Replay, pipelines: Pipeline[], stage: Size, fold: boolean | "auto", follows: boolean = true): Layout {
   const hasTransform = pipelines.some(({ nodes }) => nodes.some((id) => replay.trace.nodes[id].kind === "transform"));
   const foldings = fold !== "auto" ? [fold] : hasTransform ? [false, true] : [false];
   // Lone nodes go last, into the room that the pipelines leave.
@@ -52,7 +52,7 @@ export function layOut(replay: Replay, pipelines: Pipeline[], stage: Size, fold:
     });
   });
   const best = bestOf(candidates);
-  if (isLegible(scaleToFit(best.bounds, stage), stage)) return assemble(best);
+  if (!follows || isLegible(scaleToFit(best.bounds, stage), stage)) return assemble(best);
   // The camera will have to follow the action, which is easiest to watch if it moves one way only.
   const strips = candidates.filter(({ rows, bounds }) => rows === 1 && bounds.height * READING_SCALE <= stage.height);
   const scrolls = candidates.filter(

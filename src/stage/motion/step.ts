@@ -3,6 +3,7 @@ import type { Replay } from "../../trace/replay";
 import type { ChunkId, NodeId, Position } from "../../trace/types";
 import { clamp, mixPoints, pointAlong, type Point } from "../geometry";
 import type { Layout } from "../layout/layout";
+import { isStream } from "../layout/pipelines";
 import { schedule, type Leg, type Schedule, type Span } from "./schedule";
 import type { Seat, Seating } from "./seating";
 import type { SignalKind } from "./signals";
@@ -139,7 +140,7 @@ export class Step {
     const after = isLast ? this.#after.get(chunk) : undefined;
     // One that joins the counted part of a long queue vanishes at the queue's back.
     const { kind } = this.#replay.trace.nodes[leg.to];
-    const isCounted = isLast && !after && (kind === "readable" || kind === "writable");
+    const isCounted = isLast && !after && isStream(kind);
     const end = leg.line[leg.line.length - 1];
     return isCounted ? [{ x: end.x + this.#seating.pitch, y: end.y }] : stopAt(leg.to, after);
   }

@@ -77,7 +77,7 @@ function visitedUrls(replay: Replay): string[] {
 }
 
 /** The number of events with which two traces both begin. */
-export function sharedLength(one: Trace, other: Trace): Position {
+function sharedLength(one: Trace, other: Trace): Position {
   const length = Math.min(eventCount(one), eventCount(other));
   const [a, b] = [one.events, other.events];
   let index = 0;

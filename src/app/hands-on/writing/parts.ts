@@ -11,8 +11,7 @@ export interface Part {
   action: Action;
 }
 
-export const PART_GROUPS = ["Bodies", "Sources", "Transforms", "Sinks", "Caches"] as const;
-export type PartGroup = (typeof PART_GROUPS)[number];
+type PartGroup = "Bodies" | "Sources" | "Transforms" | "Sinks" | "Caches";
 
 /** Each part's code, in names that the program does not use yet. */
 export function partsFor(outline: Outline, highWaterMark: number): Record<PartGroup, Part[]> {

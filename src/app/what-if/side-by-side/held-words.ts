@@ -1,5 +1,6 @@
 import type { Held } from "../../../analysis/timeline/held";
 import { formatBytes, formatCount } from "../../../trace/format";
+import { formatNumber } from "../../ui/format";
 import type { Both } from "./moments";
 
 export function formatHeld({ unit }: Held, amount: number): string {
@@ -16,6 +17,6 @@ export function comparePeaks(held: Both<Held>, names: Both<string>): string {
   const kept = left > 0 ? `, and still holds ${left === high.peak ? "it" : formatHeld(high, left)} at the end` : "";
   const times = low.peak > 0 && low.unit === high.unit ? high.peak / low.peak : 0;
   const rest = low.peak === 0 ? "holds nothing" : `never holds more than ${formatHeld(low, low.peak)}`;
-  const ratio = times >= 2 ? ` (${Math.round(times).toLocaleString("en-US")} times as much)` : "";
+  const ratio = times >= 2 ? ` (${formatNumber(Math.round(times))} times as much)` : "";
   return `The ${names[more]} run piles up ${formatHeld(high, high.peak)}${ratio}${kept}. The ${names[1 - more]} run ${rest}.`;
 }

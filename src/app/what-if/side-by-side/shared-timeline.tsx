@@ -1,11 +1,9 @@
-import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from "lucide-react";
 import { useMemo, type KeyboardEvent, type PointerEvent, type ReactNode } from "react";
 import { useStore } from "zustand";
 import type { RuleName } from "../../../trace/rules";
-import { speedsFor } from "../../playback/pace";
 import { HeldChart } from "../../timeline/held-chart";
-import { IconButton } from "../../ui/button";
-import { formatNumber, formatTime } from "../../ui/format";
+import { PlayControls } from "../../timeline/play-controls";
+import { formatTime } from "../../ui/format";
 import { nameRules } from "../rule-texts";
 import type { Conductor } from "./conductor";
 import { comparePeaks, formatHeld } from "./held-words";
@@ -49,30 +47,17 @@ export function SharedTimeline({ conductor, rules, order }: SharedTimelineProps)
   return (
     <section className="both-timeline" aria-label="Playback of both runs">
       <div className="transport">
-        <div className="transport-buttons">
-          <IconButton icon={ChevronFirst} label="Go to the start" onClick={() => conductor.seek(0)} />
-          <IconButton icon={ChevronLeft} label="Step back" onClick={() => conductor.step(-1, true)} />
-          <IconButton
-            icon={playing ? Pause : Play}
-            label={playing ? "Pause" : "Play"}
-            variant="primary"
-            className="transport-play"
-            onClick={() => conductor.togglePlay()}
-          />
-          <IconButton icon={ChevronRight} label="Step forward" onClick={() => conductor.step(1, true)} />
-          <IconButton icon={ChevronLast} label="Go to the end" onClick={() => conductor.seek(count)} />
-        </div>
-        <select
-          className="field"
-          aria-label="Speed"
-          value={speed}
-          onChange={({ target }) => conductor.beat.setState({ speed: Number(target.value) })}
-        >
-          {speedsFor(count).map((choice) => (
-            <option key={choice} value={choice} label={`${formatNumber(choice)}×`} />
-          ))}
-        </select>
+        <PlayControls
+          count={count}
+          playing={playing}
+          speed={speed}
+          onSeek={(to) => conductor.seek(to)}
+          onStep={(direction) => conductor.step(direction, true)}
+          onTogglePlay={() => conductor.togglePlay()}
+          onSpeed={(chosen) => conductor.beat.setState({ speed: chosen })}
+        />
         <p className="readout">t = {time} in both</p>
+        <p className="both-summary">{comparePeaks(held, names)}</p>
       </div>
       <div className="both-charts">
         {order.map((side) => (
@@ -101,7 +86,6 @@ export function SharedTimeline({ conductor, rules, order }: SharedTimelineProps)
           <span className="both-playhead" style={{ left: `${(100 * moment) / Math.max(1, count)}%` }} />
         </div>
       </div>
-      <p className="both-summary">{comparePeaks(held, names)}</p>
     </section>
   );
 }

@@ -4,11 +4,12 @@ import type { Analysis } from "../../../analysis/analyse";
 import type { RuleName } from "../../../trace/rules";
 import { createAppStore, type AppStore } from "../../store";
 import { StoreContext, useApp, useAppStore } from "../../store/context";
-import { Button, IconButton } from "../../ui/button";
+import { Button } from "../../ui/button";
+import { useIsNarrow } from "../../ui/use-media-query";
 import { changeRules } from "../change-rules";
 import { conductorOf, setSideBySide } from "../side-by-side-state";
 import { Conductor } from "./conductor";
-import { RunColumn } from "./run-column";
+import { RunView } from "./run-view";
 import { SharedTimeline } from "./shared-timeline";
 
 /** The store's own run, beside a run of the same program under `otherRules`. */
@@ -17,21 +18,16 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
   const rules = useApp((state) => state.rules);
   const [other] = useState(createAppStore);
   const conductor = useSecondRun(other, otherRules);
-  // The standard reads best on the left, whichever store has it.
+  // The standard reads best first, whichever store has it.
   const order = rules.length > 0 && otherRules.length === 0 ? [1, 0] : [0, 1];
-  const follow = useApp((state) => state.follow);
-  useEffect(() => other.getState().setStageOptions({ follow }), [other, follow]);
+  const [follow, setFollow] = useSharedFollow(other);
   return (
     <div className="both">
       <div className="both-head">
         <h2>One program, two sets of rules</h2>
-        <IconButton
-          variant="quiet"
-          icon={Crosshair}
-          label="Follow the action"
-          aria-pressed={follow}
-          onClick={() => store.getState().setStageOptions({ follow: !follow })}
-        />
+        <Button variant="quiet" icon={Crosshair} aria-pressed={follow} onClick={() => setFollow(!follow)}>
+          Follow the action
+        </Button>
         <Button variant="quiet" icon={X} onClick={() => setSideBySide(store, undefined)}>
           Show one run
         </Button>
@@ -39,7 +35,7 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
       <div className="both-runs">
         {order.map((side, place) => (
           <StoreContext key={side} value={side === 0 ? store : other}>
-            <RunColumn
+            <RunView
               side={side}
               label={place === 0 ? "First run" : "Second run"}
               rules={side === 0 ? rules : otherRules}
@@ -54,6 +50,19 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
       </div>
     </div>
   );
+}
+
+/** Pictures are best compared whole, so only a narrow screen starts by following. The single view keeps its own choice. */
+function useSharedFollow(other: AppStore): [boolean, (follow: boolean) => void] {
+  const store = useAppStore();
+  const [follow, setFollow] = useState(useIsNarrow());
+  useEffect(() => {
+    const { follow: alone, setStageOptions } = store.getState();
+    setStageOptions({ follow });
+    other.getState().setStageOptions({ follow });
+    return () => setStageOptions({ follow: alone });
+  }, [store, other, follow]);
+  return [follow, setFollow];
 }
 
 /** Runs in `other` whatever the page's store has just run, and gives what moves the two together once it has. */

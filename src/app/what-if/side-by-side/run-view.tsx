@@ -3,17 +3,17 @@ import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import type { RuleName } from "../../../trace/rules";
 import ConsolePanel from "../../panels/console-panel";
+import Caption from "../../stage-view/caption";
 import { StagePane } from "../../stage-view/stage-pane";
 import { useApp } from "../../store/context";
 import { Button } from "../../ui/button";
+import { END_NAMES } from "../../ui/format";
 import { nameRules } from "../rule-texts";
 import { RulesPopover } from "../rules-popover";
 import type { Conductor } from "./conductor";
 import { formatHeld } from "./held-words";
 
-const ENDS = { stalled: "Stalled", error: "Error", limit: "Stopped" };
-
-interface RunColumnProps {
+interface RunViewProps {
   side: number;
   label: string;
   rules: RuleName[];
@@ -23,7 +23,7 @@ interface RunColumnProps {
 }
 
 /** The run of the nearest store: its rules, what it holds, its picture and its console. */
-export function RunColumn({ side, label, rules, onChange, conductor }: RunColumnProps): ReactNode {
+export function RunView({ side, label, rules, onChange, conductor }: RunViewProps): ReactNode {
   const analysis = useApp((state) => state.analysis);
   const end = analysis?.trace.end;
   const isStandard = rules.length === 0;
@@ -35,16 +35,17 @@ export function RunColumn({ side, label, rules, onChange, conductor }: RunColumn
     </Button>
   );
   return (
-    <section className="run-column" aria-label={label} data-standard={isStandard}>
+    <section className="run-view" aria-label={label} data-standard={isStandard}>
       <div className="run-head">
         <RulesPopover trigger={trigger} rules={rules} onChange={onChange} />
         <div className="run-held">{conductor && <HeldMeter conductor={conductor} side={side} />}</div>
       </div>
-      <StagePane label={`${label}'s picture`} toolbar={false} />
+      <StagePane label={`${label}'s picture`} bare />
+      <Caption />
       <div className="run-console">{analysis && <ConsolePanel analysis={analysis} />}</div>
       {end && end.kind !== "finished" && (
         <p className="run-end" data-severity={end.kind === "error" ? "error" : "warning"} title={end.message}>
-          <strong>{ENDS[end.kind]}.</strong> {end.message}
+          <strong>{END_NAMES[end.kind]}.</strong> {end.message}
         </p>
       )}
     </section>

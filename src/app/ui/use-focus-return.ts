@@ -1,5 +1,5 @@
 import { useLayoutEffect } from "react";
-import { useRootElement } from "../ui/root";
+import { useRootElement } from "./root";
 
 /** Gives the focus back when a popover or dialog with no trigger closes, unless the user has put it elsewhere. */
 export function useFocusReturn(open: boolean): void {
