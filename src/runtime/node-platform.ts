@@ -10,10 +10,9 @@ export function nodePlatform(post: Platform["post"]): Platform {
     nextTask: (callback) => void setImmediate(callback),
     realTime: performance.now.bind(performance),
     watchUncaught(handler) {
-      const onError = (error: unknown): void => handler(error, "error");
-      const onRejection = (error: unknown): void => handler(error, "unhandledrejection");
-      process.on("uncaughtException", onError).on("unhandledRejection", onRejection);
-      return () => void process.off("uncaughtException", onError).off("unhandledRejection", onRejection);
+      const onError = (error: unknown): void => handler(error);
+      process.on("uncaughtException", onError).on("unhandledRejection", handler);
+      return () => void process.off("uncaughtException", onError).off("unhandledRejection", handler);
     },
   };
 }

@@ -1,6 +1,7 @@
 import type { RunReport } from "./protocol";
 
-export type UncaughtKind = "error" | "unhandledrejection";
+/** `promise` is the one that was rejected, if the error was not thrown. */
+export type UncaughtHandler = (error: unknown, promise?: Promise<unknown>) => void;
 
 /** The little that differs between a browser's worker and Node. Its functions outlive the globals that they came from. */
 export interface Platform {
@@ -9,7 +10,7 @@ export interface Platform {
   /** Real milliseconds. */
   realTime(): number;
   /** Returns a function that stops watching. */
-  watchUncaught(handler: (error: unknown, kind: UncaughtKind) => void): () => void;
+  watchUncaught(handler: UncaughtHandler): () => void;
   post(report: RunReport): void;
   /** Only where memory can be measured. */
   memoryExhausted?(): boolean;

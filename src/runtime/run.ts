@@ -6,7 +6,7 @@ import { endOnUncaught, endWhenIdle } from "./ending";
 import { Handover } from "./handover";
 import { limitMessage, LIMITS, OUT_OF_MEMORY, type Limits } from "./limits";
 import { ProgramObserver } from "./observer";
-import type { Platform, UncaughtKind } from "./platform";
+import type { Platform } from "./platform";
 import { prepareProgram, type PreparedProgram } from "./prepare";
 import { SourceError } from "./prepare/source-error";
 import { Probe } from "./probe";
@@ -101,7 +101,7 @@ class Run {
     patches.set(globalThis, "sim", createSim(this.#world, this.#worker));
     installFormats(globalThis, patches);
     observer.install(globalThis, patches);
-    patches.onUndo(platform.watchUncaught((error, kind) => this.#onUncaught(error, kind)));
+    patches.onUndo(platform.watchUncaught((error, promise) => this.#onUncaught(error, promise)));
 
     clock.schedule(() => void this.#main(), 0);
     this.ended = new Promise((resolve) => this.#driveClock(resolve)).then(() => patches.undo());
@@ -146,7 +146,7 @@ class Run {
         if (task && task.time > limits.virtualTime) this.stopAt("virtualTime", this.#probe.lastGuard);
         else if (task) this.#clock.step();
       } catch (error) {
-        this.#onUncaught(error, "error");
+        this.#onUncaught(error);
       }
       again();
     };
@@ -186,11 +186,11 @@ class Run {
     handover.sendEarly("output");
   };
 
-  #onUncaught(error: unknown, kind: UncaughtKind): void {
+  #onUncaught(error: unknown, promise?: Promise<unknown>): void {
     if (this.#over) return;
-    const event = new Event(kind, { cancelable: true });
+    const event = new Event(promise ? "unhandledrejection" : "error", { cancelable: true });
     try {
-      Object.assign(event, kind === "error" ? { error, message: "Uncaught error" } : { reason: error });
+      Object.assign(event, promise ? { reason: error, promise } : { error, message: "Uncaught error" });
       if (this.#world.events.dispatch(event)) this.#fail(error);
     } catch (listenerError) {
       this.#fail(listenerError);

@@ -1,6 +1,6 @@
 import { LIMITS } from "../runtime/limits";
 import { classesToCompare } from "../runtime/native";
-import type { Platform } from "../runtime/platform";
+import type { Platform, UncaughtHandler } from "../runtime/platform";
 import type { RunRequest } from "../runtime/protocol";
 import { runProgram } from "../runtime/run";
 import { keepOnlyCommonGlobals } from "../runtime/world/common-globals";
@@ -18,14 +18,14 @@ addEventListener(
 
 function browserPlatform(port: MessagePort): Platform {
   const post = port.postMessage.bind(port);
-  let onUncaught: Parameters<Platform["watchUncaught"]>[0] | undefined;
+  let onUncaught: UncaughtHandler | undefined;
   addEventListener("error", (event) => {
     event.preventDefault();
-    onUncaught?.(event.error, "error");
+    onUncaught?.(event.error);
   });
   addEventListener("unhandledrejection", (event) => {
     event.preventDefault();
-    onUncaught?.(event.reason, "unhandledrejection");
+    onUncaught?.(event.reason, event.promise);
   });
   return {
     // Nothing is transferred: to another process, one copy of the whole report is cheaper than a move of each column.

@@ -79,7 +79,7 @@ export interface RefusalDetail {
 }
 
 export const HAZARDS = [
-  /** A value became a body by way of its string form, which is `text`. */
+  /** A value became a body by way of its string form, which is `text`. For an array, `text` is empty. */
   "stringified-body",
   /** A chunk that begins or ends inside a character was decoded on its own; `text` is the garbled result. */
   "split-character",

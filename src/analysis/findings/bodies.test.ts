@@ -213,6 +213,14 @@ test.each([
     await fetch("/upload", { method: "POST", body: parts() }); // effect`,
   ],
   [
+    "an array of chunks is given as a body",
+    "stringified-body",
+    /joined by commas.*new Blob/,
+    `
+    const whole = new Response([bytes("a"), bytes("b")]); // cause
+    await whole.text(); // effect`,
+  ],
+  [
     "a source uses its buffer again",
     "detached-buffer",
     /the byte stream on line 4/,

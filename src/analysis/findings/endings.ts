@@ -29,6 +29,7 @@ function passedOnFrom(evidence: Evidence, ending: number): number {
   }
   if (type === EventType.CloseRequest || type === EventType.Close || other === 0) return NEVER;
   if (kind !== "pipe" && kind !== "tee" && kind !== "transform") return NEVER;
+  if (isBySignal(evidence, ending)) return NEVER;
   const goesUp = evidence.inputOf(other) === node;
   const neighbours = goesUp ? evidence.outputsOf(other) : [evidence.inputOf(other)];
   const earlier = Math.max(...neighbours.map((stream) => endingOf(evidence, stream, ending)));
@@ -43,6 +44,13 @@ function isTermination(evidence: Evidence, closing: number): boolean {
   return input.closeRequestedAt === NEVER || input.queueTail > input.queueHead;
 }
 
+/** Whether a pipe ended a stream because the program aborted its signal. Nothing else moves a pipe to another line. */
+function isBySignal(evidence: Evidence, ending: number): boolean {
+  const { other, site } = evidence.event(ending);
+  const pipe = evidence.info(other);
+  return pipe.kind === "pipe" && site !== pipe.site;
+}
+
 /** An ending as a clause: "reader.cancel() on line 14 cancelled feed.body". */
 export function tellEnding(evidence: Evidence, ending: number, subject?: NodeId): string {
   const { type, node, other, detail } = evidence.event(ending);
@@ -53,6 +61,9 @@ export function tellEnding(evidence: Evidence, ending: number, subject?: NodeId)
   const method = (name: string): string => (other === 0 || !variable ? name : `${variable}.${name}`);
   const direct = other === 0 || (userDriven && (kind === "reader" || kind === "writer"));
 
+  if (isBySignal(evidence, ending)) {
+    return `abort()${on} stopped ${via}, which ${type === EventType.Cancel ? "cancelled" : "aborted"} ${stream}`;
+  }
   if (type === EventType.Cancel) {
     if (via === "for await") return `leaving the for await loop${on} early cancelled ${stream}`;
     return `${direct ? method("cancel()") : via}${on} cancelled ${stream}`;
@@ -60,7 +71,8 @@ export function tellEnding(evidence: Evidence, ending: number, subject?: NodeId)
   if (type === EventType.Abort) return `${direct ? method("abort()") : via}${on} aborted ${stream}`;
   if (type === EventType.CloseRequest || type === EventType.Close) {
     if (kind === "pipe") return `${via}${on} closed ${stream} when its source ended`;
-    if (kind === "transform") return `terminate()${on} closed ${stream}`;
+    if (kind === "transform" && isTermination(evidence, ending)) return `terminate()${on} closed ${stream}`;
+    if (kind === "transform") return `${evidence.name(other)} closed ${stream} when its input ended`;
     return `${direct ? method("close()") : "close()"}${on} closed ${stream}`;
   }
   const thrown = evidence.last(other, [EventType.Throw], ending);

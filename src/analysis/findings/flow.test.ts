@@ -272,6 +272,48 @@ test.each([
     await ReadableStream.from([1]).pipeThrough(first).pipeTo(new WritableStream());`,
   ],
   [
+    "a write follows a pipe whose signal was aborted",
+    "use-after-end",
+    /abort\(\) on line \d stopped pipeTo\(\), which aborted it/,
+    `
+    const [sink, stop] = [new WritableStream(), new AbortController()];
+    const piping = new ReadableStream().pipeTo(sink, { signal: stop.signal });
+    stop.abort(); // cause
+    await piping.catch(ignore);
+    await sink.getWriter().write(1).catch(ignore); // effect`,
+  ],
+  [
+    "a source goes on after its pipe's signal was aborted",
+    "use-after-end",
+    /abort\(\) on line \d stopped pipeTo\(\), which cancelled it/,
+    `
+    const stop = new AbortController();
+    const ticks = new ReadableStream({ start(controller) {
+      setTimeout(() => controller.enqueue(1), 20); // effect
+    } });
+    ticks.pipeTo(new WritableStream(), { signal: stop.signal }).catch(ignore);
+    setTimeout(() => stop.abort(), 10); // cause`,
+  ],
+  [
+    "a download is aborted, and nothing catches that",
+    "stream-error",
+    /was aborted on line/,
+    `
+    const stop = new AbortController();
+    const film = await fetch("/film.mp4", { signal: stop.signal });
+    setTimeout(() => stop.abort(), 150); // cause
+    await film.arrayBuffer(); // effect`,
+  ],
+  [
+    "a transform is used twice",
+    "use-after-end",
+    /Make a new transform/,
+    `
+    const once = new TransformStream();
+    await Array.fromAsync(ReadableStream.from([1]).pipeThrough(once)); // cause
+    await Array.fromAsync(ReadableStream.from([2]).pipeThrough(once)); // effect`,
+  ],
+  [
     "a writer writes after close()",
     "use-after-end",
     /writer\.close\(\) on line 3/,

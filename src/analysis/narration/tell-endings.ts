@@ -123,6 +123,8 @@ function tellRefusal(scene: Scene): string {
 function tellHazard({ replay, event, chunk }: Scene): string {
   const hazard = detailAt(replay.trace, event.detail, "hazard");
   const piece = event.chunk ? chunk : "a chunk";
+  if (hazard?.hazard === "stringified-body" && !hazard.text)
+    return "an array is not a kind of body, so it silently becomes its items joined by commas";
   if (hazard?.hazard === "stringified-body")
     return `the value is not a kind of body, so it silently becomes the text “${excerpt(hazard.text)}”`;
   if (hazard?.hazard === "detached-buffer")

@@ -1,14 +1,15 @@
+import type { SiteId } from "../../trace/types";
 import { host } from "../host";
 import type { Origin } from "../recording/origin";
 import { refuse } from "../recording/refuse";
-import { dependentOn, onAbort } from "../webidl/abort";
+import { onAbort } from "../webidl/abort";
 import { assert } from "../webidl/assert";
 import { noop } from "../webidl/promises";
 import type { RequestFields, RequestMessage } from "./build-request";
 import { answerDataUrl } from "./data-url";
 import { copyHeaders, deleteHeader, getHeader, setHeader, type HeaderList } from "./header-list";
 import type { Network, WireRequest, WireResponse } from "./network";
-import { networkError, receiveResponse } from "./receive";
+import { networkError, receiveResponse, type Received } from "./receive";
 import { bodylessResponse, type ResponseMessage } from "./response";
 import { REDIRECT_STATUSES } from "./status";
 import { Upload } from "./upload";
@@ -39,7 +40,7 @@ export class Exchange {
   #challenged = false;
   /** Once a request has gone to another origin, no redirect makes its response the program's own again. */
   #tainted = false;
-  #failBody?: (reason: unknown) => void;
+  #failBody?: Received["fail"];
   #stopListening = noop;
 
   /** `result` is told directly, since an abort must reject the program's promise with no microtask between. */
@@ -60,22 +61,22 @@ export class Exchange {
       return;
     }
     if (signal) {
-      this.#stopListening = onAbort(dependentOn(signal), () => {
+      this.#stopListening = onAbort(signal, () => {
         this.#remark(`The signal aborts the fetch of ${shortUrl(this.#url)}.`);
-        this.abort(signal.reason);
+        this.abort(signal.reason, this.#host.recorder.siteOfAbort(signal));
       });
     }
     this.#run().catch((error: unknown) => this.abort(error));
   }
 
-  abort(reason: unknown): void {
+  abort(reason: unknown, site: SiteId = 0): void {
     if (this.#wire.signal.aborted) return;
     this.#host.recorder.errorId(reason, this.#origin.site);
     this.#stopListening();
     this.#result.reject(reason);
     this.#wire.abort(reason);
     this.#upload?.abort(reason);
-    this.#failBody?.(reason);
+    this.#failBody?.(reason, site || this.#origin.site);
   }
 
   async #run(): Promise<void> {

@@ -36,7 +36,7 @@ export function convertBodyInit(value: unknown, args: Arguments): BodyInit | nul
   }
   if (value instanceof FormData) return blobInit("FormData", () => encodeMultipart(value));
   const adopt = host().platform?.adoptStream(value) ?? adoptedBody(value);
-  return adopt ? streamInit(adopt) : stringifiedInit(toUsvString(value));
+  return adopt ? streamInit(adopt) : stringifiedInit(toUsvString(value), Array.isArray(value));
 }
 
 export function bytesInit(source: string, make: () => Bytes, type?: string): BodyInit {
@@ -53,14 +53,15 @@ function textInit(text: string): BodyInit {
   return bytesInit("string", () => encodeUtf8(text), "text/plain;charset=UTF-8");
 }
 
-function stringifiedInit(text: string): BodyInit {
+function stringifiedInit(text: string, isArray: boolean): BodyInit {
   return {
     streamed: false,
     extract(origin) {
       const body = textInit(text).extract(origin);
       const { probe } = body.stream;
       const tag = /^\[object [^\]]{1,100}\]/.exec(text);
-      if (tag) probe.recorder.hazard({ hazard: "stringified-body", text: tag[0] }, probe);
+      const joined = isArray && text.includes(",");
+      if (tag || joined) probe.recorder.hazard({ hazard: "stringified-body", text: tag?.[0] ?? "" }, probe);
       return body;
     },
   };

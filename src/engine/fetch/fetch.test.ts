@@ -23,9 +23,10 @@ describe("an abort", () => {
       const controller = new AbortController();
       controller.signal.onabort = (event) => event.stopImmediatePropagation();
       const result = fetch("/a", { signal: controller.signal });
+      const piped = new ReadableStream().pipeTo(new WritableStream(), { signal: controller.signal });
       controller.abort();
-      console.log(await result.catch(name));`);
-    expect(lines).toEqual(["AbortError"]);
+      console.log(...(await Promise.all([result.catch(name), piped.catch(name)])));`);
+    expect(lines).toEqual(["AbortError AbortError"]);
   });
 
   test("errors a body that has all arrived but is not all read", async () => {

@@ -1,7 +1,7 @@
 import { host } from "../host";
 import { called, type Origin } from "../recording/origin";
 import { bodyToConsume } from "../rules/auto-clone";
-import { dependentOn, onAbort } from "../webidl/abort";
+import { onAbort } from "../webidl/abort";
 import { Arguments } from "../webidl/convert";
 import { Deferred, rejecting } from "../webidl/promises";
 import { buildRequest, type RequestMessage } from "./build-request";
@@ -29,7 +29,7 @@ function fetchOverNetwork(request: RequestMessage, origin: Origin): Promise<Resp
   new Exchange(request, origin, {
     resolve(message) {
       const response = wrapResponse(message, origin);
-      if (signal) onAbort(dependentOn(signal), () => failUnread(response, signal.reason, origin));
+      if (signal) onAbort(signal, () => failUnread(response, signal, origin));
       result.resolve(response);
     },
     reject: result.reject,
@@ -38,10 +38,10 @@ function fetchOverNetwork(request: RequestMessage, origin: Origin): Promise<Resp
 }
 
 /** The download may be over, with bytes still unread in the body, or in the branch that clone() made it. */
-function failUnread(response: Response, reason: unknown, { site }: Origin): void {
+function failUnread(response: Response, signal: AbortSignal, { site }: Origin): void {
   const stream = responses.self(response).body?.stream;
   if (stream?.state !== "readable") return;
-  // The error comes from the fetch, though the trace has it pass through a tee.
-  stream.producer.site = site;
-  stream.error(reason);
+  // The error comes from the abort, though the trace has it pass through a tee.
+  stream.producer.site = host().recorder.siteOfAbort(signal) || site;
+  stream.error(signal.reason);
 }

@@ -1,4 +1,5 @@
 import { Outcome } from "../../trace/events";
+import type { SiteId } from "../../trace/types";
 import { host } from "../host";
 import { describeFailure } from "../recording/describe-value";
 import type { Origin } from "../recording/origin";
@@ -21,7 +22,7 @@ interface FinalRequest extends Pick<RequestFields, "mode" | "method" | "url"> {
 export interface Received {
   message: ResponseMessage;
   /** Errors the body, as an abort does. */
-  fail?: (reason: unknown) => void;
+  fail?: (reason: unknown, site: SiteId) => void;
 }
 
 export function networkError({ via, site }: Origin, cause: unknown): TypeError {
@@ -72,8 +73,9 @@ export function receiveResponse(
 
   const source = watchEnd(wire.body, origin, onEnd);
   const stream = streamOfSource(source, labels, origin, { expectedChunks: wire.expectedChunks });
-  const fail = (reason: unknown): void => {
+  const fail = (reason: unknown, site: SiteId): void => {
     if (stream.state !== "readable") return;
+    stream.producer.site = site;
     stream.producer.finish(Outcome.Cancelled, reason);
     stream.error(reason);
     source.cancel(reason);

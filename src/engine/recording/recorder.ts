@@ -62,6 +62,11 @@ export class Recorder {
     return this.traceLog.sealed ? 0 : this.observer.here();
   }
 
+  /** The call of abort() that a signal's listener is hearing of; 0 for a timeout, which no line calls. */
+  siteOfAbort({ reason }: AbortSignal): SiteId {
+    return describeFailure(reason, this.observer).name === "TimeoutError" ? 0 : this.here();
+  }
+
   node(info: NodeInfo): Probe {
     return new Probe(this, info);
   }

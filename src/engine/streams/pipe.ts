@@ -1,4 +1,5 @@
 import { Outcome } from "../../trace/events";
+import type { SiteId } from "../../trace/types";
 import { createNode, type Origin } from "../recording/origin";
 import type { Probe } from "../recording/probe";
 import { refuse } from "../recording/refuse";
@@ -72,7 +73,9 @@ class Pipe {
       this.#signalled(signal.reason);
       return this.#done.promise;
     }
-    if (signal) this.#stopListening = onAbort(signal, () => this.#signalled(signal.reason));
+    const { recorder } = this.#probe;
+    if (signal)
+      this.#stopListening = onAbort(signal, () => this.#signalled(signal.reason, recorder.siteOfAbort(signal)));
 
     if (source.state === "errored") this.#sourceErrored(source.storedError);
     else if (destination.state === "errored") this.#destinationErrored(destination.storedError);
@@ -149,9 +152,10 @@ class Pipe {
     return destination.state === "errored" ? rejectedWith(destination.storedError) : destination.close(this.#probe);
   }
 
-  #signalled(error: unknown): void {
+  #signalled(error: unknown, abortedAt: SiteId = 0): void {
     if (this.#shuttingDown) return;
     const { preventAbort, preventCancel } = this.#options;
+    if (abortedAt) this.#probe.site = abortedAt;
     this.#probe.recorder.remark("The pipe's signal aborts.", this.#probe.site, this.#probe);
     const stopBoth: Action = () => {
       const aborts = !preventAbort && this.#destination.state === "writable";

@@ -1,11 +1,9 @@
 /** Runs the steps when the signal aborts, and returns a function that calls this off. */
 export function onAbort(signal: AbortSignal, steps: () => void): () => void {
-  // A program can dispatch an "abort" event of its own, which aborts nothing.
-  const listener = (): void => {
-    if (signal.aborted) steps();
-  };
-  signal.addEventListener("abort", listener);
-  return () => signal.removeEventListener("abort", listener);
+  // A program can stop the signal's own event, or dispatch a false one.
+  const dependent = dependentOn(signal);
+  dependent.addEventListener("abort", steps);
+  return () => dependent.removeEventListener("abort", steps);
 }
 
 /** A signal that aborts after this one's listeners have run, and that none of them can stop. */

@@ -107,3 +107,14 @@ test("a subclass prints with its own name and fields", async () => {
     console.log(new Counter(), new CustomEvent("a"));`);
   expect(output).toEqual(["Counter { locked: false, count: 1 } CustomEvent { type: 'a' }"]);
 });
+
+test("a listener hears which promise was rejected, and can let the run go on", async () => {
+  const output = await outputOf(`
+    const lost = Promise.reject("why");
+    addEventListener("unhandledrejection", (event) => {
+      event.preventDefault();
+      console.log(event.reason, event.promise === lost);
+    });
+    setTimeout(() => console.log("later"), 5);`);
+  expect(output).toEqual(["why true", "later"]);
+});

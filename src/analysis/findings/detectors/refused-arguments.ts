@@ -100,7 +100,7 @@ function generalAdvice({ operation }: Refusal): Advice {
   const ofFetch = /Request|Response|Headers|headers|fetch|respondWith|cache/.test(operation);
   return {
     title: `${operation} refuses its argument`,
-    fix: "Give it a value that it allows",
+    fix: "Change the call so that it asks only for what is allowed",
     link: ofFetch ? LINKS.fetchApi : LINKS.streams,
   };
 }

@@ -13,11 +13,12 @@ export function* findStringifiedBodies(evidence: Evidence): Generator<Draft> {
     const subject = frame ? `the body of ${evidence.name(frame)}` : "the body";
     const { via } = evidence.info(node);
     const seenLater = read !== NEVER && evidence.on(read) !== evidence.on(index) && evidence.cause(read);
+    const result = text ? `the text "${text}"` : "an array's items joined by commas";
     yield {
       kind: "stringified-body",
       severity: "warning",
-      title: `${subject} is the text "${text}"`,
-      message: `${subject} is the text "${text}": ${via}${evidence.on(index)} was given something that is not a kind of body, and silently turned it into a string`,
+      title: `${subject} is ${result}`,
+      message: `${subject} is ${result}: ${via}${evidence.on(index)} was given something that is not a kind of body, and silently turned it into a string`,
       fix: fixFor(text),
       link: LINKS.extractBody,
       effect: seenLater || evidence.moment(index),
@@ -38,6 +39,7 @@ function firstRead(evidence: Evidence, stream: NodeId): number {
 }
 
 function fixFor(text: string): string {
+  if (text === "") return "For pieces of a body, pass new Blob(pieces). For data, pass JSON.stringify(value)";
   if (/Generator|Iterator/.test(text)) return "Wrap it in ReadableStream.from(), and have it yield Uint8Arrays";
   if (/Promise/.test(text)) return "Await the promise first";
   if (/Response|Request/.test(text)) return "Pass its .body";

@@ -52,6 +52,9 @@ function afterEnd(evidence: Evidence, refusal: Refusal): Draft {
 function fixAfterClose(evidence: Evidence, root: number, throughTransform: boolean): string {
   if (throughTransform) return "Await the work inside transform(), so that the stream does not close before it is done";
   const byPipe = root !== NEVER && evidence.info(evidence.event(root).other).kind === "pipe";
+  const ofTransform = byPipe && evidence.info(evidence.consumerOf(evidence.event(root).node)).kind === "transform";
+  if (ofTransform)
+    return "Make a new transform for each use or, to feed one from several streams, pipe with { preventClose: true }";
   if (byPipe) return "Pipe with { preventClose: true } to keep the destination open";
   return "Close once, after the last chunk, and return or stop any timer straight after";
 }
