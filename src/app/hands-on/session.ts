@@ -59,7 +59,8 @@ export class Session {
       if (before.analysis && !now.analysis && now.source.trim() !== "") this.state.setState({ versions: [] });
       // Undo and redo, by the button or in the editor, step between versions, and the picture follows.
       const { versions } = this.state.getState();
-      const stepped = now.source !== before.source && versions.includes(now.source) && versions.includes(before.source);
+      const stepped =
+        now.source !== before.source && versions.includes(now.source) && versions.includes(before.source);
       if (stepped && now.analysis === before.analysis && (now.running || now.source !== now.ranSource))
         void this.#showVersion();
     });
@@ -137,6 +138,7 @@ export class Session {
   #act(choose: (at: Situation) => Action | undefined, startFrom = () => this.#surveyNow()): Promise<void> {
     const { settings } = this.state.getState();
     return this.#inTurn(async () => {
+      const { source: startingSource } = this.#app.getState();
       const survey = await startFrom();
       if (!survey) return;
       const before = this.#app.getState();
@@ -147,7 +149,7 @@ export class Session {
       const extension = await extend(at, action, this.#runner());
       const now = this.#app.getState();
       // What the user did meanwhile wins.
-      if (now.source !== before.source || now.analysis !== before.analysis || now.rules !== before.rules) return;
+      if (now.source !== startingSource || now.analysis !== before.analysis || now.rules !== before.rules) return;
 
       const { source, trace, shared } = extension;
       const analysis = analyse(trace);
