@@ -13,7 +13,9 @@ function peakMemory(source: string): number {
     writeFileSync(program, source);
     const write = `require("fs").writeFileSync(${JSON.stringify(result)}, String(process.resourceUsage().maxRSS))`;
     writeFileSync(probe, `process.on("exit", () => ${write});`);
-    execFileSync(process.execPath, ["--require", probe, "dist/cli/streamscope.js", "run", program]);
+    const command = JSON.stringify(["--require", probe, "dist/cli/streamscope.js", "run", program]);
+    // A process's peak starts at its parent's size, so the command gets a parent that is smaller than this one.
+    execFileSync(process.execPath, ["-e", `child_process.execFileSync(process.execPath, ${command})`]);
     return Number(readFileSync(result, "utf8")) / 1000;
   } finally {
     rmSync(folder, { recursive: true });

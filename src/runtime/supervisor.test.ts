@@ -53,6 +53,7 @@ test.each([
   ["an unknown end", { delta: greeting(), end: { kind: "won" } }],
   ["an end at no site", { delta: greeting(), end: { kind: "error", site: 9 } }],
   ["plain arrays as columns", altered((delta) => (delta.events.type = [1]))],
+  ["a fraction as a node", altered((delta) => (delta.events.node = Float64Array.of(0.5)))],
   ["a missing node", altered((delta) => (delta.events.node[0] = 9))],
   ["an object as a line", altered((delta) => (delta.details[1].text = {}))],
   ["a picture from the network", altered((delta) => (delta.details[1].image = "https://app.example/a.png"))],

@@ -1,18 +1,9 @@
-import { chunkColumns, eventColumns, mapColumns, narrowest, setRows, type Column } from "./columns";
+import { chunkColumns, eventColumns, joinColumns, joinTables, narrowRows } from "./columns";
 import type { TraceLog } from "./log";
-import type { NarrowEvents } from "./packed-events";
 import type { Trace } from "./types";
 
-export type Tables = Pick<Trace, "sites" | "nodes" | "details" | "events" | "chunks" | "previews">;
-
-/**
- * The rows that a log has gained. Laid end to end, a log's deltas are its trace. Their columns are as narrow as can be,
- * since posting them to another process copies them several times.
- */
-export interface TraceDelta extends Omit<Tables, "events" | "chunks"> {
-  events: NarrowEvents;
-  chunks: Record<keyof Trace["chunks"], Column>;
-}
+/** The rows that a log has gained. Laid end to end, a log's deltas are its trace. */
+export type TraceDelta = Pick<Trace, "sites" | "nodes" | "details" | "events" | "chunks" | "previews">;
 
 /** How long each of a log's tables was at some moment. */
 export type LogMark = Record<keyof TraceDelta, number>;
@@ -36,29 +27,19 @@ export function deltaSince(log: TraceLog, mark: LogMark): TraceDelta {
     nodes: log.nodes.slice(mark.nodes),
     details: log.details.slice(mark.details),
     events: log.events().from(mark.events),
-    chunks: mapColumns(log.chunks, (column) => narrowest(column.subarray(mark.chunks, log.chunkCount))),
+    chunks: narrowRows(log.chunks, mark.chunks, log.chunkCount),
     previews: log.previews.slice(mark.previews, log.previewBytes),
   };
 }
 
-export function joinDeltas(deltas: TraceDelta[]): Tables {
-  const total = (count: (delta: TraceDelta) => number): number => deltas.reduce((sum, one) => sum + count(one), 0);
-  const joined: Tables = {
-    sites: deltas.flatMap((delta) => delta.sites),
-    nodes: deltas.flatMap((delta) => delta.nodes),
-    details: deltas.flatMap((delta) => delta.details),
-    events: eventColumns(total((delta) => delta.events.type.length)),
-    chunks: chunkColumns(total((delta) => delta.chunks.kind.length)),
-    previews: new Uint8Array(total((delta) => delta.previews.length)),
+export function joinDeltas(deltas: TraceDelta[]): TraceDelta {
+  const all = <K extends keyof TraceDelta>(table: K): TraceDelta[K][] => deltas.map((delta) => delta[table]);
+  return {
+    sites: all("sites").flat(),
+    nodes: all("nodes").flat(),
+    details: all("details").flat(),
+    events: joinTables(eventColumns(0), all("events")),
+    chunks: joinTables(chunkColumns(0), all("chunks")),
+    previews: joinColumns(all("previews")),
   };
-  const filled = { events: 0, chunks: 0, previews: 0 };
-  for (const { events, chunks, previews } of deltas) {
-    setRows(joined.events, events, filled.events);
-    setRows(joined.chunks, chunks, filled.chunks);
-    joined.previews.set(previews, filled.previews);
-    filled.events += events.type.length;
-    filled.chunks += chunks.kind.length;
-    filled.previews += previews.length;
-  }
-  return joined;
 }

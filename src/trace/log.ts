@@ -1,21 +1,10 @@
 import type { ChunkKind } from "./chunks";
-import { chunkColumns, eventColumns, mapColumns, setRows } from "./columns";
+import { chunkColumns, eventColumns, narrowRows, setRows } from "./columns";
 import type { Detail } from "./details";
 import type { EventType } from "./events";
 import { PackedEvents } from "./packed-events";
 import type { RuleName } from "./rules";
-import type {
-  ChunkColumns,
-  ChunkId,
-  DetailId,
-  NodeId,
-  NodeInfo,
-  RunEnd,
-  Site,
-  SiteId,
-  SourceFile,
-  Trace,
-} from "./types";
+import type { ChunkId, DetailId, NodeId, NodeInfo, RunEnd, Site, SiteId, SourceFile, Trace } from "./types";
 
 const FIRST_CAPACITY = 1024;
 const BUFFERED_EVENTS = 16_384;
@@ -136,8 +125,8 @@ export class TraceLog {
       sites: [...this.sites],
       nodes: [...this.nodes],
       details: [...this.details],
-      events: this.events().widened(),
-      chunks: mapColumns(this.chunks, (column) => column.slice(0, this.chunkCount)) as ChunkColumns,
+      events: this.events().from(0),
+      chunks: narrowRows(this.chunks, 0, this.chunkCount),
       previews: this.previews.slice(0, this.previewBytes),
       end,
     };

@@ -71,28 +71,31 @@ export interface Site {
   resultUnused?: boolean;
 }
 
+/** A finished column is the smallest kind of array that holds its numbers. */
+export type Column = Uint8Array | Uint16Array | Uint32Array | Float64Array;
+
 /** The fields are those of TraceEvent. Every column is as long as the trace. */
 export interface EventColumns {
   type: Uint8Array;
-  node: Uint32Array;
-  other: Uint32Array;
-  chunk: Uint32Array;
-  value: Float64Array;
-  detail: Uint32Array;
-  site: Uint32Array;
-  time: Float64Array;
+  node: Column;
+  other: Column;
+  chunk: Column;
+  value: Column;
+  detail: Column;
+  site: Column;
+  time: Column;
 }
 
 /** The fields are those of ChunkInfo. A preview is a stretch of the trace's `previews`. */
 export interface ChunkColumns {
   kind: Uint8Array;
-  number: Uint32Array;
-  parent: Uint32Array;
+  number: Column;
+  parent: Column;
   /** The index of the first event to mention the chunk. */
-  born: Uint32Array;
-  size: Uint32Array;
-  previewStart: Uint32Array;
-  previewLength: Uint16Array;
+  born: Column;
+  size: Column;
+  previewStart: Column;
+  previewLength: Column;
 }
 
 export type EndKind = "finished" | "stalled" | "error" | "limit";

@@ -1,12 +1,12 @@
 import * as v from "valibot";
 import { ChunkKind } from "./chunks";
-import { chunkColumns, eventColumns, type Column } from "./columns";
+import { chunkColumns, eventColumns } from "./columns";
 import type { TraceDelta } from "./delta";
 import { HAZARDS, REFUSAL_REASONS } from "./details";
 import { EventType } from "./events";
 import { eventsOfType } from "./read";
 import { RULE_NAMES } from "./rules";
-import { NODE_KINDS, type RunEnd, type Trace } from "./types";
+import { NODE_KINDS, type Column, type RunEnd, type Trace } from "./types";
 
 /** Data from outside that is not a sound trace. The message says what is wrong with it. */
 export class UnsoundTrace extends Error {
@@ -78,11 +78,7 @@ const runEnd = v.object({
   message: v.optional(text),
   site: v.optional(count),
 });
-const delta = v.object({
-  ...tables,
-  events: columnsLike<TraceDelta["events"]>(eventColumns(0), "any width"),
-  chunks: columnsLike<TraceDelta["chunks"]>(chunkColumns(0), "any width"),
-});
+const delta = v.object(tables);
 const wholeTrace = v.object({
   sources: v.array(v.object({ name: text, text })),
   rules: v.array(v.picklist(RULE_NAMES)),
@@ -181,10 +177,13 @@ function demand(condition: unknown, fault: string): void {
   if (!condition) throw new UnsoundTrace(fault);
 }
 
-function columnsLike<T extends Record<keyof T, Column>>(model: T, width?: "any width"): v.GenericSchema<unknown, T> {
+/** Columns of one length, each no wider than the model's, so that an id is a whole number. */
+function columnsLike<T extends Record<keyof T, Column>>(model: T): v.GenericSchema<unknown, T> {
   const names = Object.keys(model) as (keyof T)[];
   const kindsOf = (name: keyof T) =>
-    width ? [Uint8Array, Uint16Array, Uint32Array, Float64Array] : [model[name].constructor];
+    [Uint8Array, Uint16Array, Uint32Array, Float64Array].filter(
+      (kind) => kind.BYTES_PER_ELEMENT <= model[name].BYTES_PER_ELEMENT,
+    );
   return v.custom<T>((data) => {
     if (typeof data !== "object" || data === null || Object.keys(data).length !== names.length) return false;
     const columns = data as T;

@@ -58,7 +58,7 @@ export function schedule(replay: Replay, layout: Layout, from: Position, to: Pos
 /** For a step that touches no node, such as a line that is printed. */
 function lastActive({ trace }: Replay, layout: Layout, position: Position): NodeId {
   const recent = trace.events.node.subarray(Math.max(0, position - MAX_EVENTS), position);
-  return recent.findLast((node) => layout.spots.has(node)) ?? 0;
+  return [...recent].findLast((node) => layout.spots.has(node)) ?? 0;
 }
 
 class Scheduler {

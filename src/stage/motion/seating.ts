@@ -34,7 +34,9 @@ export class Seating {
   constructor(replay: Replay, layout: Layout) {
     this.#replay = replay;
     this.#layout = layout;
-    const highest = replay.trace.chunks.number.reduce((most, number) => Math.max(most, number), 0);
+    const { number } = replay.trace.chunks;
+    let highest = 0;
+    for (let chunk = 0; chunk < number.length; chunk++) highest = Math.max(highest, number[chunk]);
     this.chunkWidth = Math.max(CHUNK.height, String(highest).length * DIGIT_WIDTH + 5);
   }
 

@@ -1,4 +1,4 @@
-import type { Column } from "../columns";
+import type { Column } from "../types";
 
 // Each number is a varint of its zigzagged difference from the one before, plus 1. A zero byte stands for a number
 // that has no such difference, and the eight bytes of its double follow.

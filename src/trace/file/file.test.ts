@@ -64,7 +64,10 @@ describe("a trace file", () => {
     const opened = open(serializeTrace({ ...trace, events, sources }));
     expect(opened.sources[0].text === sources[0].text).toBe(true);
     for (const name of Object.keys(events)) {
-      expect(Buffer.from(opened.events[name].buffer).equals(Buffer.from(events[name].buffer)), name).toBe(true);
+      expect(
+        events[name].every((number, row) => number === opened.events[name][row]),
+        name,
+      ).toBe(true);
     }
   });
 

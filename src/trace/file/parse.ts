@@ -1,6 +1,6 @@
-import { chunkColumns, eventColumns, type Column } from "../columns";
+import { chunkColumns, eventColumns, narrowRows } from "../columns";
 import { formatBytes, formatCount } from "../format";
-import type { Trace } from "../types";
+import type { Column, Trace } from "../types";
 import { UnsoundTrace, validateTrace } from "../validate";
 import { fromBase64 } from "./base64";
 import { decodeColumn, MOST_BYTES_PER_NUMBER } from "./column-codec";
@@ -76,8 +76,8 @@ function unpackFile(file: Fields): Fields {
   }
   return {
     ...file,
-    events: unpackTable("events", events, eventColumns(eventCount)),
-    chunks: unpackTable("chunks", chunks, chunkColumns(chunkCount)),
+    events: narrowRows(unpackTable("events", events, eventColumns(eventCount))),
+    chunks: narrowRows(unpackTable("chunks", chunks, chunkColumns(chunkCount))),
     previews: unpack("previews", previews.bytes, previewBytes),
   };
 }

@@ -28,7 +28,7 @@ export function withoutPreviews(trace: Trace): Trace {
     details: trace.details.map((detail) =>
       detail.type === "hazard" && detail.hazard.startsWith("split-") ? { ...detail, text: "" } : detail,
     ),
-    chunks: { ...trace.chunks, previewStart: new Uint32Array(rows), previewLength: new Uint16Array(rows) },
+    chunks: { ...trace.chunks, previewStart: new Uint8Array(rows), previewLength: new Uint8Array(rows) },
     previews: new Uint8Array(),
   };
 }

@@ -1,6 +1,5 @@
 import { deflate } from "pako";
-import type { Column } from "../columns";
-import type { Trace } from "../types";
+import type { Column, Trace } from "../types";
 import { toBase64 } from "./base64";
 import { encodeColumn } from "./column-codec";
 import { FORMAT, VERSION } from "./format";

@@ -1,4 +1,5 @@
 import fc from "fast-check";
+import { chunkColumns, eventColumns, setRows } from "../../columns";
 import { EventType } from "../../events";
 import { NODE_KINDS, type Trace } from "../../types";
 
@@ -69,6 +70,9 @@ export const changes: fc.Arbitrary<Change[]> = fc.array(
 
 export function mutated(trace: Trace, list: Change[]): Trace {
   const copy = structuredClone(trace);
+  // At full width, the columns can take any number that a file can hold.
+  copy.events = setRows(eventColumns(trace.events.type.length), trace.events);
+  copy.chunks = setRows(chunkColumns(trace.chunks.kind.length), trace.chunks);
   for (const [name, a, b] of list) CHANGES[name](copy, a, b);
   return copy;
 }
