@@ -2,6 +2,10 @@ const BYTE_UNITS = ["kB", "MB", "GB", "TB"];
 // toLocaleString() makes a formatter at each call, which is slow.
 const GROUPED = new Intl.NumberFormat("en-US");
 
+export function formatNumber(value: number): string {
+  return GROUPED.format(value);
+}
+
 export function formatBytes(bytes: number): string {
   if (bytes < 1000) return `${bytes} B`;
   let amount = bytes / 1000;
@@ -12,5 +16,5 @@ export function formatBytes(bytes: number): string {
 
 /** "1 chunk", "2,000 chunks". */
 export function formatCount(count: number, singular: string, plural: string = `${singular}s`): string {
-  return `${GROUPED.format(count)} ${count === 1 ? singular : plural}`;
+  return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
 }

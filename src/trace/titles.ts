@@ -1,13 +1,15 @@
+import { formatNumber } from "./format";
 import type { Replay } from "./replay";
 import type { NodeId } from "./types";
 
-const ORDINAL_RULES = new Intl.PluralRules("en-US", { type: "ordinal" });
-const SUFFIXES: Partial<Record<Intl.LDMLPluralRule, string>> = { one: "st", two: "nd", few: "rd" };
+// Intl.PluralRules is too slow for a run with 100,000 namesakes.
+const SUFFIXES = ["th", "st", "nd", "rd"];
 
 const ranksByReplay = new WeakMap<Replay, Uint32Array>();
 
 export function ordinal(rank: number): string {
-  return `${rank.toLocaleString("en-US")}${SUFFIXES[ORDINAL_RULES.select(rank)] ?? "th"}`;
+  const isTeen = Math.floor(rank / 10) % 10 === 1;
+  return formatNumber(rank) + (SUFFIXES[isTeen ? 0 : rank % 10] ?? "th");
 }
 
 /** "2nd" for the second node that the program keeps in a variable of one name, and "" for the first. */

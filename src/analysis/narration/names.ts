@@ -1,4 +1,5 @@
 import { describeError, detailAt } from "../../trace/details";
+import { formatNumber } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
 import { namesakeOrdinal, titleOf } from "../../trace/titles";
 import type { ChunkId, DetailId, NodeId, Position } from "../../trace/types";
@@ -69,7 +70,7 @@ export function markedNoun(replay: Replay, node: NodeId, position: Position): st
 }
 
 export function chunkNoun({ trace }: Replay, chunk: ChunkId): string {
-  return `chunk ${trace.chunks.number[chunk].toLocaleString("en-US")}`;
+  return `chunk ${formatNumber(trace.chunks.number[chunk])}`;
 }
 
 /** Text from the program, on one line and cut short. */

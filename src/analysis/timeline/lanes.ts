@@ -29,10 +29,11 @@ export function streamsOf({ nodes }: Trace): NodeId[] {
   return nodes.flatMap(({ kind }, id) => (kind === "readable" || kind === "writable" ? [id] : []));
 }
 
-/** A name for each of the streams, as the program would say it at the end. No two are alike. */
-export function laneNames(replay: Replay, streams: readonly NodeId[]): string[] {
+/** Names the stream at an index as the program would at the end. No two are alike, and none is named before it is needed. */
+export function laneNamer(replay: Replay, streams: readonly NodeId[]): (index: number) => string {
+  const names: string[] = [];
   const counts = new Map<string, number>();
-  return streams.map((stream) => {
+  const nameNext = (stream: NodeId): string => {
     const { kind, owner = 0 } = replay.trace.nodes[stream];
     const isSide = replay.trace.nodes[owner].kind === "transform";
     const named = pathTo(replay, stream, replay.length);
@@ -43,7 +44,11 @@ export function laneNames(replay: Replay, streams: readonly NodeId[]): string[] 
     const count = (counts.get(name) ?? 0) + 1;
     counts.set(name, count);
     return count > 1 ? `${name} (${ordinal(count)})` : name;
-  });
+  };
+  return (index) => {
+    while (names.length <= index) names.push(nameNext(streams[names.length]));
+    return names[index];
+  };
 }
 
 /** A stream's life, from the step that makes it. The last phase ends at the last step, and may have no length. */

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { analyseSource } from "../test-support/analyse-source";
 import { bucketPeaks, heldOverTime } from "./held";
-import { laneNames, laneOf, streamsOf } from "./lanes";
+import { laneNamer, laneOf, streamsOf } from "./lanes";
 
 describe("a lane", () => {
   it("runs through a stream's phases with no gap, up to an ending in the last step", async () => {
@@ -37,7 +37,8 @@ describe("a lane", () => {
     const { replay, trace } = await analyseSource(`
       for (const text of "ab") { const res = new Response(text); res.clone(); }
       new TextDecoderStream();`);
-    expect(laneNames(replay, streamsOf(trace))).toEqual([
+    const streams = streamsOf(trace);
+    expect([...streams.keys()].map(laneNamer(replay, streams))).toEqual([
       "first body",
       "res.body",
       "branch 2",

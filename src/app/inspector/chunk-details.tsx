@@ -12,11 +12,12 @@ import {
 import { lastMove, pathOf, type PathStep } from "../../analysis/inspect/chunk-path";
 import { chunkNoun, nounFor } from "../../analysis/narration/names";
 import { chunkAt, type ChunkInfo } from "../../trace/chunks";
+import { formatNumber } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
 import type { ChunkId } from "../../trace/types";
 import { useApp } from "../store/context";
 import { Button } from "../ui/button";
-import { formatNumber, formatTime } from "../ui/format";
+import { formatTime } from "../ui/format";
 import { MomentLink, NodeLink, PagedList, Section } from "./rows";
 
 export function ChunkDetails({ replay, chunk }: { replay: Replay; chunk: ChunkId }): ReactNode {

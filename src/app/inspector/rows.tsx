@@ -3,11 +3,11 @@ import { chunkGlimpse, describeChunk } from "../../analysis/inspect/chunk-conten
 import { formatLine } from "../../analysis/lines";
 import { nounFor } from "../../analysis/narration/names";
 import { chunkAt } from "../../trace/chunks";
+import { formatNumber } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
 import type { ChunkId, NodeId } from "../../trace/types";
 import { useApp } from "../store/context";
 import { Button } from "../ui/button";
-import { formatNumber } from "../ui/format";
 
 const FIRST_PAGE = 20;
 

@@ -3,10 +3,10 @@ import type { Analysis } from "../../analysis/analyse";
 import { EVENT_GROUPS, type EventGroup } from "../../analysis/event-search";
 import { narrateEvent } from "../../analysis/narration/narrate";
 import { countBelow } from "../../trace/event-index";
-import { formatCount } from "../../trace/format";
+import { formatCount, formatNumber } from "../../trace/format";
 import { useApp } from "../store/context";
 import { selectedNode } from "../store/selection";
-import { formatNumber, formatTime } from "../ui/format";
+import { formatTime } from "../ui/format";
 import { useEventSearch } from "./use-event-search";
 import { VirtualList } from "./virtual-list";
 

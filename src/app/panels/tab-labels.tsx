@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Severity } from "../../analysis/findings/finding";
+import { formatNumber } from "../../trace/format";
 import { useApp } from "../store/context";
-import { formatNumber } from "../ui/format";
 
 const WORST_FIRST: Severity[] = ["error", "warning", "note"];
 

@@ -1,8 +1,8 @@
 import { useMemo, useState, type ReactNode } from "react";
+import { formatNumber } from "../../trace/format";
 import { useApp, useAppStore } from "../store/context";
 import { isViewingTrace } from "../store/run";
 import { Dialog } from "../ui/dialog";
-import { formatNumber } from "../ui/format";
 import { messageOf } from "../ui/message-of";
 import { linkContentOf } from "./content";
 import { CopyField } from "./copy-field";

@@ -1,7 +1,7 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { memo, useMemo, useRef, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
-import { laneNames, laneOf, streamsOf, type LaneState } from "../../analysis/timeline/lanes";
+import { laneNamer, laneOf, streamsOf, type LaneState } from "../../analysis/timeline/lanes";
 import type { NodeId } from "../../trace/types";
 import { useApp, useAppStore } from "../store/context";
 import { selectedNode } from "../store/selection";
@@ -15,7 +15,7 @@ const MOST_SPOKEN = 8;
 /** A row for each stream, showing when it was locked, disturbed, under backpressure and ended. */
 export default function Lanes({ analysis }: { analysis: Analysis }): ReactNode {
   const streams = useMemo(() => streamsOf(analysis.trace), [analysis]);
-  const names = useMemo(() => laneNames(analysis.replay, streams), [analysis, streams]);
+  const nameAt = useMemo(() => laneNamer(analysis.replay, streams), [analysis, streams]);
   const scroller = useRef<HTMLDivElement>(null);
   const rows = useVirtualizer({
     count: streams.length,
@@ -28,7 +28,7 @@ export default function Lanes({ analysis }: { analysis: Analysis }): ReactNode {
     <div ref={scroller} className="lanes" role="group" aria-label="Lanes">
       <div style={{ height: rows.getTotalSize() }}>
         {rows.getVirtualItems().map(({ index, start }) => (
-          <Lane key={index} analysis={analysis} stream={streams[index]} name={names[index]} top={start} />
+          <Lane key={index} analysis={analysis} stream={streams[index]} name={nameAt(index)} top={start} />
         ))}
       </div>
       <ul className="lane-key" aria-label="Key to the lanes">

@@ -1,9 +1,9 @@
 import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Direction } from "../../analysis/steps/navigation";
+import { formatNumber } from "../../trace/format";
 import { speedsFor } from "../playback/pace";
 import { IconButton } from "../ui/button";
-import { formatNumber } from "../ui/format";
 
 interface PlayControlsProps {
   /** How many steps there are. */

@@ -1,9 +1,8 @@
 import { useEffect, useMemo, useRef, type KeyboardEvent, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
 import { heldOverTime, type Held } from "../../analysis/timeline/held";
-import { formatBytes } from "../../trace/format";
+import { formatBytes, formatNumber } from "../../trace/format";
 import { useApp, useAppStore } from "../store/context";
-import { formatNumber } from "../ui/format";
 import { FindingMarks } from "./finding-marks";
 import { HeldChart } from "./held-chart";
 import { useScrubbing } from "./use-scrubbing";

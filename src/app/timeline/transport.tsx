@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { STEP_UNITS } from "../../analysis/steps/navigation";
+import { formatNumber } from "../../trace/format";
 import { useApp, useAppStore } from "../store/context";
 import { selectedChunk } from "../store/selection";
-import { formatNumber, formatTime } from "../ui/format";
+import { formatTime } from "../ui/format";
 import { PlayControls } from "./play-controls";
 
 export function Transport({ compact = false }: { compact?: boolean }): ReactNode {

@@ -1,3 +1,4 @@
+import { formatNumber } from "../../trace/format";
 import type { EndKind } from "../../trace/types";
 
 export const END_NAMES: Record<EndKind, string> = {
@@ -6,13 +7,6 @@ export const END_NAMES: Record<EndKind, string> = {
   error: "Error",
   limit: "Stopped",
 };
-
-// toLocaleString() makes a formatter at each call, which is slow.
-const GROUPED = new Intl.NumberFormat("en-US");
-
-export function formatNumber(value: number): string {
-  return GROUPED.format(value);
-}
 
 /** A time on the run's own clock. */
 export function formatTime(milliseconds: number): string {

@@ -1,6 +1,5 @@
 import type { Held } from "../../../analysis/timeline/held";
-import { formatBytes, formatCount } from "../../../trace/format";
-import { formatNumber } from "../../ui/format";
+import { formatBytes, formatCount, formatNumber } from "../../../trace/format";
 import type { Both } from "./moments";
 
 export function formatHeld({ unit }: Held, amount: number): string {
