@@ -1,4 +1,5 @@
 import { easeCubicOut } from "d3-ease";
+import { interpolateArray } from "d3-interpolate";
 import { select, type Selection } from "d3-selection";
 import "d3-transition";
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type ZoomTransform } from "d3-zoom";
@@ -48,6 +49,8 @@ export class Camera {
     this.#zoom
       .scaleExtent([0.02, 4])
       .clickDistance(4)
+      // d3's own glide zooms out on the way, and each new scale has the browser lay out all the text again.
+      .interpolate(interpolateArray)
       .filter((event: MouseEvent | TouchEvent) => this.#takes(event))
       .extent(() => [
         [0, 0],
