@@ -4,7 +4,7 @@ import type { Replay } from "../../trace/replay";
 const TOKEN =
   /"[^"]*"|(?<![\p{ID_Continue}$'-])[\p{ID_Start}$_][\p{ID_Continue}$]*(?:\.[\p{ID_Start}$_][\p{ID_Continue}$]*|\(\))*/gu;
 /** After one of these, "body" or "copy" is the ordinary noun, even if the program has such a variable. */
-const DETERMINER = /\b(the|an?|its|one|each|this|own|new|first|last|byte|whole|more)\s$/i;
+const DETERMINER = /\b(the|an?|its|one|each|this|own|new|first|last|byte|streamed|whole|more)\s$/i;
 const SMALL_WORD = /^(an?|and|as|at|by|is|it|no|on|one|or|so|to|too|two)$/;
 
 /** The names that a program gave to its nodes. */
