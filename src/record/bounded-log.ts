@@ -1,5 +1,6 @@
 import { LIMITS } from "../runtime/limits";
 import type { Detail } from "../trace/details";
+import { formatNumber } from "../trace/format";
 import { TraceLog } from "../trace/log";
 import type { RuleName } from "../trace/rules";
 import type { DetailId, NodeId, NodeInfo, RunEnd } from "../trace/types";
@@ -33,7 +34,7 @@ export class BoundedLog extends TraceLog {
   get overflow(): RunEnd | undefined {
     const limit = this.eventCount >= RECORDING_LIMITS.events ? "events" : this.#met;
     if (!limit) return undefined;
-    const amount = `${RECORDING_LIMITS[limit].toLocaleString("en-US")} ${UNITS[limit]}`;
+    const amount = `${formatNumber(RECORDING_LIMITS[limit])} ${UNITS[limit]}`;
     return { kind: "limit", message: `Recording stopped at the limit of ${amount}. The program went on without it.` };
   }
 

@@ -1,3 +1,5 @@
+import { formatNumber } from "../trace/format";
+
 export interface Limits {
   sourceCharacters: number;
   events: number;
@@ -24,7 +26,7 @@ export const OUT_OF_MEMORY = "Stopped: the program used too much memory. Look fo
 
 /** What to tell a person whose program has met a limit. */
 export function limitMessage(limit: keyof Limits, limits: Limits = LIMITS): string {
-  const amount = limits[limit].toLocaleString("en-US");
+  const amount = formatNumber(limits[limit]);
   switch (limit) {
     case "sourceCharacters":
       return `The program is longer than the limit of ${amount} characters. Keep only the part that uses streams.`;

@@ -17,7 +17,6 @@ addEventListener(
 );
 
 function browserPlatform(port: MessagePort): Platform {
-  const post = port.postMessage.bind(port);
   let onUncaught: UncaughtHandler | undefined;
   addEventListener("error", (event) => {
     event.preventDefault();
@@ -29,7 +28,7 @@ function browserPlatform(port: MessagePort): Platform {
   });
   return {
     // Nothing is transferred: to another process, one copy of the whole report is cheaper than a move of each column.
-    post: (report) => post(report),
+    post: port.postMessage.bind(port),
     nextTask: taskQueue(),
     realTime: performance.now.bind(performance),
     watchUncaught(handler) {

@@ -180,19 +180,18 @@ function demand(condition: unknown, fault: string): void {
 /** Columns of one length, each no wider than the model's, so that an id is a whole number. */
 function columnsLike<T extends Record<keyof T, Column>>(model: T): v.GenericSchema<unknown, T> {
   const names = Object.keys(model) as (keyof T)[];
-  const kindsOf = (name: keyof T) =>
-    [Uint8Array, Uint16Array, Uint32Array, Float64Array].filter(
-      (kind) => kind.BYTES_PER_ELEMENT <= model[name].BYTES_PER_ELEMENT,
-    );
   return v.custom<T>((data) => {
     if (typeof data !== "object" || data === null || Object.keys(data).length !== names.length) return false;
     const columns = data as T;
     return names.every(
-      (name) =>
-        kindsOf(name).some((kind) => columns[name] instanceof kind) &&
-        columns[name].length === columns[names[0]].length,
+      (name) => fitsIn(model[name], columns[name]) && columns[name].length === columns[names[0]].length,
     );
   }, "columns are missing, or of the wrong type or length");
+}
+
+function fitsIn(model: Column, data: unknown): boolean {
+  const kinds = [Uint8Array, Uint16Array, Uint32Array, Float64Array];
+  return kinds.some((kind) => data instanceof kind && kind.BYTES_PER_ELEMENT <= model.BYTES_PER_ELEMENT);
 }
 
 function parse<T>(schema: v.GenericSchema<unknown, T>, data: unknown): T {

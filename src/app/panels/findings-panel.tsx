@@ -31,7 +31,7 @@ const LESSON_FOR: Partial<Record<FindingKind, string>> = {
 
 export default function FindingsPanel({ analysis }: { analysis: Analysis }): ReactNode {
   const { findings, replay } = analysis;
-  const variables = useMemo(() => variablesOf(replay), [replay]);
+  const variables = useMemo(() => (findings.length > 0 ? variablesOf(replay) : new Set<string>()), [findings, replay]);
   if (findings.length === 0)
     return <p className="empty">No findings: nothing in this run misused a stream or a body.</p>;
   return (

@@ -1,5 +1,5 @@
 import { chunkColumns, eventColumns, narrowRows } from "../columns";
-import { formatBytes, formatCount } from "../format";
+import { formatBytes, formatCount, formatNumber } from "../format";
 import type { Column, Trace } from "../types";
 import { UnsoundTrace, validateTrace } from "../validate";
 import { fromBase64 } from "./base64";
@@ -106,7 +106,7 @@ function checkCount(count: unknown, things: string, limit: number): number {
   }
   if (count <= limit) return count;
   const has = formatCount(count, things, things);
-  throw new Error(`The trace is too large: it has ${has}, and the limit is ${limit.toLocaleString("en-US")}.`);
+  throw new Error(`The trace is too large: it has ${has}, and the limit is ${formatNumber(limit)}.`);
 }
 
 function fieldsOf(value: unknown): Fields {
