@@ -64,6 +64,7 @@ describe("a trace file", () => {
     const opened = open(serializeTrace({ ...trace, events, sources }));
     expect(opened.sources[0].text === sources[0].text).toBe(true);
     for (const name of Object.keys(events)) {
+      expect(opened.events[name].length, name).toBe(events[name].length);
       expect(
         events[name].every((number, row) => number === opened.events[name][row]),
         name,
