@@ -11,6 +11,7 @@ import {
   timeline,
   waitForRun,
 } from "./support/app";
+import { typeProgram } from "./support/course";
 
 const READ_TWICE = `const res = await fetch("/data.json");
 await res.json();
@@ -103,4 +104,15 @@ test("at 390 px, a first visit stays legible, follows the action and passes axe"
   await press(page, "Home", "ArrowRight");
   await expect(nodesOfKind(page, "tee")).toBeInViewport();
   await expectAccessible(page);
+});
+
+test("a tab that the user clicks stays open through a run, even if it was open already", async ({ page }) => {
+  await openProgram(page, "new Response();");
+  const tab = page.getByRole("tab", { name: /^Console/ });
+  await expect(tab).toHaveAttribute("aria-selected", "true");
+  await tab.click();
+  await typeProgram(page, READ_TWICE);
+  await page.keyboard.press("ControlOrMeta+Enter");
+  await expect(page.getByRole("tab", { name: /^Findings/ })).toContainText("1");
+  await expect(tab).toHaveAttribute("aria-selected", "true");
 });

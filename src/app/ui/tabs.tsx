@@ -13,6 +13,7 @@ interface TabsProps {
   tabs: Tab[];
   /** Leave both out to let the tabs keep their own state. */
   value?: string;
+  /** Also told of a press on the open tab, which is a choice too. */
   onChange?: (id: string) => void;
 }
 
@@ -21,7 +22,7 @@ export function Tabs({ label, tabs, value, onChange }: TabsProps): ReactNode {
     <Primitive.Root className="tabs" value={value} defaultValue={tabs[0]?.id} onValueChange={onChange}>
       <Primitive.List className="tab-list" aria-label={label}>
         {tabs.map(({ id, label }) => (
-          <Primitive.Trigger key={id} value={id} className="tab">
+          <Primitive.Trigger key={id} value={id} className="tab" onPointerDown={() => id === value && onChange?.(id)}>
             {label}
           </Primitive.Trigger>
         ))}
