@@ -324,3 +324,15 @@ test("on a phone the view follows the action, and shows the whole picture at the
   await press(page, "ArrowLeft");
   await expect.poll(() => nodesOutOfView(page)).toBeGreaterThan(0);
 });
+
+test("a node that is picked in a phone's overview is brought near enough to read", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  await openProgram(page, FILM);
+  await press(page, "End");
+  await expect.poll(() => nodesOutOfView(page)).toBe(0);
+  const source = nodesOfKind(page, "source").first();
+  const { width } = await source.boundingBox();
+  await source.click();
+  await expect.poll(async () => (await source.boundingBox()).width).toBeGreaterThan(1.5 * width);
+  await expect(source).toBeInViewport({ ratio: 0.9 });
+});

@@ -4,7 +4,7 @@ import { Camera } from "./camera";
 import { Scene, type Sight } from "./draw/scene";
 import { add } from "./draw/svg";
 import { pictureAsSvg, svgAsPng } from "./export";
-import { boundsOf, clamp, grown, type Size } from "./geometry";
+import { boundsOf, clamp, grown, type Box, type Size } from "./geometry";
 import { Hurry } from "./hurry";
 import { listen } from "./input";
 import { layOut } from "./layout/layout";
@@ -91,8 +91,10 @@ class SvgStage implements Stage {
   }
 
   setEmphasis(emphasis: Emphasis): void {
+    const before = this.#selectedBox();
     this.#emphasis = emphasis;
     this.#scene?.emphasise(emphasis);
+    if (this.#selectedBox() !== before) this.#follow();
   }
 
   setOptions(options: StageOptions): void {
@@ -154,7 +156,16 @@ class SvgStage implements Stage {
 
   #follow(): void {
     const [, to, progress] = this.#moment;
-    this.#camera.follow(this.#scene?.action(), !this.#carriesOn && to === this.#replay?.length && progress >= 1);
+    const isOver = !this.#carriesOn && to === this.#replay?.length && progress >= 1;
+    // The overview may be too small to read, so a node that is picked in it is brought near.
+    const picked = isOver && this.#selectedBox();
+    if (picked) this.#camera.follow({ whole: picked, end: picked }, false);
+    else this.#camera.follow(this.#scene?.action(), isOver);
+  }
+
+  #selectedBox(): Box | undefined {
+    const { selection } = this.#emphasis;
+    return selection && "node" in selection ? this.#scene?.shellOf(selection.node)?.box : undefined;
   }
 
   #paint(): void {

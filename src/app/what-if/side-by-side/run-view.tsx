@@ -42,7 +42,13 @@ export function RunView({ side, label, rules, onChange, conductor }: RunViewProp
       </div>
       <StagePane label={`${label}'s picture`} bare />
       <Caption />
-      <div className="run-console">{analysis && <ConsolePanel analysis={analysis} />}</div>
+      <div className="run-console">
+        {analysis ? (
+          <ConsolePanel analysis={analysis} />
+        ) : (
+          <p className="empty">What this run prints will appear here.</p>
+        )}
+      </div>
       {end && end.kind !== "finished" && (
         <p className="run-end" data-severity={end.kind === "error" ? "error" : "warning"} title={end.message}>
           <strong>{END_NAMES[end.kind]}.</strong> {end.message}

@@ -46,7 +46,11 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
         ))}
       </div>
       <div className="both-foot">
-        {conductor && <SharedTimeline conductor={conductor} rules={[rules, otherRules]} order={order} />}
+        {conductor ? (
+          <SharedTimeline conductor={conductor} rules={[rules, otherRules]} order={order} />
+        ) : (
+          <p className="timeline-empty">One timeline will move both runs, and chart the bytes that each holds.</p>
+        )}
       </div>
     </div>
   );
