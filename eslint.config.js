@@ -4,18 +4,24 @@ import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-/** Which folders under src/ each folder may import. The entry points (cli, embed, record) take what they need. */
+/** Which folders under src/ each folder may import. */
 const mayImport = {
   trace: [],
   engine: ["trace"],
-  runtime: ["engine", "trace"],
+  instrument: ["runtime", "trace"],
+  runtime: ["instrument", "engine", "trace"],
   sandbox: ["runtime", "trace"],
-  analysis: ["trace"],
-  stage: ["trace"],
+  model: ["trace"],
+  analysis: ["model", "trace"],
+  stage: ["model", "trace"],
   lessons: [],
-  app: ["sandbox", "analysis", "stage", "lessons", "trace"],
+  app: ["sandbox", "instrument", "analysis", "stage", "model", "lessons", "trace"],
+  record: ["app", "runtime", "engine", "analysis", "model", "trace"],
+  embed: ["app", "sandbox", "analysis", "stage", "model", "lessons", "trace"],
+  cli: ["record", "runtime", "instrument", "engine", "analysis", "model", "trace"],
+  vite: ["cli", "record", "instrument", "analysis", "model", "trace"],
 };
-const folders = [...Object.keys(mayImport), "cli", "embed", "record"];
+const folders = Object.keys(mayImport);
 const testCode = ["**/*.test.{ts,tsx}", "**/test-support/**"];
 
 const importRules = Object.entries(mayImport).map(([folder, allowed]) => {
@@ -27,7 +33,8 @@ const importRules = Object.entries(mayImport).map(([folder, allowed]) => {
     },
     { regex: "^d3$", message: "Import d3's modules singly." },
   ];
-  if (folder !== "app") patterns.push({ regex: "^(react|react-dom|zustand)(/|$)", message: "React stays in src/app." });
+  if (folder !== "app" && folder !== "embed")
+    patterns.push({ regex: "^(react|react-dom|zustand)(/|$)", message: "React stays in src/app and src/embed." });
   return {
     files: [`src/${folder}/**/*.{ts,tsx}`],
     ignores: testCode,

@@ -1,7 +1,7 @@
 import { EventType } from "../trace/events";
 import type { Replay } from "../trace/replay";
 import type { NodeId, Site, SiteId, Trace } from "../trace/types";
-import type { Span, Steps } from "./steps/steps";
+import type { EventRange, Steps } from "./steps/steps";
 
 export type SourceLine = Pick<Site, "source" | "line">;
 
@@ -11,7 +11,7 @@ export function formatLine({ sources }: Trace, { source, line }: SourceLine): st
 }
 
 /** The place in the program that a step, or any other span, belongs to. */
-export function siteOfSpan(replay: Replay, steps: Steps, span: Span): Site | undefined {
+export function siteOfRange(replay: Replay, steps: Steps, span: EventRange): Site | undefined {
   const subject = steps.subjectOf(span);
   if (subject === undefined) return undefined;
   let site = replay.siteOf(subject);

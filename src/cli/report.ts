@@ -4,7 +4,7 @@ import { eventCount } from "../trace/read";
 import type { Trace } from "../trace/types";
 import { printable, printableLine } from "./terminal";
 
-export interface Outcome {
+export interface FinishedRun {
   trace: Trace;
   /** What the program printed, and that has not reached the terminal yet. */
   lines: string[];
@@ -18,7 +18,7 @@ export interface Report {
   status: number;
 }
 
-export function reportRun({ trace, lines, exitCode }: Outcome, form: { json: boolean; live: boolean }): Report {
+export function reportRun({ trace, lines, exitCode }: FinishedRun, form: { json: boolean; live: boolean }): Report {
   const findings = findingsWithFiles(trace);
   const isSound = trace.end.kind === "finished" && !findings.some(({ severity }) => severity === "error");
   const status = exitCode || (isSound ? 0 : 1);

@@ -3,7 +3,7 @@ import { consoleLines } from "../trace/read";
 import type { RunCommand } from "./arguments";
 import { checkWritable, readProgram, writeText } from "./files";
 import { runLive } from "./live/run-live";
-import { reportRun, type Outcome } from "./report";
+import { reportRun, type FinishedRun } from "./report";
 import { write } from "./terminal";
 import { runInThread } from "./thread";
 
@@ -26,7 +26,7 @@ export async function run(command: RunCommand): Promise<number> {
   return status;
 }
 
-async function runSimulated({ file, rules, previews }: RunCommand): Promise<Outcome> {
+async function runSimulated({ file, rules, previews }: RunCommand): Promise<FinishedRun> {
   const request = { source: await readProgram(file), name: file === "-" ? "stdin" : file, rules, previews };
   const interrupt = new AbortController();
   const onInterrupt = (): void => interrupt.abort();

@@ -1,6 +1,6 @@
 import { getHeapStatistics } from "node:v8";
 import { parentPort } from "node:worker_threads";
-import { loadFormData, nodePlatform } from "../runtime/node-platform";
+import { loadFormData, nodeThread } from "../runtime/node-thread";
 import type { RunRequest } from "../runtime/protocol";
 import { runProgram } from "../runtime/run";
 import { keepOnlyCommonGlobals } from "../runtime/world/common-globals";
@@ -12,7 +12,7 @@ const MOST_BUFFERS = 2e9;
 loadFormData();
 const port = parentPort;
 port?.once("message", (request: RunRequest) => {
-  const platform = nodePlatform((report) => port.postMessage(report));
+  const platform = nodeThread((report) => port.postMessage(report));
   platform.memoryExhausted = () => {
     const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
     return heap > MOST_HEAP || buffers > MOST_BUFFERS;

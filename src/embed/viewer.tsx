@@ -2,13 +2,13 @@ import { createRoot } from "react-dom/client";
 import type { Mount, ViewerScript } from "./contract";
 import { Embed } from "./embed";
 import { EmbedView } from "./embed-view";
-import { mindManners } from "./manners";
+import { leaveInputToHostPage } from "./host-page-input";
 
 const mount: Mount = (element, container, site) => {
   const embed = new Embed(element);
   const root = createRoot(container);
   const mounted = new AbortController();
-  mindManners(container, site, mounted.signal);
+  leaveInputToHostPage(container, site, mounted.signal);
   embed.update();
   root.render(<EmbedView embed={embed} site={site} />);
   return {

@@ -1,6 +1,6 @@
 import type { RuleName } from "../trace/rules";
 import type { BadArgument } from "./fetch/bad-argument";
-import type { RequestFrame, RequestMessage } from "./fetch/build-request";
+import type { RequestInternals, RequestMessage } from "./fetch/build-request";
 import type { Network } from "./fetch/network";
 import type { Response } from "./fetch/response";
 import type { Origin } from "./recording/origin";
@@ -33,7 +33,7 @@ export interface Platform {
   /** How to make a body from one of the platform's own streams, if the value is one. */
   adoptStream(value: object): ((origin: Origin) => Readable) | undefined;
   /** A frame that takes over one of the platform's own Requests, if the value is one. */
-  adoptRequest(value: unknown): RequestFrame | undefined;
+  adoptRequest(value: unknown): RequestInternals | undefined;
   /** Gives the error of a refused call the words that the platform has for the same mistake. */
   reword(error: Error, mistake: Refusal | (BadArgument & { operation: string })): void;
 }

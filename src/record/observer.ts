@@ -5,14 +5,14 @@ import type { Site, SiteId } from "../trace/types";
 import type { CallerSite } from "./libraries";
 import { nodeModule } from "./node-module";
 import { canonical, ownerOf, type Owner } from "./sources";
-import { captureStack, isOwnCode, parseFrame } from "./stack";
+import { captureStack, isOwnCode, parseStackLine } from "./stack";
 
 /** A node's first calls for chunks are each looked up, and after that one in every so many. */
 const EXACT_CHUNK_CALLS = 64;
 const CHUNK_CALL_STRIDE = 97;
 const MOST_REMEMBERED_FRAMES = 20_000;
 
-type KnownFrame = Site | Exclude<Owner, "program">;
+type KnownStackLine = Site | Exclude<Owner, "program">;
 
 /** The line of the program's own that is nearest the top of a stack. */
 export interface Caller {
@@ -30,7 +30,7 @@ export class StackObserver implements Observer {
   readonly #clock = performance.now.bind(performance);
   readonly #start = this.#clock();
   readonly #isProxy = nodeModule("node:util")?.types.isProxy;
-  readonly #frames = new Map<string, KnownFrame>();
+  readonly #frames = new Map<string, KnownStackLine>();
   readonly #lines = new Map<string, SiteId>();
   readonly #chunkCalls = new WeakMap<object, { count: number; site: SiteId }>();
 
@@ -96,8 +96,8 @@ export class StackObserver implements Observer {
     return { site: 0, direct: false };
   }
 
-  #identify(text: string): KnownFrame {
-    const frame = parseFrame(text);
+  #identify(text: string): KnownStackLine {
+    const frame = parseStackLine(text);
     if (!frame || isOwnCode(frame)) return "platform";
     const file = canonical(frame.file);
     const owner = this.ownerOf(file);

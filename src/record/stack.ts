@@ -1,6 +1,6 @@
 import { ownCode } from "./own-code";
 
-export interface Frame {
+export interface StackLine {
   /** A URL or a path. */
   file: string;
   line: number;
@@ -21,7 +21,7 @@ const FRAME_PATTERNS = [
 /** Code with no file of its own. */
 const EVALUATED = /<anonymous>|^eval at | > (eval|Function)$/;
 
-export function parseFrame(text: string): Frame | undefined {
+export function parseStackLine(text: string): StackLine | undefined {
   for (const pattern of FRAME_PATTERNS) {
     const [, file, line, column] = pattern.exec(text) ?? [];
     if (file) return EVALUATED.test(file) ? undefined : { file, line: Number(line), column: Number(column) };
@@ -43,7 +43,7 @@ export function stackWithoutOwnCode(error: Error): string {
   const frames = captureStack()
     .split("\n")
     .filter((text) => {
-      const frame = parseFrame(text);
+      const frame = parseStackLine(text);
       return frame && !isOwnCode(frame);
     });
   // Only V8 begins a stack with the message.
@@ -51,16 +51,16 @@ export function stackWithoutOwnCode(error: Error): string {
   return [...heading, ...frames.slice(0, Error.stackTraceLimit)].join("\n");
 }
 
-export function isOwnCode(frame: Frame): boolean {
-  const [start, end] = [ownCode.start, ownCode.end].map(topFrame);
+export function isOwnCode(frame: StackLine): boolean {
+  const [start, end] = [ownCode.start, ownCode.end].map(topStackLine);
   if (frame.file !== start?.file) return false;
   return !isBefore(frame, start) && !(end?.file === start.file && isBefore(end, frame));
 }
 
-function topFrame(stack: string = ""): Frame | undefined {
-  return stack.split("\n", 2).map(parseFrame).find(Boolean);
+function topStackLine(stack: string = ""): StackLine | undefined {
+  return stack.split("\n", 2).map(parseStackLine).find(Boolean);
 }
 
-function isBefore(one: Frame, other: Frame): boolean {
+function isBefore(one: StackLine, other: StackLine): boolean {
   return (one.line - other.line || one.column - other.column) < 0;
 }

@@ -1,8 +1,8 @@
 import type { Observer } from "../engine/recording/observer";
 import type { TraceLog } from "../trace/log";
 import type { SiteId } from "../trace/types";
-import { SCRIPT_NAME, type PreparedProgram } from "./prepare";
-import { placeInText } from "./prepare/guards";
+import { SCRIPT_NAME, type PreparedProgram } from "../instrument";
+import { placeInText } from "../instrument/guards";
 import type { Clock } from "./world/clock";
 import type { Patches } from "./world/patches";
 
@@ -136,13 +136,13 @@ export class ProgramObserver implements Observer {
   }
 }
 
-interface Frame {
+interface V8CallSite {
   getScriptNameOrSourceURL(): string | null;
   getLineNumber(): number | null;
 }
 
 /** Only the program's lines: other frames, and prepared code's columns, would differ between platforms. */
-function programStack(error: Error, frames: Frame[]): string {
+function programStack(error: Error, frames: V8CallSite[]): string {
   const own = frames.filter((frame) => frame.getScriptNameOrSourceURL() === SCRIPT_NAME);
   const lines = own.map((frame) => `\n    at ${SCRIPT_NAME}:${frame.getLineNumber()}`);
   return Error.prototype.toString.call(error) + lines.join("");

@@ -3,13 +3,13 @@ import { TraceLog } from "../trace/log";
 import type { RunEnd, SiteId } from "../trace/types";
 import { installEngineClasses, type Classes, type InstallClasses } from "./classes";
 import { endOnUncaught, endWhenIdle } from "./ending";
-import { Handover } from "./handover";
+import { TracePoster } from "./trace-poster";
 import { limitMessage, LIMITS, OUT_OF_MEMORY, type Limits } from "./limits";
 import { ProgramObserver } from "./observer";
-import type { Platform } from "./platform";
-import { prepareProgram, type PreparedProgram } from "./prepare";
-import { SourceError } from "./prepare/source-error";
-import { Probe } from "./probe";
+import type { WorkerThread } from "./worker-thread";
+import { prepareProgram, type PreparedProgram } from "../instrument";
+import { SourceError } from "../instrument/source-error";
+import { ProgramHooks } from "./program-hooks";
 import type { RunRequest } from "./protocol";
 import { ServiceWorker } from "./service-worker";
 import { createSim } from "./sim";
@@ -27,21 +27,21 @@ const IDLE_TURNS = 3;
 /** Runs a program in this realm, posts its trace through `platform`, and then puts the globals back. */
 export async function runProgram(
   request: RunRequest,
-  platform: Platform,
+  platform: WorkerThread,
   limits: Limits = LIMITS,
   install: InstallClasses = installEngineClasses,
 ): Promise<void> {
   const deadline = platform.realTime() + limits.computeTime;
   const log = new TraceLog({ rules: request.rules, maxEvents: limits.events, onFull: () => run?.stopAt("events") });
-  const handover = new Handover(log, platform);
+  const poster = new TracePoster(log, platform);
   let run: Run | undefined;
-  handover.send();
+  poster.send();
   try {
     run = new Run({
       request,
       program: prepareProgram(request.source),
       log,
-      handover,
+      poster,
       platform,
       limits,
       deadline,
@@ -49,7 +49,7 @@ export async function runProgram(
     });
   } catch (error) {
     const site = error instanceof SourceError ? log.addSite(error.site) : 0;
-    return handover.send({ kind: "error", message: String(error), site });
+    return poster.send({ kind: "error", message: String(error), site });
   }
   await run.ended;
 }
@@ -58,8 +58,8 @@ interface RunSetup {
   request: RunRequest;
   program: PreparedProgram;
   log: TraceLog;
-  handover: Handover;
-  platform: Platform;
+  poster: TracePoster;
+  platform: WorkerThread;
   limits: Limits;
   install: InstallClasses;
   /** In real time. */
@@ -72,7 +72,7 @@ class Run {
   readonly #clock = new Clock();
   readonly #observer: ProgramObserver;
   readonly #recorder: Recorder;
-  readonly #probe: Probe;
+  readonly #probe: ProgramHooks;
   readonly #world: World;
   readonly #classes: Classes;
   readonly #worker: ServiceWorker;
@@ -82,7 +82,7 @@ class Run {
   #lastCheck = 0;
 
   constructor(setup: RunSetup) {
-    const { request, program, log, handover, platform } = (this.#setup = setup);
+    const { request, program, log, poster, platform } = (this.#setup = setup);
     const clock = this.#clock;
     const patches = new Patches();
     const observer = (this.#observer = new ProgramObserver(log, program, clock));
@@ -90,7 +90,7 @@ class Run {
 
     this.#world = installWorld(globalThis, clock, this.#print, patches);
     const { openPage, see } = (this.#classes = setup.install(this.#world, recorder, patches));
-    this.#probe = new Probe({ observer, recorder, handover, see, checkpoint: (place) => this.#guard(place) });
+    this.#probe = new ProgramHooks({ observer, recorder, poster, see, checkpoint: (place) => this.#guard(place) });
     this.#worker = new ServiceWorker(this.#world, {
       openPage,
       here: () => observer.here(),
@@ -115,7 +115,7 @@ class Run {
   async #main(): Promise<void> {
     const { program, request } = this.#setup;
     try {
-      const topLevel: (probe: Probe) => Promise<void> = (0, eval)(program.script);
+      const topLevel: (probe: ProgramHooks) => Promise<void> = (0, eval)(program.script);
       await topLevel(this.#probe);
       this.#phase = "events";
       for (const type of ["DOMContentLoaded", "load"]) this.#world.events.dispatch(new Event(type));
@@ -167,23 +167,23 @@ class Run {
 
   #checkLimits(place: number): void {
     if (this.#over) return;
-    const { platform, handover, log, limits, deadline } = this.#setup;
+    const { platform, poster, log, limits, deadline } = this.#setup;
     const now = (this.#lastCheck = platform.realTime());
     if (now > deadline) this.stopAt("computeTime", place);
     else if (log.nodes.length > limits.nodes) this.stopAt("nodes", place);
-    else if (handover.sendIfDue(now) && platform.memoryExhausted?.()) {
+    else if (poster.sendIfDue(now) && platform.memoryExhausted?.()) {
       this.#end({ kind: "limit", message: OUT_OF_MEMORY, site: this.#observer.siteOfPlace(place) });
     }
   }
 
   readonly #print: Print = (level, text, image) => {
     if (this.#over) return;
-    const { limits, handover } = this.#setup;
+    const { limits, poster } = this.#setup;
     if (++this.#printed.lines > limits.consoleLines) return this.stopAt("consoleLines");
     this.#printed.characters += text.length + (image?.length ?? 0);
     if (this.#printed.characters > limits.consoleCharacters) return this.stopAt("consoleCharacters");
     this.#recorder.log(level, text, image);
-    handover.sendEarly("output");
+    poster.sendEarly("output");
   };
 
   #onUncaught(error: unknown, promise?: Promise<unknown>): void {
@@ -208,7 +208,7 @@ class Run {
 
   #end(end: RunEnd): void {
     if (this.#over) return;
-    this.#setup.handover.send(end);
+    this.#setup.poster.send(end);
     this.#over = this.#setup.log.sealed = true;
     this.#probe.alert();
   }

@@ -11,6 +11,6 @@ export type { Progress, RunOptions, RunRequest } from "../runtime/protocol";
  * cannot be downloaded.
  */
 export async function runInSandbox(request: RunRequest, options?: RunOptions): Promise<Trace> {
-  const { superviseInFrame } = await import("./frame");
-  return superviseInFrame(request, options);
+  const { superviseInIframe } = await import("./iframe");
+  return superviseInIframe(request, options);
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from "../runtime/limits";
 import { classesToCompare } from "../runtime/native";
-import type { Platform, UncaughtHandler } from "../runtime/platform";
+import type { WorkerThread, UncaughtHandler } from "../runtime/worker-thread";
 import type { RunRequest } from "../runtime/protocol";
 import { runProgram } from "../runtime/run";
 import { keepOnlyCommonGlobals } from "../runtime/world/common-globals";
@@ -8,7 +8,7 @@ import { keepOnlyCommonGlobals } from "../runtime/world/common-globals";
 addEventListener(
   "message",
   ({ data, ports: [port] }: MessageEvent<RunRequest>) => {
-    const platform = browserPlatform(port);
+    const platform = browserThread(port);
     const install = data.comparing && classesToCompare(data.comparing, globalThis);
     keepOnlyCommonGlobals(globalThis);
     void runProgram(data, platform, LIMITS, install);
@@ -16,7 +16,7 @@ addEventListener(
   { once: true },
 );
 
-function browserPlatform(port: MessagePort): Platform {
+function browserThread(port: MessagePort): WorkerThread {
   let onUncaught: UncaughtHandler | undefined;
   addEventListener("error", (event) => {
     event.preventDefault();
@@ -42,7 +42,7 @@ function browserPlatform(port: MessagePort): Platform {
  * A message to oneself is the quickest task there is: timers are clamped. It takes two, because Chromium queues
  * "unhandledrejection" only at the end of a task, and so behind the first.
  */
-function taskQueue(): Platform["nextTask"] {
+function taskQueue(): WorkerThread["nextTask"] {
   const { port1, port2 } = new MessageChannel();
   const [there, back] = [port1, port2].map((port) => port.postMessage.bind(port, 0, {}));
   let next: () => void;

@@ -1,11 +1,11 @@
 import type { Replay } from "../trace/replay";
 import type { NodeId, Position } from "../trace/types";
 import { Camera } from "./camera";
-import { Scene, type Sight } from "./draw/scene";
+import { DetailPicture, type VisibleArea } from "./draw/detail-picture";
 import { add } from "./draw/svg";
 import { pictureAsSvg, svgAsPng } from "./export";
 import { boundsOf, clamp, grown, type Box, type Size } from "./geometry";
-import { Hurry } from "./hurry";
+import { RedrawWatcher } from "./redraw-watcher";
 import { listen } from "./input";
 import { layOut } from "./layout/layout";
 import { findPipelines, pipelinesToShow, type Pipeline } from "./layout/pipelines";
@@ -35,7 +35,7 @@ class SvgStage implements Stage {
   readonly #camera: Camera;
   readonly #resizes: ResizeObserver;
   readonly #systemReducesMotion = matchMedia("(prefers-reduced-motion: reduce)");
-  readonly #hurry = new Hurry(() => this.#paint());
+  readonly #hurry = new RedrawWatcher(() => this.#paint());
   #isCrowded = false;
   /** A run that is being added to is always at its end, and its nodes must stay large enough to pick. */
   #carriesOn = false;
@@ -45,7 +45,7 @@ class SvgStage implements Stage {
   #pipelines: Pipeline[] = [];
   #shown: Pipeline[] = [];
   #chosen?: number;
-  #scene?: Scene;
+  #scene?: DetailPicture;
   #bounds = boundsOf([]);
   #laidOutFor = USUAL_SIZE;
   #moment: [from: Position, to: Position, progress: number] = [0, 0, 1];
@@ -177,7 +177,7 @@ class SvgStage implements Stage {
     else this.#scene.draw(end, start, 1 - share, this.#sight());
   }
 
-  #sight(): Sight | undefined {
+  #sight(): VisibleArea | undefined {
     if (!this.#hurry.isOn) return undefined;
     const { box, scale } = this.#camera.visible();
     return { box: grown(box, SIGHT_MARGIN), isFar: scale < FAR_SCALE };
@@ -197,7 +197,7 @@ class SvgStage implements Stage {
     this.#bounds = layout.bounds;
     this.#hurry.reset();
     this.#isCrowded = layout.spots.size > CROWD;
-    this.#scene = new Scene(this.#replay, layout);
+    this.#scene = new DetailPicture(this.#replay, layout);
     this.#scene.emphasise(this.#emphasis);
     this.#world.replaceChildren(this.#scene.element);
     this.#camera.frame(this.#bounds, this.#laidOutFor, keepView);

@@ -1,5 +1,5 @@
 import { chunkAt } from "./chunks";
-import { Callback, EventType, LinkKind, nameIn, Outcome, ReadEnding, Route, type TraceEvent } from "./events";
+import { Callback, EventType, LinkKind, nameIn, FinishKind, ReadEnding, Route, type TraceEvent } from "./events";
 import type { Replay } from "./replay";
 import type { NodeId } from "./types";
 
@@ -11,7 +11,7 @@ const VALUE_NAMES: Partial<Record<EventType, Record<string, number>>> = {
   [EventType.Call]: Callback,
   [EventType.Return]: Callback,
   [EventType.Throw]: Callback,
-  [EventType.Finish]: Outcome,
+  [EventType.Finish]: FinishKind,
 };
 
 /** A trace as text, a line for each event, for tests and debugging. */

@@ -119,8 +119,8 @@ export type ReadEnding = ValueOf<typeof ReadEnding>;
 export const Callback = { Start: 0, Pull: 1, Cancel: 2, Write: 3, Close: 4, Abort: 5, Transform: 6, Flush: 7 } as const;
 export type Callback = ValueOf<typeof Callback>;
 
-export const Outcome = { Done: 0, Failed: 1, Cancelled: 2 } as const;
-export type Outcome = ValueOf<typeof Outcome>;
+export const FinishKind = { Done: 0, Failed: 1, Cancelled: 2 } as const;
+export type FinishKind = ValueOf<typeof FinishKind>;
 
 export const Awaited = { Ready: 0, Closed: 1 } as const;
 export type Awaited = ValueOf<typeof Awaited>;

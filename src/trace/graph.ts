@@ -20,7 +20,7 @@ export class Graph {
   readonly #incoming = new Map<NodeId, Edge[]>();
   readonly #outgoing = new Map<NodeId, Edge[]>();
   readonly #bodies = new Map<NodeId, NodeId[]>();
-  readonly #frames = new Map<NodeId, NodeId[]>();
+  readonly #bodyOwners = new Map<NodeId, NodeId[]>();
 
   constructor(trace: Trace) {
     this.#trace = trace;
@@ -54,13 +54,13 @@ export class Graph {
   }
 
   /** Each stream that has been the body of a Request or Response, in order. clone() adds one. */
-  bodiesOf(frame: NodeId): readonly NodeId[] {
-    return this.#bodies.get(frame) ?? [];
+  bodiesOf(bodyOwner: NodeId): readonly NodeId[] {
+    return this.#bodies.get(bodyOwner) ?? [];
   }
 
   /** Each Request or Response that has had this stream as its body. `new Response(res.body)` makes two. */
-  framesOf(stream: NodeId): readonly NodeId[] {
-    return this.#frames.get(stream) ?? [];
+  bodyOwnersOf(stream: NodeId): readonly NodeId[] {
+    return this.#bodyOwners.get(stream) ?? [];
   }
 
   #absorb(index: number): void {
@@ -86,7 +86,7 @@ export class Graph {
       case EventType.Body:
         if (other === 0) break;
         append(this.#bodies, node, other);
-        append(this.#frames, other, node);
+        append(this.#bodyOwners, other, node);
         break;
     }
   }

@@ -1,4 +1,4 @@
-import { EventType, Outcome, Route } from "./events";
+import { EventType, FinishKind, Route } from "./events";
 import type { ChunkId, DetailId, NodeId, Trace } from "./types";
 
 /**
@@ -95,9 +95,9 @@ export function initialState(trace: Trace, node: NodeId): NodeState {
 }
 
 const STATUS_AFTER: Record<number, Status> = {
-  [Outcome.Done]: "done",
-  [Outcome.Failed]: "failed",
-  [Outcome.Cancelled]: "cancelled",
+  [FinishKind.Done]: "done",
+  [FinishKind.Failed]: "failed",
+  [FinishKind.Cancelled]: "cancelled",
 };
 
 /** Applies an event to the state of its `node`. `arrivals` lists that node's Enqueue events. */

@@ -106,9 +106,9 @@ export class Evidence {
   /** A node as a sentence would name it. One with no name is known by its Request or Response, or by its line. */
   name(node: NodeId, position: Position = this.replay.length): string {
     const noun = nounFor(this.replay, node, position);
-    const frame = this.frameOf(node, position);
+    const bodyOwner = this.frameOf(node, position);
     if (!/^(the |branch \d)/.test(noun)) return noun;
-    if (frame) return `the body of ${this.name(frame, position)}`;
+    if (bodyOwner) return `the body of ${this.name(bodyOwner, position)}`;
     const { kind, via } = this.info(node);
     const described = via === "clone()" && (kind === "request" || kind === "response") ? "the clone" : noun;
     return `${described}${this.on(this.created(node)).replace(" on ", " from ")}`;
@@ -117,7 +117,9 @@ export class Evidence {
   /** The latest Request or Response whose body a stream is at a position, or 0. */
   frameOf(stream: NodeId, position: Position = this.replay.length): NodeId {
     return (
-      this.replay.graph.framesOf(stream).findLast((frame) => this.replay.state(frame, position).body === stream) ?? 0
+      this.replay.graph
+        .bodyOwnersOf(stream)
+        .findLast((bodyOwner) => this.replay.state(bodyOwner, position).body === stream) ?? 0
     );
   }
 

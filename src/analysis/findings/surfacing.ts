@@ -1,5 +1,5 @@
 import { detailAt } from "../../trace/details";
-import { Awaited, EventType, Outcome, ReadEnding, type TraceEvent } from "../../trace/events";
+import { Awaited, EventType, FinishKind, ReadEnding, type TraceEvent } from "../../trace/events";
 import { NEVER } from "../../trace/state";
 import type { DetailId, NodeId } from "../../trace/types";
 import type { Evidence } from "./evidence";
@@ -43,7 +43,7 @@ function sightingsAt(evidence: Evidence, event: TraceEvent): Sighting[] {
       sighting(userDriven && via !== "for await" ? "read()" : evidence.callOf(other), node, index, isRelayed(other)),
     ];
   }
-  if (type === EventType.Finish && value === Outcome.Failed && evidence.info(node).via === "pipeTo()") {
+  if (type === EventType.Finish && value === FinishKind.Failed && evidence.info(node).via === "pipeTo()") {
     const feedsOn = evidence.outputsOf(node).some((to) => evidence.info(evidence.consumerOf(to)).kind === "transform");
     return [sighting("pipeTo()", evidence.inputOf(node), index, feedsOn)];
   }

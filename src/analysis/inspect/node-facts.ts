@@ -109,12 +109,12 @@ class FactList {
     this.#traffic(state);
   }
 
-  ofFrame(frame: NodeId, state: NodeState): void {
+  ofFrame(bodyOwner: NodeId, state: NodeState): void {
     const http = detailAt(this.#replay.trace, state.http, "http");
     this.add("url", http?.url ?? "");
     this.add("method", http?.method ?? "");
     this.add("status", String(http?.status ?? ""));
-    const usedAt = this.#replay.bodyUsedAt(frame, this.#position);
+    const usedAt = this.#replay.bodyUsedAt(bodyOwner, this.#position);
     this.add("bodyUsed", String(usedAt !== NEVER), { since: usedAt });
     this.add("body", state.body ? "" : "null", { node: state.body });
     if (state.body) this.ofStream(state.body, this.#replay.state(state.body, this.#position));

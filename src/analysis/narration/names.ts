@@ -1,7 +1,7 @@
 import { describeError, detailAt } from "../../trace/details";
 import { formatNumber } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
-import { namesakeOrdinal, titleOf } from "../../trace/titles";
+import { namesakeOrdinal, titleOf } from "../../model/titles";
 import type { ChunkId, DetailId, NodeId, Position } from "../../trace/types";
 
 const LONGEST_QUOTE = 70;
@@ -32,7 +32,7 @@ export function pathTo(replay: Replay, node: NodeId, position: Position): { root
     return variable ? { root, path: variable + property } : undefined;
   };
   if (graph.variable(node)) return through(node, "");
-  const frame = graph.framesOf(node).find((id) => graph.variable(id) && replay.state(id, position).body === node);
+  const frame = graph.bodyOwnersOf(node).find((id) => graph.variable(id) && replay.state(id, position).body === node);
   if (frame) return through(frame, ".body");
   const { kind, owner = 0 } = trace.nodes[node];
   return trace.nodes[owner].kind === "transform" ? through(owner, `.${kind}`) : undefined;
@@ -61,7 +61,7 @@ export function markedNoun(replay: Replay, node: NodeId, position: Position): st
   if (replay.trace.nodes[owner].kind === "transform") return `${markedNoun(replay, owner, position)}'s ${kind} side`;
   if (kind === "page") return "the page";
   const title = titleOf(replay, node);
-  const [frame] = replay.graph.framesOf(node);
+  const [frame] = replay.graph.bodyOwnersOf(node);
   const url = title === "body" && frame && detailAt(replay.trace, replay.state(frame).http, "http")?.url;
   if (url) return `the body of ${shortUrl(url)}`;
   if (kind === "cache") return title.replace(/^Cache/, "the cache");

@@ -1,82 +1,82 @@
 import { describeError, detailAt, type RefusalReason } from "../../trace/details";
-import { EventType, Outcome } from "../../trace/events";
+import { EventType, FinishKind } from "../../trace/events";
 import { formatBytes, formatCount } from "../../trace/format";
 import { NEVER } from "../../trace/state";
 import type { NodeId } from "../../trace/types";
 import { asCode, excerpt, reasonAside } from "./names";
-import type { Scene, Teller } from "./scene";
+import type { EventContext, Teller } from "./event-context";
 
 /** What a cancel or an error is about to throw away, as the tail of a sentence. */
-function losses({ state }: Scene): string {
+function losses({ state }: EventContext): string {
   const queued = state.queueTail - state.queueHead;
   return queued > 0 ? `, and ${formatCount(queued, "queued chunk is", "queued chunks are")} thrown away` : "";
 }
 
-export function queuedChunks({ state }: Scene): string {
+export function queuedChunks({ state }: EventContext): string {
   const queued = state.queueTail - state.queueHead;
   return queued === 1 ? "its queued chunk" : `its ${formatCount(queued, "queued chunk")}`;
 }
 
-function tellCloseRequest(scene: Scene): string {
-  const { node, other, state, nodeInfo, otherInfo } = scene;
+function tellCloseRequest(context: EventContext): string {
+  const { node, other, state, nodeInfo, otherInfo } = context;
   const isEmpty = state.queueTail === state.queueHead;
   if (nodeInfo.kind === "readable")
-    return `No more chunks will come to ${node}${isEmpty ? "" : `; it stays open for ${queuedChunks(scene)} to be read`}`;
+    return `No more chunks will come to ${node}${isEmpty ? "" : `; it stays open for ${queuedChunks(context)} to be read`}`;
   const asks = otherInfo.kind === "pipe" ? `${other} has no more to carry, so it asks` : `${other} asks`;
-  return `${asks} ${node} to close${isEmpty ? "" : `, after ${queuedChunks(scene)}`}`;
+  return `${asks} ${node} to close${isEmpty ? "" : `, after ${queuedChunks(context)}`}`;
 }
 
-function tellClose({ node, nodeInfo }: Scene): string {
+function tellClose({ node, nodeInfo }: EventContext): string {
   if (nodeInfo.kind === "writable") return `${node} closes, as everything written to it has been dealt with`;
   return `${node} closes: its queue is empty and no more chunks will come`;
 }
 
-export function tellCancel(scene: Scene): string {
-  const { node, other, nodeInfo, otherInfo, reason, event, replay } = scene;
-  if (nodeInfo.hiddenCopy) return `${scene.maker(nodeInfo)} will not send the body again, so it drops ${node}`;
-  if (otherInfo.kind === "tee") return `both branches are cancelled, so the tee cancels ${node}${losses(scene)}`;
+export function tellCancel(context: EventContext): string {
+  const { node, other, nodeInfo, otherInfo, reason, event, replay } = context;
+  if (nodeInfo.hiddenCopy) return `${context.maker(nodeInfo)} will not send the body again, so it drops ${node}`;
+  if (otherInfo.kind === "tee") return `both branches are cancelled, so the tee cancels ${node}${losses(context)}`;
   if (otherInfo.kind === "pipe")
-    return `${other} cannot go on, so it cancels ${node}, upstream${reason}${losses(scene)}`;
+    return `${other} cannot go on, so it cancels ${node}, upstream${reason}${losses(context)}`;
   const cancels = otherInfo.via === "for await" ? `${other} is left early, which cancels` : `${other} cancels`;
-  const sibling = otherBranch(scene);
+  const sibling = otherBranch(context);
   const rest = sibling ? replay.state(sibling, event.index) : undefined;
   if (rest?.status === "readable" && rest.closeRequestedAt === NEVER)
-    return `${cancels} ${node}${reason}${losses(scene)}, but the tee goes on for the other branch`;
-  return `${cancels} ${node}${reason}${losses(scene)}`;
+    return `${cancels} ${node}${reason}${losses(context)}, but the tee goes on for the other branch`;
+  return `${cancels} ${node}${reason}${losses(context)}`;
 }
 
-function otherBranch({ replay, nodeInfo: { owner = 0 }, event }: Scene): NodeId | undefined {
+function otherBranch({ replay, nodeInfo: { owner = 0 }, event }: EventContext): NodeId | undefined {
   if (replay.trace.nodes[owner].kind !== "tee") return undefined;
   return replay.graph.outgoing(owner).find(({ to }) => to !== event.node)?.to;
 }
 
-function tellError(scene: Scene): string {
-  const { node, other, nodeInfo, otherInfo, reason, event, replay } = scene;
-  const errored = `${node} is errored${reason}${losses(scene)}`;
+function tellError(context: EventContext): string {
+  const { node, other, nodeInfo, otherInfo, reason, event, replay } = context;
+  const errored = `${node} is errored${reason}${losses(context)}`;
   if (otherInfo.kind === "tee") return `the tee passes the error on, so ${errored}`;
   if (otherInfo.kind === "transform") {
     const [input, output] = [replay.graph.incoming(event.other)[0]?.from, replay.graph.outgoing(event.other)[0]?.to];
     const facing = replay.state((nodeInfo.kind === "writable" ? output : input) ?? 0, event.index);
-    const side = `its ${nodeInfo.kind} side is errored${reason}${losses(scene)}`;
+    const side = `its ${nodeInfo.kind} side is errored${reason}${losses(context)}`;
     if (facing.cancelledAt !== NEVER) return `the cancel travels up through ${other}, so ${side}`;
     if (facing.abortedAt !== NEVER) return `the abort travels down through ${other}, so ${side}`;
     return errored;
   }
   return event.other === 0 || otherInfo.owner === event.node
     ? errored
-    : `${other} errors ${node}${reason}${losses(scene)}`;
+    : `${other} errors ${node}${reason}${losses(context)}`;
 }
 
-function tellAbort({ node, other, otherInfo, reason }: Scene): string {
+function tellAbort({ node, other, otherInfo, reason }: EventContext): string {
   if (otherInfo.kind === "pipe") return `${other} cannot go on, so it aborts ${node}, downstream${reason}`;
   return `${other} aborts ${node}${reason}, so nothing more will be written`;
 }
 
-function tellFinish({ node, nodeInfo: { kind }, state, reason, event }: Scene): string {
+function tellFinish({ node, nodeInfo: { kind }, state, reason, event }: EventContext): string {
   const amount = state.receivedBytes > 0 ? formatBytes(state.receivedBytes) : formatCount(state.received, "chunk");
-  if (event.value === Outcome.Failed)
+  if (event.value === FinishKind.Failed)
     return kind === "pipe" ? `${node} gives up${reason} and releases both locks` : `${node} fails${reason}`;
-  if (event.value === Outcome.Cancelled) return `${node} stops early, as it was cancelled`;
+  if (event.value === FinishKind.Cancelled) return `${node} stops early, as it was cancelled`;
   if (kind === "source") return `${node} has sent everything`;
   if (kind === "tee") return `${node} is done, after ${formatCount(state.received, "chunk")}`;
   if (kind === "pipe") return `${node} is done after ${formatCount(state.received, "chunk")}, and releases both locks`;
@@ -84,7 +84,7 @@ function tellFinish({ node, nodeInfo: { kind }, state, reason, event }: Scene): 
   return `${node} has ${kind === "sink" ? "received" : "read"} the whole body (${amount})`;
 }
 
-function howEnded({ replay, event }: Scene): string {
+function howEnded({ replay, event }: EventContext): string {
   const { status, cancelledAt, abortedAt, closeRequestedAt } = replay.state(event.other || event.node, event.index);
   if (cancelledAt !== NEVER) return "was cancelled";
   if (abortedAt !== NEVER) return "was aborted";
@@ -92,11 +92,11 @@ function howEnded({ replay, event }: Scene): string {
   return closeRequestedAt === NEVER ? "has ended" : "is closing";
 }
 
-const WHY_REFUSED: Partial<Record<RefusalReason, (culprit: string, scene: Scene) => string>> = {
+const WHY_REFUSED: Partial<Record<RefusalReason, (culprit: string, context: EventContext) => string>> = {
   used: (culprit) => `${culprit} has been used, and a body can be read only once`,
   locked: (culprit) => `${culprit} is locked, and a stream has one holder at a time`,
   released: () => "the lock has been given back",
-  ended: (culprit, scene) => `${culprit} ${howEnded(scene)}`,
+  ended: (culprit, context) => `${culprit} ${howEnded(context)}`,
   "not-bytes": (_, { event, chunk }) => `${event.chunk ? chunk : "a chunk"} is not the bytes that it needs`,
   detached: () => "its buffer was handed over and is detached",
   "not-byte-stream": (culprit) => `${culprit} is not a byte stream`,
@@ -111,16 +111,16 @@ const WHY_REFUSED: Partial<Record<RefusalReason, (culprit: string, scene: Scene)
   "cache-status": () => "the response's status is not OK",
 };
 
-function tellRefusal(scene: Scene): string {
-  const { replay, event } = scene;
+function tellRefusal(context: EventContext): string {
+  const { replay, event } = context;
   const refusal = detailAt(replay.trace, event.detail, "refusal");
   if (!refusal) return "a call is refused";
   const culprit = event.other || event.node;
-  const why = WHY_REFUSED[refusal.reason]?.(culprit ? scene.noun(culprit) : "the stream", scene);
+  const why = WHY_REFUSED[refusal.reason]?.(culprit ? context.noun(culprit) : "the stream", context);
   return `${asCode(refusal.operation)} fails${why ? `: ${why}` : reasonAside(replay, refusal.error)}`;
 }
 
-function tellHazard({ replay, event, chunk }: Scene): string {
+function tellHazard({ replay, event, chunk }: EventContext): string {
   const hazard = detailAt(replay.trace, event.detail, "hazard");
   const piece = event.chunk ? chunk : "a chunk";
   if (hazard?.hazard === "stringified-body" && !hazard.text)
@@ -134,12 +134,12 @@ function tellHazard({ replay, event, chunk }: Scene): string {
   return `${piece} is cut inside some JSON, so the piece cannot be parsed alone`;
 }
 
-function tellLog({ replay, event }: Scene): string {
+function tellLog({ replay, event }: EventContext): string {
   const line = detailAt(replay.trace, event.detail, "console");
   return line?.image ? "the program shows a picture on its page" : `the program prints “${excerpt(line?.text ?? "")}”`;
 }
 
-function tellUncaught({ replay, event }: Scene): string {
+function tellUncaught({ replay, event }: EventContext): string {
   const error = detailAt(replay.trace, event.detail, "error");
   return `Nothing catches ${error ? excerpt(describeError(error)) : "an error"}`;
 }

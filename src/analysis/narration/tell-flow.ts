@@ -1,27 +1,27 @@
 import { Awaited, Callback, EventType, nameIn, ReadEnding } from "../../trace/events";
 import { formatBytes } from "../../trace/format";
 import { asCode } from "./names";
-import type { Scene, Teller } from "./scene";
+import type { EventContext, Teller } from "./event-context";
 import { tellJourney } from "./tell-journey";
 
-function tellRead({ node, other, state }: Scene): string {
+function tellRead({ node, other, state }: EventContext): string {
   const waits = state.queueHead === state.queueTail && state.status === "readable";
   return `${other} asks ${node} for a chunk${waits ? ", and waits, as the queue is empty" : ""}`;
 }
 
-function tellReadEnd({ node, other, event }: Scene): string {
+function tellReadEnd({ node, other, event }: EventContext): string {
   if (event.value === ReadEnding.Done) return `${other} gets ${asCode("done: true")}, as ${node} is closed and empty`;
   if (event.value === ReadEnding.Failed) return `a read by ${other} rejects, as ${node} is errored`;
   return `a waiting read by ${other} rejects, as its lock on ${node} is released`;
 }
 
-function callbackOf({ event }: Scene): string {
+function callbackOf({ event }: EventContext): string {
   return asCode(`${nameIn(Callback, event.value).toLowerCase()}()`);
 }
 
 /** A source or sink has no name of its own, so its callbacks go by its stream's. */
-function ownerOf(scene: Scene): string {
-  return scene.noun(scene.nodeInfo.owner ?? scene.event.node);
+function ownerOf(context: EventContext): string {
+  return context.noun(context.nodeInfo.owner ?? context.event.node);
 }
 
 const WHY_CALLED: Record<number, string> = {
@@ -39,27 +39,27 @@ const WHY_CALLED: Record<number, string> = {
 export const flowTellers = {
   [EventType.Read]: tellRead,
   [EventType.ReadEnd]: tellReadEnd,
-  [EventType.Enqueue]: (scene) => tellJourney([scene]),
+  [EventType.Enqueue]: (context) => tellJourney([context]),
   [EventType.Pass]: ({ chunk, node, other }) =>
     `${chunk} comes from ${other} and skips the queue of ${node}, as a read is waiting`,
-  [EventType.Deliver]: (scene) => tellJourney([scene]),
+  [EventType.Deliver]: (context) => tellJourney([context]),
   [EventType.Copy]: ({ chunk, other, event }) => `the buffer of ${other} takes ${formatBytes(event.value)} of ${chunk}`,
-  [EventType.Process]: (scene) => tellJourney([scene]),
+  [EventType.Process]: (context) => tellJourney([context]),
   [EventType.Processed]: ({ chunk, node, other, otherInfo }) =>
     otherInfo.kind === "sink"
       ? `the sink of ${node} is done with ${chunk}, which makes room in its queue`
       : `${other} is done with ${chunk}, which makes room in ${node}`,
-  [EventType.Forward]: (scene) =>
-    scene.nodeInfo.userDriven
-      ? `the program carries ${scene.chunk} from ${scene.other} over to ${ownerOf(scene)}`
-      : `${scene.other} hands ${scene.chunk} on to ${scene.node}`,
-  [EventType.Call]: (scene) =>
-    `${ownerOf(scene)} ${WHY_CALLED[scene.event.value] ?? "goes on"}, so its ${callbackOf(scene)} is called`,
-  [EventType.Return]: (scene) => `the ${callbackOf(scene)} of ${ownerOf(scene)} has finished`,
-  [EventType.Throw]: (scene) =>
-    !scene.nodeInfo.userDriven
-      ? `${scene.node} fails${scene.reason}`
-      : `the ${callbackOf(scene)} of ${ownerOf(scene)} throws${scene.reason}`,
+  [EventType.Forward]: (context) =>
+    context.nodeInfo.userDriven
+      ? `the program carries ${context.chunk} from ${context.other} over to ${ownerOf(context)}`
+      : `${context.other} hands ${context.chunk} on to ${context.node}`,
+  [EventType.Call]: (context) =>
+    `${ownerOf(context)} ${WHY_CALLED[context.event.value] ?? "goes on"}, so its ${callbackOf(context)} is called`,
+  [EventType.Return]: (context) => `the ${callbackOf(context)} of ${ownerOf(context)} has finished`,
+  [EventType.Throw]: (context) =>
+    !context.nodeInfo.userDriven
+      ? `${context.node} fails${context.reason}`
+      : `the ${callbackOf(context)} of ${ownerOf(context)} throws${context.reason}`,
   [EventType.Await]: ({ node, event }) =>
     `the program waits for ${node} to ${event.value === Awaited.Ready ? "have room" : "close"}`,
   [EventType.Abandon]: ({ node, other }) =>

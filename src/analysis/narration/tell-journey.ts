@@ -1,10 +1,10 @@
 import { holdsBack } from "../../trace/backpressure";
 import { EventType, Route } from "../../trace/events";
 import { formatBytes, formatCount } from "../../trace/format";
-import type { Scene } from "./scene";
+import type { EventContext } from "./event-context";
 
 /** One sentence for the hops that a chunk makes in a row: where it comes from, and where it ends up. */
-export function tellJourney(hops: Scene[]): string {
+export function tellJourney(hops: EventContext[]): string {
   const [first, last] = [hops[0], hops[hops.length - 1]];
   const { chunk, node, other, event } = first;
   if (event.type === EventType.Process) {
@@ -32,7 +32,7 @@ export function tellJourney(hops: Scene[]): string {
 }
 
 /** What a queue's fullness means just after an Enqueue, as the tail of a sentence. */
-export function pressure({ replay, event, state, nodeInfo }: Scene): string {
+export function pressure({ replay, event, state, nodeInfo }: EventContext): string {
   const desiredSize = replay.desiredSize(event.node, state);
   if (desiredSize === null || desiredSize > 0) return "";
   if (desiredSize === 0) return ", which is now full: that is backpressure";
@@ -41,7 +41,7 @@ export function pressure({ replay, event, state, nodeInfo }: Scene): string {
   return `, which now holds ${held}, past its high-water mark`;
 }
 
-function originOf(first: Scene, entry: Scene): { origin: string; namesStream: boolean } {
+function originOf(first: EventContext, entry: EventContext): { origin: string; namesStream: boolean } {
   const { chunk, node, other, otherInfo } = entry;
   if (first !== entry) return { origin: `${chunk} is pumped from ${first.other} into ${node}`, namesStream: true };
   if (otherInfo.kind === "transform") return { origin: `${chunk} comes out of ${other}`, namesStream: false };
@@ -49,22 +49,22 @@ function originOf(first: Scene, entry: Scene): { origin: string; namesStream: bo
   return { origin: `${chunk} comes from ${other}`, namesStream: false };
 }
 
-function isPiped({ nodeInfo }: Scene): boolean {
+function isPiped({ nodeInfo }: EventContext): boolean {
   return nodeInfo.kind === "writable";
 }
 
-function receiver({ event, node, other }: Scene): string {
+function receiver({ event, node, other }: EventContext): string {
   return event.type === EventType.Forward ? node : other;
 }
 
 /** Where a chunk that was written ends up, by its Enqueue or its Process. */
-function destination(last: Scene): string {
+function destination(last: EventContext): string {
   if (last.event.type === EventType.Enqueue) return `to ${last.node}${pressure(last)}`;
   if (last.otherInfo.kind === "transform") return `into ${last.other}${heldInTransform(last)}`;
   return `to ${last.node}, whose sink starts on it`;
 }
 
-function heldInTransform({ replay, event }: Scene): string {
+function heldInTransform({ replay, event }: EventContext): string {
   const isHeld = holdsBack(replay, event.other, (node) => replay.state(node, event.index + 2));
   return isHeld ? ", where it waits until the readable side wants a chunk" : "";
 }

@@ -1,9 +1,9 @@
 import { detailAt } from "../../trace/details";
 import { EventType, hopOf } from "../../trace/events";
 import { formatBytes } from "../../trace/format";
-import type { Span } from "../steps/steps";
+import type { EventRange } from "../steps/steps";
 import { asCode, markedNoun, shortUrl } from "./names";
-import type { Scene } from "./scene";
+import type { EventContext } from "./event-context";
 import { queuedChunks, tellCancel } from "./tell-endings";
 import { pressure, tellJourney } from "./tell-journey";
 import { disturbance } from "./tell-structure";
@@ -11,10 +11,10 @@ import { disturbance } from "./tell-structure";
 /** A step can be long when one call builds many things; its first events say enough. */
 const MOST_EVENTS_READ = 64;
 
-type OfType = (...types: EventType[]) => Scene[];
+type OfType = (...types: EventType[]) => EventContext[];
 
 /** A sentence for a step whose events say more together than its lead does alone. */
-export function tellStep(lead: Scene, { from, to }: Span): string | undefined {
+export function tellStep(lead: EventContext, { from, to }: EventRange): string | undefined {
   const scenes = Array.from({ length: Math.min(to - from, MOST_EVENTS_READ) }, (_, i) => lead.at(from + i));
   const ofType: OfType = (...types) => scenes.filter(({ event }) => types.includes(event.type));
   switch (lead.event.type) {
@@ -39,7 +39,7 @@ export function tellStep(lead: Scene, { from, to }: Span): string | undefined {
     }
     case EventType.Cancel: {
       const [disturb] = ofType(EventType.Disturb);
-      const isBody = disturb && lead.replay.graph.framesOf(lead.event.node).length > 0;
+      const isBody = disturb && lead.replay.graph.bodyOwnersOf(lead.event.node).length > 0;
       return isBody ? `${tellCancel(lead)}; ${disturbance(disturb)}` : undefined;
     }
     case EventType.Close:
@@ -52,8 +52,8 @@ export function tellStep(lead: Scene, { from, to }: Span): string | undefined {
   }
 }
 
-function tellFrame(scene: Scene, end: number): string | undefined {
-  const { replay, event, nodeInfo } = scene;
+function tellFrame(context: EventContext, end: number): string | undefined {
+  const { replay, event, nodeInfo } = context;
   if (nodeInfo.kind !== "request" && nodeInfo.kind !== "response") return undefined;
   const state = replay.state(event.node, end);
   const http = detailAt(replay.trace, state.http, "http");
@@ -63,13 +63,13 @@ function tellFrame(scene: Scene, end: number): string | undefined {
   const what =
     nodeInfo.kind === "request" ? ["a", http?.method, "Request", url && `for ${url}`] : ["a", http?.status, "Response"];
   const gives = `gives ${variable ? `${asCode(variable)}, ` : ""}${what.filter(Boolean).join(" ")}`;
-  const maker = scene.maker(nodeInfo);
+  const maker = context.maker(nodeInfo);
   if (state.body === 0) return `${maker} ${gives} with no body`;
   const body = replay.state(state.body, end);
   if (nodeInfo.via === "fetch()" && body.status !== "closed")
     return `${maker} gets the headers${url ? ` of ${url}` : ""} and ${gives} whose body is still to come`;
   if (replay.trace.nodes[state.body].site !== nodeInfo.site) {
-    const stream = replay.graph.variable(state.body) ? scene.noun(state.body) : "the stream that it was given";
+    const stream = replay.graph.variable(state.body) ? context.noun(state.body) : "the stream that it was given";
     return `${maker} ${gives} whose body is ${stream}`;
   }
   if (body.status === "closed") return `${maker} ${gives} whose body is an empty stream`;
@@ -87,7 +87,7 @@ function tellClone(ofType: OfType): string | undefined {
 }
 
 /** A body that gets no Request or Response round it, as in `fetch(url, { body })`. */
-function tellFilling(lead: Scene, ofType: OfType): string | undefined {
+function tellFilling(lead: EventContext, ofType: OfType): string | undefined {
   if (!ofType(EventType.Create).some(({ event }) => event.node === lead.event.node)) return undefined;
   return `${lead.maker(lead.nodeInfo)} makes its body into a stream, with ${formatBytes(lead.state.queueBytes)} queued`;
 }
@@ -98,13 +98,13 @@ function tellUpload(ofType: OfType): string | undefined {
   return `${lock.maker(lock.otherInfo)} tees ${lock.node}: it uploads one branch, and keeps a hidden copy to send again after a redirect`;
 }
 
-function tellPipe(lead: Scene, ofType: OfType): string | undefined {
+function tellPipe(lead: EventContext, ofType: OfType): string | undefined {
   const [source, target] = ofType(EventType.Lock).filter(({ event }) => event.other === lead.event.other);
   if (lead.otherInfo.kind !== "pipe" || !target) return undefined;
   const { replay } = lead;
   const { owner = 0 } = target.nodeInfo;
   const into = replay.trace.nodes[owner].kind === "transform" ? lead.noun(owner) : target.node;
-  const frame = replay.graph.framesOf(source.event.node).at(-1);
+  const frame = replay.graph.bodyOwnersOf(source.event.node).at(-1);
   const reads = ofType(EventType.Disturb).length > 0;
   const used = reads && frame ? `; ${asCode("bodyUsed")} turns true on ${lead.noun(frame)}` : "";
   if (lead.otherInfo.via === "new Request()")
@@ -112,7 +112,7 @@ function tellPipe(lead: Scene, ofType: OfType): string | undefined {
   return `${lead.maker(lead.otherInfo)} joins ${source.node} to ${into}, locks both ends${reads ? " and starts to read" : ""}${used}`;
 }
 
-function tellConsumer(lead: Scene, ofType: OfType): string | undefined {
+function tellConsumer(lead: EventContext, ofType: OfType): string | undefined {
   const disturb = ofType(EventType.Disturb).find(({ event }) => event.node === lead.event.node);
   const uploads = lead.otherInfo.via === "fetch()";
   return (
@@ -121,7 +121,7 @@ function tellConsumer(lead: Scene, ofType: OfType): string | undefined {
   );
 }
 
-function tellTee(lead: Scene, ofType: OfType): string | undefined {
+function tellTee(lead: EventContext, ofType: OfType): string | undefined {
   const arrivals = ofType(EventType.Enqueue, EventType.Pass).filter(({ event }) => event.other === lead.event.other);
   if (lead.otherInfo.kind !== "tee" || new Set(arrivals.map(({ event }) => event.node)).size < 2) return undefined;
   const waiting = arrivals.filter(({ event }) => event.type === EventType.Enqueue);
@@ -134,15 +134,17 @@ function tellTee(lead: Scene, ofType: OfType): string | undefined {
   return `${handed}; ${takers[0] ?? "a waiting read"} takes one, and the other waits in ${waiting[0].node}`;
 }
 
-function tellBatch(hops: Scene[]): string | undefined {
+function tellBatch(hops: EventContext[]): string | undefined {
   const [first, last] = [hops[0], hops[hops.length - 1]];
   const isBatch = hops.length > 1 && hops.every(({ event }) => event.type === EventType.Enqueue);
   if (!isBatch) return undefined;
   return `${first.chunk.replace("chunk", "chunks")} to ${last.chunk.replace("chunk ", "")} join the queue of ${last.node}${pressure(last)}`;
 }
 
-function tellBranchesEnd(lead: Scene, ofType: OfType): string | undefined {
-  const lastOfEach = new Map(ofType(EventType.Close, EventType.CloseRequest).map((scene) => [scene.event.node, scene]));
+function tellBranchesEnd(lead: EventContext, ofType: OfType): string | undefined {
+  const lastOfEach = new Map(
+    ofType(EventType.Close, EventType.CloseRequest).map((context) => [context.event.node, context]),
+  );
   if (lead.otherInfo.kind !== "tee" || lastOfEach.size < 2) return undefined;
   const open = [...lastOfEach.values()].filter(({ event }) => event.type === EventType.CloseRequest);
   if (open.length === 0) return "the tee has no more to hand on, so both branches close";

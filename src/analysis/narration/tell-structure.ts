@@ -4,7 +4,7 @@ import { formatBytes, formatCount } from "../../trace/format";
 import { NEVER } from "../../trace/state";
 import type { NodeInfo, NodeKind } from "../../trace/types";
 import { asCode, programName, shortUrl } from "./names";
-import type { Scene, Teller } from "./scene";
+import type { EventContext, Teller } from "./event-context";
 
 const PURPOSE: Record<NodeKind, string> = {
   source: "a source of chunks",
@@ -31,19 +31,19 @@ function capacity({ highWaterMark, unit }: NodeInfo): string {
 }
 
 /** "new ReadableStream() makes rows, a readable stream whose queue is full at 4 chunks". */
-function tellCreation(scene: Scene): string {
-  const { replay, event, nodeInfo } = scene;
+function tellCreation(context: EventContext): string {
+  const { replay, event, nodeInfo } = context;
   const variable = replay.graph.variable(event.node);
-  const maker = scene.maker(nodeInfo);
+  const maker = context.maker(nodeInfo);
   if (nodeInfo.kind === "page") return "a page opens, and will read what the service worker answers";
   if (nodeInfo.kind === "cache")
     return `${maker} opens ${nodeInfo.label.replace(/^Cache/, "the cache")}${variable ? ` as ${asCode(variable)}` : ""}`;
   return `${maker} makes ${variable ? `${asCode(variable)}, ` : ""}${PURPOSE[nodeInfo.kind]}${capacity(nodeInfo)}`;
 }
 
-function tellLock(scene: Scene): string {
-  const { node, other, nodeInfo, otherInfo, event, replay, state } = scene;
-  const call = scene.maker(otherInfo);
+function tellLock(context: EventContext): string {
+  const { node, other, nodeInfo, otherInfo, event, replay, state } = context;
+  const call = context.maker(otherInfo);
   if (otherInfo.kind === "tee") return `${call} locks ${node} for good and splits it into two branches`;
   if (otherInfo.kind === "pipe") return `${call} locks ${node} for as long as the pipe runs`;
   if (otherInfo.via === "for await") return `${other} locks ${node} for as long as it runs`;
@@ -54,23 +54,25 @@ function tellLock(scene: Scene): string {
 }
 
 /** What comes of a Disturb event, as the tail of a sentence whose object is the stream. */
-export function disturbance(scene: Scene): string {
-  const { replay, event } = scene;
-  const frame = replay.graph.framesOf(event.node).findLast((id) => replay.state(id, event.index).body === event.node);
+export function disturbance(context: EventContext): string {
+  const { replay, event } = context;
+  const frame = replay.graph
+    .bodyOwnersOf(event.node)
+    .findLast((id) => replay.state(id, event.index).body === event.node);
   return frame
-    ? `it is disturbed, and ${asCode("bodyUsed")} turns true on ${scene.noun(frame)}`
+    ? `it is disturbed, and ${asCode("bodyUsed")} turns true on ${context.noun(frame)}`
     : "it is disturbed for good";
 }
 
-function tellDisturb(scene: Scene): string {
-  const { replay, event, node, other, otherInfo } = scene;
+function tellDisturb(context: EventContext): string {
+  const { replay, event, node, other, otherInfo } = context;
   const cancels = replay.trace.events.type[event.index + 1] === EventType.Cancel;
   if (otherInfo.kind === "tee" && !cancels)
-    return `a branch wants a chunk, so the tee starts to read ${node}: ${disturbance(scene)}`;
-  return `${other} ${cancels ? "cancels" : "starts to read"} ${node}, so ${disturbance(scene)}`;
+    return `a branch wants a chunk, so the tee starts to read ${node}: ${disturbance(context)}`;
+  return `${other} ${cancels ? "cancels" : "starts to read"} ${node}, so ${disturbance(context)}`;
 }
 
-function tellDescription({ replay, event, node }: Scene): string {
+function tellDescription({ replay, event, node }: EventContext): string {
   const http = detailAt(replay.trace, event.detail, "http");
   if (!http) return `${node} gets its headers`;
   const headers = formatCount(http.headers.length, "header");
@@ -78,18 +80,18 @@ function tellDescription({ replay, event, node }: Scene): string {
   return `${node} asks to ${http.method ?? "GET"} ${shortUrl(http.url)}, with ${headers}`;
 }
 
-function entryOf({ replay, event }: Scene): { url: string; bytes: number } {
+function entryOf({ replay, event }: EventContext): { url: string; bytes: number } {
   const entry = detailAt(replay.trace, event.detail, "entry");
   return { url: entry ? shortUrl(entry.url) : "an entry", bytes: entry?.bytes ?? 0 };
 }
 
-function tellStore(scene: Scene): string {
-  const { url, bytes } = entryOf(scene);
-  if (bytes === 0) return `${scene.node} stores ${url}, with a response that has no content`;
-  return `the whole body has arrived, so ${scene.node} stores ${url} (${formatBytes(bytes)})`;
+function tellStore(context: EventContext): string {
+  const { url, bytes } = entryOf(context);
+  if (bytes === 0) return `${context.node} stores ${url}, with a response that has no content`;
+  return `the whole body has arrived, so ${context.node} stores ${url} (${formatBytes(bytes)})`;
 }
 
-function tellLookup({ node, text, event }: Scene): string {
+function tellLookup({ node, text, event }: EventContext): string {
   const entries = formatCount(event.value, "entry", "entries");
   if (!text || text === "every entry") return `${node} is asked for all that it holds, which is ${entries}`;
   const wanted = ` for ${shortUrl(text)}`;
@@ -116,6 +118,6 @@ export const structureTellers = {
   [EventType.MarkUsed]: ({ node }) => `a what-if rule marks ${node} as used, though it has no body`,
   [EventType.Describe]: tellDescription,
   [EventType.Store]: tellStore,
-  [EventType.Evict]: (scene) => `${scene.node} drops its entry for ${entryOf(scene).url}`,
+  [EventType.Evict]: (context) => `${context.node} drops its entry for ${entryOf(context).url}`,
   [EventType.Lookup]: tellLookup,
 } satisfies Record<number, Teller>;

@@ -3,14 +3,20 @@ import { EventType } from "../../trace/events";
 import type { ChunkId, Position, Trace } from "../../trace/types";
 import type { SourceLine } from "../lines";
 import { movesChunk } from "./grouping";
-import type { Span, Steps } from "./steps";
+import type { EventRange, Steps } from "./steps";
 
 export const STEP_UNITS = ["step", "event", "chunk", "line"] as const;
 export type StepUnit = (typeof STEP_UNITS)[number];
 export type Direction = 1 | -1;
 
 /** Where one press of "forward" or "back" leads. With no such place left, it leads to the end or the start. */
-export function neighbour(trace: Trace, steps: Steps, position: Position, unit: StepUnit, direction: Direction): Span {
+export function neighbour(
+  trace: Trace,
+  steps: Steps,
+  position: Position,
+  unit: StepUnit,
+  direction: Direction,
+): EventRange {
   if (unit === "event") {
     const to = Math.max(0, Math.min(steps.end(steps.count), position + direction));
     return { from: Math.max(0, to - 1), to };
@@ -27,7 +33,12 @@ export function neighbour(trace: Trace, steps: Steps, position: Position, unit: 
 }
 
 /** The next step after `position` in which a line does anything, going round to the start if need be. */
-export function nextStepOnLine(trace: Trace, steps: Steps, position: Position, target: SourceLine): Span | undefined {
+export function nextStepOnLine(
+  trace: Trace,
+  steps: Steps,
+  position: Position,
+  target: SourceLine,
+): EventRange | undefined {
   const onLine = trace.sites.map(({ source, line }) => source === target.source && line === target.line);
   const { site } = trace.events;
   for (let offset = 0; offset < site.length; offset++) {
@@ -46,7 +57,7 @@ export function nextMoveOf(
   position: Position,
   chunk: ChunkId,
   direction: Direction,
-): Span | undefined {
+): EventRange | undefined {
   const family = new Set(chunkFamily(trace, chunk));
   const { events } = trace;
   for (
@@ -61,7 +72,7 @@ export function nextMoveOf(
   return undefined;
 }
 
-function nextMove(trace: Trace, steps: Steps, position: Position, direction: Direction): Span {
+function nextMove(trace: Trace, steps: Steps, position: Position, direction: Direction): EventRange {
   for (let step = Math.max(1, steps.at(position)); step > 0 && step <= steps.count; step += direction) {
     if (!movesChunk(trace.events.type[steps.lead(step)])) continue;
     const ahead = stopsIn(trace, steps, step).filter(({ to }) => (to - position) * direction > 0);
@@ -71,10 +82,10 @@ function nextMove(trace: Trace, steps: Steps, position: Position, direction: Dir
 }
 
 /** The whole step or, if it is a batch of chunks joining one queue, each of their arrivals. */
-function stopsIn({ events: { type, node } }: Trace, steps: Steps, step: number): Span[] {
+function stopsIn({ events: { type, node } }: Trace, steps: Steps, step: number): EventRange[] {
   const span = steps.span(step);
   const stream = node[steps.lead(step)];
-  const arrivals: Span[] = [];
+  const arrivals: EventRange[] = [];
   for (let index = span.from; index < span.to; index++)
     if (type[index] === EventType.Enqueue && node[index] === stream) arrivals.push({ from: index, to: index + 1 });
   return arrivals.length > 1 ? arrivals : [span];

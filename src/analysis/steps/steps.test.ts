@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { EventType } from "../../trace/events";
 import type { Analysis } from "../analyse";
-import { siteOfSpan } from "../lines";
+import { siteOfRange } from "../lines";
 import { analyseSource } from "../test-support/analyse-source";
 import { neighbour, nextMoveOf, nextStepOnLine, type Direction, type StepUnit } from "./navigation";
 
@@ -75,7 +75,7 @@ describe("stepping", () => {
 
   it("by line stops only where the line changes", async () => {
     const analysis = await analyseSource(`const a = new Response("a");\nawait a.text();\nconsole.log(1);`);
-    const lines = walk(analysis, "line", 1).map((span) => siteOfSpan(analysis.replay, analysis.steps, span)?.line);
+    const lines = walk(analysis, "line", 1).map((span) => siteOfRange(analysis.replay, analysis.steps, span)?.line);
     expect(lines).toEqual([1, 2, 3]);
   });
 

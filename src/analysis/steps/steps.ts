@@ -4,7 +4,7 @@ import { continues, extendsBurst, isPrelude, movesChunk, type OpenStep } from ".
 import { SILENT, weightOf } from "./weight";
 
 /** The events from `from` up to `to`. */
-export interface Span {
+export interface EventRange {
   from: Position;
   to: Position;
 }
@@ -52,7 +52,7 @@ export class Steps {
     return this.#ends[Math.max(0, Math.min(this.count, step))];
   }
 
-  span(step: number): Span {
+  span(step: number): EventRange {
     return { from: this.end(step - 1), to: this.end(step) };
   }
 
@@ -73,13 +73,13 @@ export class Steps {
   }
 
   /** Whether a span is one whole step. */
-  isStep({ from, to }: Span): boolean {
+  isStep({ from, to }: EventRange): boolean {
     const whole = this.span(this.at(to));
     return from === whole.from && to === whole.to;
   }
 
   /** The event that a span is about, or undefined at the start. */
-  subjectOf(span: Span): number | undefined {
+  subjectOf(span: EventRange): number | undefined {
     if (span.to === 0) return undefined;
     return this.isStep(span) ? this.lead(this.at(span.to)) : span.to - 1;
   }

@@ -1,4 +1,4 @@
-import { Callback, EventType, Outcome, ReadEnding } from "../../trace/events";
+import { Callback, EventType, FinishKind, ReadEnding } from "../../trace/events";
 import type { Trace } from "../../trace/types";
 
 /** The weight of bookkeeping, which is never a step of its own. */
@@ -55,7 +55,7 @@ export function weightOf({ events, nodes }: Trace, index: number): number {
       return nodes[node[index]].userDriven && isNotableCall(events, index) ? 1 : SILENT;
     case EventType.Finish: {
       const { kind } = nodes[node[index]];
-      return value[index] !== Outcome.Failed && (kind === "tee" || kind === "source") ? SILENT : 5;
+      return value[index] !== FinishKind.Failed && (kind === "tee" || kind === "source") ? SILENT : 5;
     }
     default:
       return 5;

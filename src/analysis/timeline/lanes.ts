@@ -1,7 +1,7 @@
 import { isFull } from "../../trace/backpressure";
 import type { Replay } from "../../trace/replay";
 import { NEVER, type NodeState } from "../../trace/state";
-import { namesakeOrdinal, ordinal, titleOf } from "../../trace/titles";
+import { namesakeOrdinal, ordinal, titleOf } from "../../model/titles";
 import type { NodeId, Trace } from "../../trace/types";
 import { pathTo } from "../narration/names";
 import type { Steps } from "../steps/steps";

@@ -1,14 +1,14 @@
 import { describe, expect, it } from "vitest";
-import type { Outcome } from "../../sandbox/native";
+import type { VisibleBehaviour } from "../../sandbox/native";
 import { describeGaps, nameBrowser } from "./caveats";
 import { compare } from "./comparison";
 
-function outcome(texts: string[], rest: Partial<Outcome> = {}): Outcome {
+function outcome(texts: string[], rest: Partial<VisibleBehaviour> = {}): VisibleBehaviour {
   const lines = texts.map((text) => ({ level: "log" as const, text }));
   return { lines, end: { kind: "finished" }, endLine: 0, errors: [], missing: [], standIns: [], ...rest };
 }
 
-function table(engine: Outcome, browser: Outcome, source = "") {
+function table(engine: VisibleBehaviour, browser: VisibleBehaviour, source = "") {
   return compare(source, engine, browser).rows.map((row) => [row.engine?.text, row.agreement, row.browser?.text]);
 }
 
@@ -63,7 +63,7 @@ describe("wording", () => {
 });
 
 describe("endings", () => {
-  const ending = (engine: Outcome["end"], browser: Outcome["end"]) =>
+  const ending = (engine: VisibleBehaviour["end"], browser: VisibleBehaviour["end"]) =>
     compare("", outcome([], { end: engine }), outcome([], { end: browser })).ending;
 
   it("tells a wait that a browser cannot show from a top level that hangs", () => {

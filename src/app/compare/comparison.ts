@@ -1,8 +1,8 @@
 import { diffArrays } from "diff";
-import type { Outcome } from "../../sandbox/native";
+import type { VisibleBehaviour } from "../../sandbox/native";
 import { wordingMask } from "./wording";
 
-export type Line = Outcome["lines"][number];
+export type Line = VisibleBehaviour["lines"][number];
 
 /** "unknown" is for what one of the two runs cannot show. */
 export type Agreement = "same" | "wording" | "different" | "unknown";
@@ -14,8 +14,8 @@ export interface Row {
 }
 
 export interface Comparison {
-  engine: Outcome;
-  browser: Outcome;
+  engine: VisibleBehaviour;
+  browser: VisibleBehaviour;
   rows: Row[];
   ending: Agreement;
   /** "unknown" if a limit cut a run short and all before it agrees. */
@@ -32,7 +32,7 @@ interface Masked {
   masked: string;
 }
 
-export function compare(source: string, engine: Outcome, browser: Outcome): Comparison {
+export function compare(source: string, engine: VisibleBehaviour, browser: VisibleBehaviour): Comparison {
   const [ours, theirs] = [engine, browser].map(({ lines, errors, end }) => {
     const mask = wordingMask(source, errors);
     return { lines: lines.map((line) => ({ line, masked: mask(line.text) })), end: mask(end.message ?? "") };
@@ -102,7 +102,7 @@ function align(ours: Masked[], theirs: Masked[]): Row[] {
   return stretches.flat();
 }
 
-function compareEnds(engine: Outcome, browser: Outcome, sameOnceMasked: boolean): Agreement {
+function compareEnds(engine: VisibleBehaviour, browser: VisibleBehaviour, sameOnceMasked: boolean): Agreement {
   const [ours, theirs] = [engine.end, browser.end];
   if (ours.kind === "limit" || theirs.kind === "limit") return "unknown";
   // The top level ended and left a read or write waiting. A browser does not tell of those.

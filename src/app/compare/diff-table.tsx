@@ -1,5 +1,5 @@
 import { Fragment, useState, type ReactNode } from "react";
-import type { Outcome } from "../../sandbox/native";
+import type { VisibleBehaviour } from "../../sandbox/native";
 import { formatCount } from "../../trace/format";
 import { Button } from "../ui/button";
 import { END_NAMES } from "../ui/format";
@@ -131,7 +131,7 @@ function Printed({ line, other }: { line?: Line; other?: Line }): ReactNode {
   );
 }
 
-function Ending({ end, endLine }: Outcome): ReactNode {
+function Ending({ end, endLine }: VisibleBehaviour): ReactNode {
   return (
     <>
       <strong>

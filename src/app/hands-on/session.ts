@@ -6,7 +6,7 @@ import type { AppState, AppStore } from "../store";
 import { perStore } from "../store/per-store";
 import { isStale, isViewingTrace } from "../store/run";
 import { messageOf } from "../ui/message-of";
-import { outcomeOf, type Outcome } from "./outcome";
+import { resultOfAction, type ActionResult } from "./action-result";
 import { emptySurvey, situationOf, whyBlocked, type Survey } from "./survey";
 import type { Action } from "./writing/action";
 import { extend } from "./writing/extend";
@@ -22,7 +22,7 @@ export interface SessionState {
   pending: number;
   survey?: Survey;
   /** Of the action that gave the run that is shown. */
-  outcome?: Outcome;
+  outcome?: ActionResult;
   /** The program before the first action, and after each. */
   versions: string[];
   /** True once the menu has found no free place on the picture, until nothing is selected. */
@@ -59,8 +59,7 @@ export class Session {
       if (before.analysis && !now.analysis && now.source.trim() !== "") this.state.setState({ versions: [] });
       // Undo and redo, by the button or in the editor, step between versions, and the picture follows.
       const { versions } = this.state.getState();
-      const stepped =
-        now.source !== before.source && versions.includes(now.source) && versions.includes(before.source);
+      const stepped = now.source !== before.source && versions.includes(now.source) && versions.includes(before.source);
       if (stepped && now.analysis === before.analysis && (now.running || now.source !== now.ranSource))
         void this.#showVersion();
     });
@@ -153,7 +152,7 @@ export class Session {
 
       const { source, trace, shared } = extension;
       const analysis = analyse(trace);
-      const outcome = outcomeOf(analysis, extension, action);
+      const outcome = resultOfAction(analysis, extension, action);
       this.#remember(source);
       const startAt = Math.min(now.player.target.to, shared);
       const notice =

@@ -3,7 +3,7 @@ import { inspectNode, type Fact } from "../../analysis/inspect/node-facts";
 import { narrateEvent } from "../../analysis/narration/narrate";
 import { formatBytes } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
-import { titleOf } from "../../trace/titles";
+import { titleOf } from "../../model/titles";
 import type { NodeId, Position } from "../../trace/types";
 import { useApp } from "../store/context";
 import { formatTime } from "../ui/format";

@@ -1,8 +1,8 @@
-import type { Span, Steps } from "../../analysis/steps/steps";
+import type { EventRange, Steps } from "../../analysis/steps/steps";
 import type { Position } from "../../trace/types";
 
 /** The picture `progress` (0 to 1) of the way through a span. */
-export interface Frame extends Span {
+export interface Playhead extends EventRange {
   progress: number;
 }
 
@@ -34,9 +34,9 @@ const animationFrames: FrameScheduler = {
 
 /** Moves through a trace in time and tells its listeners. It draws nothing, and knows nothing of React. */
 export class Player {
-  frame: Frame = { from: 0, to: 0, progress: 1 };
+  frame: Playhead = { from: 0, to: 0, progress: 1 };
   /** Where the player is, or is heading. Going back, this differs from the frame. */
-  target: Span = { from: 0, to: 0 };
+  target: EventRange = { from: 0, to: 0 };
   playing = false;
   speed = 1;
   /** With reduced motion, every step is a jump. */
@@ -57,20 +57,20 @@ export class Player {
   }
 
   /** Tells nobody, so that the caller can first put the new trace where listeners will look for it. */
-  load(reel: Reel | undefined, span: Span): void {
+  load(reel: Reel | undefined, span: EventRange): void {
     this.#halt();
     this.#reel = reel;
     this.target = span;
     this.frame = { ...span, progress: 1 };
   }
 
-  seek(span: Span): void {
+  seek(span: EventRange): void {
     this.#halt();
     this.#show(span, { ...span, progress: 1 });
   }
 
   /** Goes to a nearby span, showing the movement, backwards if need be. */
-  glide(span: Span): void {
+  glide(span: EventRange): void {
     const origin = this.target.to;
     if (!this.animated || origin === span.to) return this.seek(span);
     this.#halt();
@@ -115,7 +115,7 @@ export class Player {
   }
 
   /** Going back over many steps, only the one next to the destination is shown moving. */
-  #lastStepOf(destination: Position, origin: Position): Span {
+  #lastStepOf(destination: Position, origin: Position): EventRange {
     const steps = this.#reel?.steps;
     return { from: destination, to: Math.min(origin, steps?.end(steps.at(destination + 1)) ?? origin) };
   }
@@ -139,7 +139,7 @@ export class Player {
     this.playing = false;
   }
 
-  #show(target: Span, frame: Frame): void {
+  #show(target: EventRange, frame: Playhead): void {
     this.target = target;
     this.frame = frame;
     for (const listener of this.#listeners) listener();

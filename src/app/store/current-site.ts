@@ -1,4 +1,4 @@
-import { siteOfSpan } from "../../analysis/lines";
+import { siteOfRange } from "../../analysis/lines";
 import type { Site } from "../../trace/types";
 import type { AppState } from ".";
 
@@ -8,9 +8,9 @@ export function currentSite({ analysis, span, chosenFinding }: AppState): Site |
   const { replay, steps } = analysis;
   if (chosenFinding && steps.end(steps.at(chosenFinding.moment.position)) === span.to) return chosenFinding.moment.site;
   // Work that no line began, such as a chunk from the network, leaves the last line lit.
-  let site = siteOfSpan(replay, steps, span);
+  let site = siteOfRange(replay, steps, span);
   const step = steps.at(span.to);
   for (let back = 1; !site && back <= 20 && back < step; back++)
-    site = siteOfSpan(replay, steps, steps.span(step - back));
+    site = siteOfRange(replay, steps, steps.span(step - back));
   return site;
 }

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analyse";
 import type { SourceLine } from "../../analysis/lines";
 import { neighbour, nextMoveOf, nextStepOnLine, type Direction, type StepUnit } from "../../analysis/steps/navigation";
-import type { Span } from "../../analysis/steps/steps";
+import type { EventRange } from "../../analysis/steps/steps";
 import type { Position } from "../../trace/types";
 import { naturalSpeed, reelOf, speedsFor } from "../playback/pace";
 import { Player } from "../playback/player";
@@ -12,14 +12,14 @@ import { panelFor } from "./view";
 
 /** Fast playback and scrubbing reach React this often, while the stage draws on every frame. */
 const PUBLISH_EVERY_MS = 120;
-const START: Span = { from: 0, to: 0 };
+const START: EventRange = { from: 0, to: 0 };
 
 export interface PlaybackSlice {
   /** Subscribe to this for anything that must change on every frame. */
   player: Player;
   position: Position;
   /** The step, or the single event, that ends at `position`. */
-  span: Span;
+  span: EventRange;
   playing: boolean;
   speed: number;
   /** The speed that the user picked, which outlasts a run. */
@@ -43,13 +43,13 @@ export interface PlaybackSlice {
   present(analysis: Analysis | undefined, alongside: Partial<AppState>, options: ShowOptions): void;
 }
 
-function spanEndingAt({ steps, replay }: Analysis, position: Position): Span {
+function spanEndingAt({ steps, replay }: Analysis, position: Position): EventRange {
   const to = Math.max(0, Math.min(replay.length, Math.floor(position) || 0));
   const step = steps.span(steps.at(to));
   return step.to === to ? step : { from: to - 1, to };
 }
 
-function startOf(analysis: Analysis, { startAt = 0 }: ShowOptions): Span {
+function startOf(analysis: Analysis, { startAt = 0 }: ShowOptions): EventRange {
   if (startAt === "end") return spanEndingAt(analysis, analysis.replay.length);
   return spanEndingAt(analysis, typeof startAt === "function" ? startAt(analysis) : startAt);
 }
@@ -76,7 +76,7 @@ export const playbackSlice: Slice<PlaybackSlice> = (set, get) => {
     else pending ??= setTimeout(publish, wait);
   });
 
-  function goTo(find: (analysis: Analysis) => Span | undefined, animate: boolean = false): void {
+  function goTo(find: (analysis: Analysis) => EventRange | undefined, animate: boolean = false): void {
     const { analysis } = get();
     const span = analysis && find(analysis);
     if (span && animate) player.glide(span);

@@ -1,13 +1,13 @@
 import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
-import { PROBE } from "../../runtime/prepare/rewriter";
+import { PROBE } from "../../instrument/rewriter";
 import { instrumentModule } from "./instrument";
-import { LiveProbe } from "./probe";
+import { LiveHooks } from "./live-hooks";
 
 function run(text, names = []) {
   const observer = { siteOfPlace: () => 0, noteThrow() {} };
   const recorder = { name: (_, name) => names.push(name), awaited() {} };
-  return JSON.stringify(runInNewContext(text, { [PROBE]: new LiveProbe(observer, recorder) }));
+  return JSON.stringify(runInNewContext(text, { [PROBE]: new LiveHooks(observer, recorder) }));
 }
 
 test.each([

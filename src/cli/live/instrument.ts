@@ -1,11 +1,11 @@
 import type { AnyNode, Function as FunctionNode } from "acorn";
 import { fullAncestor } from "acorn-walk";
-import { markCall } from "../../runtime/prepare/calls";
-import { guardFunction, markClass } from "../../runtime/prepare/guards";
-import { nameAssigned, nameDeclared, nameField, nameProperty, namingCalls } from "../../runtime/prepare/names";
-import { parseJavaScript, parseTypeScript, type ParsedProgram } from "../../runtime/prepare/parse";
-import { Rewriter } from "../../runtime/prepare/rewriter";
-import { SourceError } from "../../runtime/prepare/source-error";
+import { markCall } from "../../instrument/calls";
+import { guardFunction, markClass } from "../../instrument/guards";
+import { nameAssigned, nameDeclared, nameField, nameProperty, namingCalls } from "../../instrument/names";
+import { parseJavaScript, parseTypeScript, type ParsedProgram } from "../../instrument/parse";
+import { Rewriter } from "../../instrument/rewriter";
+import { SourceError } from "../../instrument/source-error";
 import type { Site } from "../../trace/types";
 import { isTypeScript } from "./typescript-files";
 

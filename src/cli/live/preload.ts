@@ -7,14 +7,14 @@ import { isMainThread } from "node:worker_threads";
 import { Recorder } from "../../engine/recording/recorder";
 import { BoundedLog } from "../../record/bounded-log";
 import { installOnPlatform } from "../../record/platform";
-import { placeInText } from "../../runtime/prepare/guards";
-import { PROBE } from "../../runtime/prepare/rewriter";
+import { placeInText } from "../../instrument/guards";
+import { PROBE } from "../../instrument/rewriter";
 import { describeError, detailAt } from "../../trace/details";
 import { SETTINGS_VARIABLE, type LiveSettings } from "./channel";
 import { consoleRecorder, watchConsole } from "./console";
 import { Modules } from "./modules";
 import { functionText, LiveObserver } from "./observer";
-import { LiveProbe } from "./probe";
+import { LiveHooks } from "./live-hooks";
 import { Reporter } from "./reporter";
 
 const given = process.env[SETTINGS_VARIABLE];
@@ -29,7 +29,7 @@ function start({ entry, json, previews, rules }: LiveSettings): void {
   const observer = new LiveObserver(log, modules);
   const recorder = new Recorder(log, observer, { previews });
   const reporter = new Reporter(log, observer.files);
-  const probe = new LiveProbe(observer, recorder);
+  const probe = new LiveHooks(observer, recorder);
   observer.sourceOf(entry);
   observer.onEvent = (time) => reporter.expect(time);
   reporter.send();

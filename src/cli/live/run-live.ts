@@ -9,16 +9,16 @@ import { fileURLToPath } from "node:url";
 import type { RunCommand } from "../arguments";
 import { checkReadable } from "../files";
 import { PRELOAD_FILE } from "../paths";
-import type { Outcome } from "../report";
+import type { FinishedRun } from "../report";
 import { readReports, SETTINGS_VARIABLE, type LiveSettings } from "./channel";
-import { gatherOutcome } from "./outcome";
+import { gatherRun } from "./gather-run";
 import { isTypeScript } from "./typescript-files";
 
 /** Signals within this many milliseconds count as one. */
 const ECHO_TIME = 200;
 
 /** Runs the program as the main module of a process of its own, so that it has the argv, stdin and exit that it would. */
-export async function runLive({ file, args, json, previews, rules }: RunCommand): Promise<Outcome> {
+export async function runLive({ file, args, json, previews, rules }: RunCommand): Promise<FinishedRun> {
   await checkReadable(file);
   const settings: LiveSettings = { entry: realpathSync(file), json, previews, rules };
   const options = ["--require", fileURLToPath(PRELOAD_FILE)];
@@ -34,7 +34,7 @@ export async function runLive({ file, args, json, previews, rules }: RunCommand)
     });
     const stopRelaying = relaySignals(child);
     const [code, signal] = await once(child, "exit").finally(stopRelaying);
-    return gatherOutcome(readReports(reports), { name: file, rules, code, signal });
+    return gatherRun(readReports(reports), { name: file, rules, code, signal });
   } finally {
     closeSync(reports);
   }

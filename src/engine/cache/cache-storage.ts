@@ -55,11 +55,11 @@ export class CacheStorage {
 
   delete(cacheName: unknown): Promise<boolean> {
     return byName(this, "caches.delete()", arguments.length, cacheName, (stores, name, { site }) => {
-      const probe = stores.get(name)?.probe;
-      probe?.recorder.remark(
-        `${probe.info.label} is deleted, though objects that are open on it still work.`,
+      const reporter = stores.get(name)?.reporter;
+      reporter?.recorder.remark(
+        `${reporter.info.label} is deleted, though objects that are open on it still work.`,
         site,
-        probe,
+        reporter,
       );
       return stores.delete(name);
     });

@@ -44,9 +44,9 @@ export class Cache {
   put(request: unknown, response: unknown): Promise<void> {
     return begin(this, "cache.put()", arguments.length, 2, ({ store, origin, args }) => {
       const key = convertRequestInfo(request);
-      const frame = responses.find(response);
-      if (!frame) throw args.refuse("its second argument must be a Response.");
-      return put(store, key, frame, origin);
+      const bodyOwner = responses.find(response);
+      if (!bodyOwner) throw args.refuse("its second argument must be a Response.");
+      return put(store, key, bodyOwner, origin);
     });
   }
 
@@ -65,7 +65,7 @@ export class Cache {
 }
 
 /** Each caches.open() gives a new object for the same store. */
-const caches = new Interface<Cache, { store: Store; facade?: object }>(Cache, "Cache", ({ store }) => store.probe);
+const caches = new Interface<Cache, { store: Store; facade?: object }>(Cache, "Cache", ({ store }) => store.reporter);
 
 export function openCache(store: Store): Cache {
   return caches.wrap({ store });

@@ -1,7 +1,7 @@
 import { EventType } from "../../trace/events";
-import { buildRequest, type RequestFrame } from "../fetch/build-request";
-import type { Message } from "../fetch/frame";
-import { requestFrame, requests, type Request } from "../fetch/request";
+import { buildRequest, type RequestInternals } from "../fetch/build-request";
+import type { Message } from "../fetch/body-owner";
+import { requestInternals, requests, type Request } from "../fetch/request";
 import { wrapResponse, type Response } from "../fetch/response";
 import type { Origin } from "../recording/origin";
 import { sourceOfPieces, streamOfBytes, streamOfSource } from "../streams/byte-source";
@@ -10,7 +10,7 @@ import type { Arguments, Dictionary } from "../webidl/convert";
 import type { Entry, Query, QueryOptions, Store, Stored } from "./store";
 
 /** What a lookup goes by. It never touches the request's body. */
-export function toQuery(key: RequestFrame | string, origin: Origin): Query {
+export function toQuery(key: RequestInternals | string, origin: Origin): Query {
   const { fields, headers } = typeof key === "string" ? buildRequest(key, {}, origin) : key;
   return { fields, headers: headers.copy() };
 }
@@ -28,7 +28,7 @@ export function freshResponse(store: Store, { response }: Entry, origin: Origin)
 
 export function freshRequest(store: Store, { request }: Entry, origin: Origin): Request {
   const fields = { ...request.fields, signal: null };
-  return requests.wrap(requestFrame(revive(store, { ...request, fields }, origin), origin));
+  return requests.wrap(requestInternals(revive(store, { ...request, fields }, origin), origin));
 }
 
 function revive<Fields>(store: Store, { fields, headers, pieces }: Stored<Fields>, origin: Origin): Message<Fields> {
@@ -44,6 +44,6 @@ function revive<Fields>(store: Store, { fields, headers, pieces }: Stored<Fields
           origin,
           { expectedChunks: pieces.length },
         );
-  stream.producer.report(EventType.Link, store.probe, 0, 0, 0, origin.site);
+  stream.producer.report(EventType.Link, store.reporter, 0, 0, 0, origin.site);
   return { fields, headers: headers.copy(), body: { stream, length } };
 }

@@ -7,7 +7,7 @@ import { getHeader, splitHeaderValue, type HeaderList } from "../fetch/header-li
 import type { ResponseFields } from "../fetch/response";
 import { shortUrl, withoutFragment } from "../fetch/url";
 import { createNode, type Origin } from "../recording/origin";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { isCacheableMethod } from "../rules/cache-post";
 import { totalLength, type Bytes } from "../webidl/buffers";
 
@@ -22,7 +22,7 @@ export interface Entry {
   request: Stored<RequestFields>;
   response: Stored<ResponseFields>;
   /** The reader that drained the response. */
-  writtenBy?: Probe;
+  writtenBy?: NodeReporter;
 }
 
 export type Query = Omit<Stored<RequestFields>, "pieces">;
@@ -35,11 +35,11 @@ export interface QueryOptions {
 
 /** The standard's request response list. */
 export class Store {
-  readonly probe: Probe;
+  readonly reporter: NodeReporter;
   readonly #entries = new Map<Entry, DetailId>();
 
   constructor(name: string, origin: Origin) {
-    this.probe = createNode("cache", `Cache "${name}"`, origin);
+    this.reporter = createNode("cache", `Cache "${name}"`, origin);
   }
 
   /** Query Cache. With no query, every entry matches. */
@@ -51,7 +51,7 @@ export class Store {
   lookUp(query: Query | undefined, options: QueryOptions, site: SiteId): Entry[] {
     const found = this.query(query, options);
     const text = query ? shortUrl(query.fields.url) : "every entry";
-    this.probe.recorder.report(EventType.Lookup, { type: "text", text }, site, this.probe, 0, found.length);
+    this.reporter.recorder.report(EventType.Lookup, { type: "text", text }, site, this.reporter, 0, found.length);
     return found;
   }
 
@@ -67,9 +67,9 @@ export class Store {
       const { method, url } = entry.request.fields;
       const { fields, pieces } = entry.response;
       const summary = { method, url, status: fields.status, bytes: totalLength(pieces ?? []) };
-      const detail = this.probe.recorder.traceLog.addDetail({ type: "entry", ...summary });
+      const detail = this.reporter.recorder.traceLog.addDetail({ type: "entry", ...summary });
       this.#entries.set(entry, detail);
-      this.probe.report(EventType.Store, entry.writtenBy, 0, 0, detail, site);
+      this.reporter.report(EventType.Store, entry.writtenBy, 0, 0, detail, site);
     }
   }
 
@@ -78,7 +78,7 @@ export class Store {
     for (const entry of found) {
       const detail = this.#entries.get(entry);
       this.#entries.delete(entry);
-      this.probe.report(EventType.Evict, undefined, 0, 0, detail, site);
+      this.reporter.report(EventType.Evict, undefined, 0, 0, detail, site);
     }
     return found.length > 0;
   }

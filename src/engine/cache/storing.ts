@@ -1,12 +1,12 @@
 import { BodyReader } from "../fetch/body-reader";
-import { buildRequest, type RequestFrame, type RequestMessage } from "../fetch/build-request";
+import { buildRequest, type RequestInternals, type RequestMessage } from "../fetch/build-request";
 import { Exchange } from "../fetch/exchange";
-import type { Body, Message } from "../fetch/frame";
-import type { ResponseFrame, ResponseMessage } from "../fetch/response";
+import type { Body, Message } from "../fetch/body-owner";
+import type { ResponseInternals, ResponseMessage } from "../fetch/response";
 import { isOkStatus } from "../fetch/status";
 import { isHttp, shortUrl } from "../fetch/url";
 import type { Origin } from "../recording/origin";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { refuse } from "../recording/refuse";
 import { bodyToConsume } from "../rules/auto-clone";
 import { isCacheableMethod, sentAndKept } from "../rules/cache-post";
@@ -18,22 +18,27 @@ import { varyNames, type Entry, type Store, type Stored } from "./store";
  * cache.put(). The standard clones the response and reads the original to its end, which leaves the whole body in
  * the clone. A reader that drains into the cache has the same effect.
  */
-export function put(store: Store, key: RequestFrame | string, response: ResponseFrame, origin: Origin): Promise<void> {
-  const frame = typeof key === "string" ? undefined : key;
-  const request = frame ?? buildRequest(key, {}, origin);
-  checkRequest(request, origin, frame?.probe);
-  checkResponse(response, origin, response.probe);
-  frame?.requireUsable(origin.via);
+export function put(
+  store: Store,
+  key: RequestInternals | string,
+  response: ResponseInternals,
+  origin: Origin,
+): Promise<void> {
+  const bodyOwner = typeof key === "string" ? undefined : key;
+  const request = bodyOwner ?? buildRequest(key, {}, origin);
+  checkRequest(request, origin, bodyOwner?.reporter);
+  checkResponse(response, origin, response.reporter);
+  bodyOwner?.requireUsable(origin.via);
   response.requireUsable(origin.via);
-  const requestBody = frame ? bodyToConsume(frame, origin) : null;
+  const requestBody = bodyOwner ? bodyToConsume(bodyOwner, origin) : null;
   const responseBody = bodyToConsume(response, origin);
   const entry = readEntry(store, withBody(request, requestBody), withBody(response, responseBody), origin);
   return entry.then((read) => afterDisk(() => store.putAll([read], origin.site)));
 }
 
 /** cache.addAll(): nothing is stored unless every response is good and has come in full. */
-export async function addAll(store: Store, keys: (RequestFrame | string)[], origin: Origin): Promise<void> {
-  for (const key of keys) if (typeof key !== "string") checkRequest(key, origin, key.probe);
+export async function addAll(store: Store, keys: (RequestInternals | string)[], origin: Origin): Promise<void> {
+  for (const key of keys) if (typeof key !== "string") checkRequest(key, origin, key.reporter);
   const requests = keys.map((key) => buildRequest(key, {}, origin));
   for (const request of requests) checkRequest(request, origin);
 
@@ -46,23 +51,28 @@ export async function addAll(store: Store, keys: (RequestFrame | string)[], orig
     const response = await answer.promise;
     const { status } = response.fields;
     if (!isOkStatus(status)) {
-      const refusal = { reason: "cache-status", operation: origin.via, node: store.probe, site: origin.site } as const;
+      const refusal = {
+        reason: "cache-status",
+        operation: origin.via,
+        node: store.reporter,
+        site: origin.site,
+      } as const;
       throw refuse(refusal, `${shortUrl(requests[index].fields.url)} has the status ${status}.`);
     }
-    checkResponse(response, origin, store.probe);
+    checkResponse(response, origin, store.reporter);
     return readEntry(store, withBody(requests[index], bodies[index].kept), response, origin);
   });
   try {
     const entries = await Promise.all(reading);
     await afterDisk(() => store.putAll(entries, origin.site));
   } catch (error) {
-    store.probe.recorder.errorId(error, origin.site);
+    store.reporter.recorder.errorId(error, origin.site);
     for (const exchange of exchanges) exchange.abort(error);
     throw error;
   }
 }
 
-function checkRequest({ fields }: RequestMessage, { via: operation, site }: Origin, node?: Probe): void {
+function checkRequest({ fields }: RequestMessage, { via: operation, site }: Origin, node?: NodeReporter): void {
   if (!isHttp(fields.url)) {
     throw refuse({ reason: "cache-scheme", operation, node, site }, "only http: and https: URLs can be stored.");
   }
@@ -71,7 +81,11 @@ function checkRequest({ fields }: RequestMessage, { via: operation, site }: Orig
   }
 }
 
-function checkResponse({ fields, headers }: ResponseMessage, { via: operation, site }: Origin, node: Probe): void {
+function checkResponse(
+  { fields, headers }: ResponseMessage,
+  { via: operation, site }: Origin,
+  node: NodeReporter,
+): void {
   if (fields.status === 206) {
     throw refuse({ reason: "cache-partial", operation, node, site }, "a partial response (206) cannot be stored.");
   }
@@ -91,13 +105,13 @@ async function readEntry(
   origin: Origin,
 ): Promise<Entry> {
   const [requestReader, responseReader] = [request, response].map(
-    ({ body }) => body && new BodyReader(body.stream, origin).forwardTo(store.probe),
+    ({ body }) => body && new BodyReader(body.stream, origin).forwardTo(store.reporter),
   );
   const [storedRequest, storedResponse] = await Promise.all([
     drain(request, requestReader),
     drain(response, responseReader),
   ]);
-  return { request: storedRequest, response: storedResponse, writtenBy: responseReader?.probe };
+  return { request: storedRequest, response: storedResponse, writtenBy: responseReader?.reporter };
 }
 
 function drain<Fields>(message: Message<Fields>, reader: BodyReader | null): Promise<Stored<Fields>> {

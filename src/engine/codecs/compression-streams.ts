@@ -4,7 +4,7 @@ import type { WritableStream } from "../streams/api/writable-stream";
 import { Transform } from "../streams/transform";
 import { Arguments, toDomString } from "../webidl/convert";
 import { Interface } from "../webidl/interface";
-import { probeOf, readableOf, requireBytes, writableOf, type GenericTransform } from "./generic-transform";
+import { reporterOf, readableOf, requireBytes, writableOf, type GenericTransform } from "./generic-transform";
 import { compressor, decompressor, FORMATS, type Format } from "./zlib";
 
 export class CompressionStream {
@@ -38,12 +38,12 @@ export class DecompressionStream {
 const compressionStreams = new Interface<CompressionStream, GenericTransform>(
   CompressionStream,
   "CompressionStream",
-  probeOf,
+  reporterOf,
 );
 const decompressionStreams = new Interface<DecompressionStream, GenericTransform>(
   DecompressionStream,
   "DecompressionStream",
-  probeOf,
+  reporterOf,
 );
 
 function create(name: string, format: unknown, makeCodec: typeof compressor): GenericTransform {

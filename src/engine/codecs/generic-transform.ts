@@ -1,4 +1,4 @@
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { refuse } from "../recording/refuse";
 import { readableStreams, type ReadableStream } from "../streams/api/readable-stream";
 import { writableStreams, type WritableStream } from "../streams/api/writable-stream";
@@ -11,8 +11,8 @@ export interface GenericTransform {
   facade?: object;
 }
 
-export function probeOf({ transform }: GenericTransform): Probe {
-  return transform.probe;
+export function reporterOf({ transform }: GenericTransform): NodeReporter {
+  return transform.reporter;
 }
 
 export function readableOf({ transform }: GenericTransform): ReadableStream {
@@ -24,10 +24,10 @@ export function writableOf({ transform }: GenericTransform): WritableStream {
 }
 
 /** The bytes of a chunk that has to be a buffer or a view. Shared memory is copied, since browsers refuse to decode it. */
-export function requireBytes(chunk: unknown, { probe }: Transform): Bytes {
+export function requireBytes(chunk: unknown, { reporter }: Transform): Bytes {
   const bytes = bytesOf(chunk);
   if (bytes) return isArrayBuffer(bytes.buffer) ? bytes : bytes.slice();
-  const { label, site } = probe.info;
-  const refusal = { reason: "not-bytes", operation: label, node: probe, chunk: probe.holding, site } as const;
+  const { label, site } = reporter.info;
+  const refusal = { reason: "not-bytes", operation: label, node: reporter, chunk: reporter.holding, site } as const;
   throw refuse(refusal, "each chunk must be an ArrayBuffer or a view, such as a Uint8Array.");
 }

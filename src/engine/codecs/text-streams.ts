@@ -6,7 +6,7 @@ import type { Readable } from "../streams/readable";
 import { Transform } from "../streams/transform";
 import { Arguments, toDomString } from "../webidl/convert";
 import { Interface } from "../webidl/interface";
-import { probeOf, readableOf, requireBytes, writableOf, type GenericTransform } from "./generic-transform";
+import { reporterOf, readableOf, requireBytes, writableOf, type GenericTransform } from "./generic-transform";
 import { decodeWith, encodeUtf8 } from "./utf8";
 
 interface Decoding extends GenericTransform {
@@ -68,11 +68,11 @@ export class TextEncoderStream {
   }
 }
 
-const decoderStreams = new Interface<TextDecoderStream, Decoding>(TextDecoderStream, "TextDecoderStream", probeOf);
+const decoderStreams = new Interface<TextDecoderStream, Decoding>(TextDecoderStream, "TextDecoderStream", reporterOf);
 const encoderStreams = new Interface<TextEncoderStream, GenericTransform>(
   TextEncoderStream,
   "TextEncoderStream",
-  probeOf,
+  reporterOf,
 );
 
 /** What textStream() gives: the bytes, piped through a UTF-8 decoder. */

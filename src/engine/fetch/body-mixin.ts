@@ -11,7 +11,7 @@ import { concatBytes, type Bytes } from "../webidl/buffers";
 import { Deferred, inMicrotask, rejecting } from "../webidl/promises";
 import { BodyReader } from "./body-reader";
 import { parseFormData } from "./form-data";
-import type { Frame } from "./frame";
+import type { BodyOwner } from "./body-owner";
 import { extractMimeType } from "./mime-type";
 
 // Taken before the engine wraps it to watch the program's own parsing.
@@ -30,8 +30,8 @@ export interface BodyMixin {
 }
 
 /** Adds the Body mixin to a prototype. `self` finds the frame behind `this`. */
-export function includeBody(prototype: object, self: (value: unknown) => Frame): void {
-  const consuming = <T>(value: unknown, via: string, convert: (bytes: Bytes, frame: Frame) => T): Promise<T> =>
+export function includeBody(prototype: object, self: (value: unknown) => BodyOwner): void {
+  const consuming = <T>(value: unknown, via: string, convert: (bytes: Bytes, bodyOwner: BodyOwner) => T): Promise<T> =>
     rejecting(() => consume(self(value), via, convert));
   const members: BodyMixin = {
     get body() {
@@ -68,17 +68,17 @@ export function includeBody(prototype: object, self: (value: unknown) => Frame):
   Object.defineProperties(prototype, Object.getOwnPropertyDescriptors(members));
 }
 
-function consume<T>(frame: Frame, via: string, convert: (bytes: Bytes, frame: Frame) => T): Promise<T> {
+function consume<T>(bodyOwner: BodyOwner, via: string, convert: (bytes: Bytes, bodyOwner: BodyOwner) => T): Promise<T> {
   const origin = called(via);
-  refuseIfBodyless(frame, via);
-  const body = frame.takeBody(origin);
+  refuseIfBodyless(bodyOwner, via);
+  const body = bodyOwner.takeBody(origin);
   const result = new Deferred<T>();
   const succeed = (pieces: Bytes[]): void => {
     try {
-      result.resolve(convert(pieces.length === 1 ? pieces[0] : concatBytes(pieces), frame));
+      result.resolve(convert(pieces.length === 1 ? pieces[0] : concatBytes(pieces), bodyOwner));
     } catch (error) {
       // Its stack has no line of the program, so the trace is told where it belongs.
-      frame.probe.recorder.errorId(error, origin.site);
+      bodyOwner.reporter.recorder.errorId(error, origin.site);
       result.reject(error);
     }
   };
@@ -92,16 +92,20 @@ function consume<T>(frame: Frame, via: string, convert: (bytes: Bytes, frame: Fr
       (error) => settle(() => result.reject(error)),
     );
   } else {
-    frame.probe.recorder.remark(`There is no body, so ${via} has nothing to read.`, origin.site, frame.probe);
+    bodyOwner.reporter.recorder.remark(
+      `There is no body, so ${via} has nothing to read.`,
+      origin.site,
+      bodyOwner.reporter,
+    );
     succeed([]);
   }
   return result.promise;
 }
 
-function textStreamOf(frame: Frame): Readable {
+function textStreamOf(bodyOwner: BodyOwner): Readable {
   const origin = called("textStream()");
-  refuseIfBodyless(frame, origin.via);
-  const body = frame.takeBody(origin);
+  refuseIfBodyless(bodyOwner, origin.via);
+  const body = bodyOwner.takeBody(origin);
   if (body) return pipeThroughUtf8(body.stream, origin);
   const strategy = countingStrategy(1);
   const empty = Readable.withSource({ stream: "stream", source: "no body" }, origin, { stream: strategy.traits });

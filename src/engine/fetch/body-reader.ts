@@ -1,6 +1,6 @@
-import { EventType, Outcome } from "../../trace/events";
+import { EventType, FinishKind } from "../../trace/events";
 import { createNode, type Origin } from "../recording/origin";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { refuse } from "../recording/refuse";
 import type { Readable } from "../streams/readable";
 import { Reader } from "../streams/reader";
@@ -15,39 +15,39 @@ export interface BodySteps {
 
 /** A reader that the engine holds on a body, for a consumer, a cache, a page or an upload. It never lets go. */
 export class BodyReader {
-  readonly probe: Probe;
+  readonly reporter: NodeReporter;
   readonly #stream: Readable;
   readonly #reader: Reader;
-  #destination?: Probe;
+  #destination?: NodeReporter;
   #finished = false;
 
   constructor(stream: Readable, origin: Origin) {
-    this.probe = createNode("reader", "reader", origin);
+    this.reporter = createNode("reader", "reader", origin);
     this.#stream = stream;
-    this.#reader = new Reader(stream, this.probe);
+    this.#reader = new Reader(stream, this.reporter);
   }
 
   /** Shows each chunk going on to this node. */
-  forwardTo(destination: Probe): this {
+  forwardTo(destination: NodeReporter): this {
     this.#destination = destination;
-    destination.report(EventType.Link, this.probe);
+    destination.report(EventType.Link, this.reporter);
     return this;
   }
 
   /** Reads one chunk. The steps get a copy, since the program may use its buffer again. */
   read(steps: BodySteps): void {
     const fail = (error: unknown): void => {
-      this.#finish(Outcome.Failed, error);
+      this.#finish(FinishKind.Failed, error);
       steps.error(error);
     };
     this.#reader.read({
       chunkSteps: (chunk) => {
         if (!isUint8Array(chunk)) return fail(this.#refuseChunk());
-        this.#destination?.report(EventType.Forward, this.probe, this.probe.holding);
+        this.#destination?.report(EventType.Forward, this.reporter, this.reporter.holding);
         steps.chunk(chunk.length === 0 ? new Uint8Array() : new Uint8Array(chunk));
       },
       closeSteps: () => {
-        this.#finish(Outcome.Done);
+        this.#finish(FinishKind.Done);
         steps.end();
       },
       errorSteps: fail,
@@ -87,21 +87,21 @@ export class BodyReader {
 
   cancel(reason: unknown): void {
     if (this.#finished) return;
-    this.#finish(Outcome.Cancelled, reason);
+    this.#finish(FinishKind.Cancelled, reason);
     markHandled(this.#reader.cancel(reason));
   }
 
-  #finish(outcome: Outcome, error?: unknown): void {
+  #finish(outcome: FinishKind, error?: unknown): void {
     if (this.#finished) return;
     this.#finished = true;
-    this.probe.finish(outcome, error);
+    this.reporter.finish(outcome, error);
   }
 
   #refuseChunk(): TypeError {
-    const { probe } = this;
-    const { via: operation, site } = probe.info;
-    const stream = this.#stream.probe;
-    const refusal = { reason: "not-bytes", operation, node: probe, stream, chunk: probe.holding, site } as const;
+    const { reporter } = this;
+    const { via: operation, site } = reporter.info;
+    const stream = this.#stream.reporter;
+    const refusal = { reason: "not-bytes", operation, node: reporter, stream, chunk: reporter.holding, site } as const;
     return refuse(refusal, "each chunk of a body must be a Uint8Array.");
   }
 }

@@ -1,7 +1,7 @@
 import type { Origin } from "../recording/origin";
 import { refuse } from "../recording/refuse";
 import { Arguments, type Dictionary } from "../webidl/convert";
-import type { Body, Frame, Message } from "./frame";
+import type { Body, BodyOwner, Message } from "./body-owner";
 import { GuardedHeaders } from "./guarded-headers";
 import { isForbiddenMethod, isToken } from "./header-guards";
 import { copyHeaders } from "./header-list";
@@ -19,7 +19,7 @@ export interface RequestFields extends RequestSettings {
   extras?: Dictionary;
 }
 
-export type RequestFrame = Frame<RequestFields>;
+export type RequestInternals = BodyOwner<RequestFields>;
 export type RequestMessage = Message<RequestFields>;
 
 const CLIENT = "about:client";
@@ -40,10 +40,10 @@ const DEFAULTS: Omit<RequestFields, "url"> = {
 
 /** The Request constructor's steps. `takeBody` says how the body of an input Request is taken over. */
 export function buildRequest(
-  input: RequestFrame | string,
+  input: RequestInternals | string,
   init: RequestInit,
   origin: Origin,
-  takeBody: (input: RequestFrame) => Body | null = (frame) => frame.takeBody(origin),
+  takeBody: (input: RequestInternals) => Body | null = (bodyOwner) => bodyOwner.takeBody(origin),
 ): RequestMessage {
   const args = new Arguments(origin.via);
   const source = typeof input === "string" ? undefined : input;
@@ -57,14 +57,14 @@ export function buildRequest(
   if (hasInit) headers.fill(init.headers ?? inherited, args);
 
   if ((init.body ?? source?.body) && (fields.method === "GET" || fields.method === "HEAD")) {
-    const refusal = { reason: "body-not-allowed", operation: origin.via, node: source?.probe } as const;
+    const refusal = { reason: "body-not-allowed", operation: origin.via, node: source?.reporter } as const;
     throw refuse(refusal, `a ${fields.method} request cannot have a body.`);
   }
   if (init.body?.streamed && fields.keepalive) throw args.refuse("a keepalive request's body cannot be a stream.");
   const body = init.body?.extract(origin);
   headers.defaultContentType(body?.type, args);
   if (body?.length === null && !init.duplex) {
-    const refusal = { reason: "missing-duplex", operation: origin.via, stream: body.stream.probe } as const;
+    const refusal = { reason: "missing-duplex", operation: origin.via, stream: body.stream.reporter } as const;
     throw refuse(refusal, 'a body that is a stream needs duplex: "half".');
   }
   if ((body ?? source?.body)?.length === null && fields.mode !== "cors" && fields.mode !== "same-origin") {

@@ -188,7 +188,7 @@ export class Exchange {
   #requireResendable(what: string): void {
     if (!this.#upload || this.#upload.canResend) return;
     const { via: operation, site } = this.#origin;
-    const refusal = { reason: "cannot-resend", operation, node: this.#upload.probe, site } as const;
+    const refusal = { reason: "cannot-resend", operation, node: this.#upload.reporter, site } as const;
     throw refuse(refusal, `the server ${what}, but a body that is a stream cannot be sent again.`);
   }
 

@@ -10,7 +10,7 @@ import { toUsvString, type Arguments } from "../webidl/convert";
 import { isObject } from "../webidl/promises";
 import { streamOfBlob } from "./blob-stream";
 import { encodeMultipart } from "./form-data";
-import { requireUsableStream, type Body } from "./frame";
+import { requireUsableStream, type Body } from "./body-owner";
 
 /** A converted `BodyInit`. */
 export interface BodyInit {
@@ -58,10 +58,10 @@ function stringifiedInit(text: string, isArray: boolean): BodyInit {
     streamed: false,
     extract(origin) {
       const body = textInit(text).extract(origin);
-      const { probe } = body.stream;
+      const { reporter } = body.stream;
       const tag = /^\[object [^\]]{1,100}\]/.exec(text);
       const joined = isArray && text.includes(",");
-      if (tag || joined) probe.recorder.hazard({ hazard: "stringified-body", text: tag?.[0] ?? "" }, probe);
+      if (tag || joined) reporter.recorder.hazard({ hazard: "stringified-body", text: tag?.[0] ?? "" }, reporter);
       return body;
     },
   };

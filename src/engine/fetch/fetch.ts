@@ -17,7 +17,9 @@ export function fetch(input: unknown, init: unknown = undefined): Promise<Respon
     args.require(arguments.length, 1);
     const info = convertRequestInfo(input);
     // The standard puts a proxy between the program's Request and its own. Nothing can see it, so it is left out.
-    const request = buildRequest(info, convertRequestInit(init, args), origin, (frame) => bodyToConsume(frame, origin));
+    const request = buildRequest(info, convertRequestInit(init, args), origin, (bodyOwner) =>
+      bodyToConsume(bodyOwner, origin),
+    );
     const { platform } = host();
     return platform ? platform.fetch(request, origin) : fetchOverNetwork(request, origin);
   });

@@ -1,13 +1,13 @@
-import { Outcome } from "../../trace/events";
+import { FinishKind } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
 import { createNode } from "../recording/origin";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { refuse } from "../recording/refuse";
 import { bodyToConsume } from "../rules/auto-clone";
 import { Arguments } from "../webidl/convert";
 import { BodyReader } from "./body-reader";
 import { buildRequest, type RequestFields } from "./build-request";
-import { requestFrame, requests, type Request } from "./request";
+import { requestInternals, requests, type Request } from "./request";
 import { convertRequestInit } from "./request-init";
 import { responses, type ResponseFields } from "./response";
 import { isOwnOrigin } from "./url";
@@ -18,11 +18,11 @@ const ACCEPTING_OPAQUE = ["image", "video", "audio", "style", "script"];
 
 /** The page that a service worker answers. */
 export class Page {
-  readonly #probe: Probe;
+  readonly #reporter: NodeReporter;
   #asked?: RequestFields;
 
   constructor(label: string = "page") {
-    this.#probe = createNode("page", label, { via: "a visit", site: 0 });
+    this.#reporter = createNode("page", label, { via: "a visit", site: 0 });
   }
 
   /** The request of a fetch event. */
@@ -34,7 +34,7 @@ export class Page {
     const fields = { ...message.fields, destination: init.destination ?? "", ...navigation };
     this.#asked = fields;
     return requests.wrap(
-      requestFrame({ fields, headers: message.headers.copy("immutable"), body: message.body }, origin),
+      requestInternals({ fields, headers: message.headers.copy("immutable"), body: message.body }, origin),
     );
   }
 
@@ -44,41 +44,41 @@ export class Page {
     site: SiteId,
     pace: (bytes: number) => Promise<void>,
   ): Promise<{ status: number; bytes: number }> {
-    const page = this.#probe;
+    const page = this.#reporter;
     page.site = site;
     try {
       const result = await this.#read(response, site, pace);
-      page.finish(Outcome.Done);
+      page.finish(FinishKind.Done);
       return result;
     } catch (error) {
-      page.finish(Outcome.Failed, error);
+      page.finish(FinishKind.Failed, error);
       throw error;
     }
   }
 
   async #read(response: unknown, site: SiteId, pace: (bytes: number) => Promise<void>): ReturnType<Page["read"]> {
-    const frame = responses.find(response);
-    if (!frame) {
-      const refusal = { reason: "argument", operation: VIA, node: this.#probe, site } as const;
+    const bodyOwner = responses.find(response);
+    if (!bodyOwner) {
+      const refusal = { reason: "argument", operation: VIA, node: this.#reporter, site } as const;
       throw refuse(
         refusal,
         `it takes a Response or a promise of one, but got ${response === null ? "null" : typeof response}.`,
       );
     }
-    if (frame.fields.type === "error") throw new TypeError(`${VIA}: the page gets a network error.`);
-    const mismatch = this.#asked && mismatchOf(this.#asked, frame.fields);
-    if (mismatch) throw refuse({ reason: "argument", operation: VIA, node: this.#probe, site }, mismatch);
+    if (bodyOwner.fields.type === "error") throw new TypeError(`${VIA}: the page gets a network error.`);
+    const mismatch = this.#asked && mismatchOf(this.#asked, bodyOwner.fields);
+    if (mismatch) throw refuse({ reason: "argument", operation: VIA, node: this.#reporter, site }, mismatch);
     const origin = { via: VIA, site };
-    const body = bodyToConsume(frame, origin);
+    const body = bodyToConsume(bodyOwner, origin);
     let bytes = 0;
     if (body) {
-      const reader = new BodyReader(body.stream, origin).forwardTo(this.#probe);
+      const reader = new BodyReader(body.stream, origin).forwardTo(this.#reporter);
       for (let chunk = await reader.next(); chunk; chunk = await reader.next()) {
         bytes += chunk.length;
         await pace(chunk.length);
       }
     }
-    return { status: frame.fields.status, bytes };
+    return { status: bodyOwner.fields.status, bytes };
   }
 }
 

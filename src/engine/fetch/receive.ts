@@ -1,4 +1,4 @@
-import { Outcome } from "../../trace/events";
+import { FinishKind } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
 import { host } from "../host";
 import { describeFailure } from "../recording/describe-value";
@@ -76,7 +76,7 @@ export function receiveResponse(
   const fail = (reason: unknown, site: SiteId): void => {
     if (stream.state !== "readable") return;
     stream.producer.site = site;
-    stream.producer.finish(Outcome.Cancelled, reason);
+    stream.producer.finish(FinishKind.Cancelled, reason);
     stream.error(reason);
     source.cancel(reason);
   };

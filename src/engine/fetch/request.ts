@@ -6,12 +6,12 @@ import { dependentOn } from "../webidl/abort";
 import { Arguments, toUsvString } from "../webidl/convert";
 import { Interface } from "../webidl/interface";
 import { includeBody } from "./body-mixin";
-import { buildRequest, type RequestFields, type RequestFrame, type RequestMessage } from "./build-request";
-import { Frame, type Body } from "./frame";
+import { buildRequest, type RequestFields, type RequestInternals, type RequestMessage } from "./build-request";
+import { BodyOwner, type Body } from "./body-owner";
 import { headersObjects, type Headers } from "./headers";
 import { convertRequestInit } from "./request-init";
 
-const signals = new WeakMap<RequestFrame, AbortSignal>();
+const signals = new WeakMap<RequestInternals, AbortSignal>();
 
 export class Request {
   constructor(input: unknown, init: unknown = undefined) {
@@ -19,8 +19,10 @@ export class Request {
     const args = new Arguments(origin.via);
     args.require(arguments.length, 1);
     const info = convertRequestInfo(input);
-    const message = buildRequest(info, convertRequestInit(init, args), origin, (frame) => proxyBody(frame, origin));
-    requests.attach(this, requestFrame(message, origin));
+    const message = buildRequest(info, convertRequestInit(init, args), origin, (bodyOwner) =>
+      proxyBody(bodyOwner, origin),
+    );
+    requests.attach(this, requestInternals(message, origin));
   }
 
   get method(): string {
@@ -82,9 +84,9 @@ export class Request {
   }
 
   get signal(): AbortSignal {
-    const frame = requests.self(this);
-    if (!signals.has(frame)) signals.set(frame, dependentOn(frame.fields.signal));
-    return signals.get(frame) as AbortSignal;
+    const bodyOwner = requests.self(this);
+    if (!signals.has(bodyOwner)) signals.set(bodyOwner, dependentOn(bodyOwner.fields.signal));
+    return signals.get(bodyOwner) as AbortSignal;
   }
 
   get duplex(): string {
@@ -93,26 +95,28 @@ export class Request {
   }
 
   clone(): Request {
-    const frame = requests.self(this);
+    const bodyOwner = requests.self(this);
     const origin = called("clone()");
-    const body = frame.cloneBody(origin);
-    return requests.wrap(requestFrame({ fields: frame.fields, headers: frame.headers.copy(), body }, origin));
+    const body = bodyOwner.cloneBody(origin);
+    return requests.wrap(
+      requestInternals({ fields: bodyOwner.fields, headers: bodyOwner.headers.copy(), body }, origin),
+    );
   }
 }
 
-export const requests = new Interface<Request, RequestFrame>(Request, "Request", (frame) => frame.probe);
+export const requests = new Interface<Request, RequestInternals>(Request, "Request", (bodyOwner) => bodyOwner.reporter);
 includeBody(Request.prototype, (value) => requests.self(value));
 
-export function requestFrame(message: RequestMessage, origin: Origin): RequestFrame {
+export function requestInternals(message: RequestMessage, origin: Origin): RequestInternals {
   const { method, url, signal } = message.fields;
-  const frame = new Frame("request", origin, { method, url }, message);
+  const bodyOwner = new BodyOwner("request", origin, { method, url }, message);
   // Signals abort in the order of their making. But a real platform keeps a trace of each, so there they are made late.
-  if (signal && !host().platform) signals.set(frame, dependentOn(signal));
-  return frame;
+  if (signal && !host().platform) signals.set(bodyOwner, dependentOn(signal));
+  return bodyOwner;
 }
 
 /** A `RequestInfo`. */
-export function convertRequestInfo(value: unknown): RequestFrame | string {
+export function convertRequestInfo(value: unknown): RequestInternals | string {
   return requests.find(value) ?? host().platform?.adoptRequest(value) ?? toUsvString(value);
 }
 
@@ -121,8 +125,8 @@ function fieldsOf(request: Request): RequestFields {
 }
 
 /** The standard's "create a proxy": the old body is locked and disturbed, and pipes into a new one. */
-function proxyBody(frame: RequestFrame, origin: Origin): Body | null {
-  const body = frame.takeBody(origin);
+function proxyBody(bodyOwner: RequestInternals, origin: Origin): Body | null {
+  const body = bodyOwner.takeBody(origin);
   if (!body) return null;
   const identity = Transform.builtIn("proxy", origin, () => ({}));
   pipeThrough(body.stream, identity.writable, origin);

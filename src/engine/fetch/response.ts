@@ -6,7 +6,7 @@ import { Interface } from "../webidl/interface";
 import { refuseBadArgument } from "./bad-argument";
 import { includeBody } from "./body-mixin";
 import { bytesInit, convertBodyInit, type BodyInit } from "./extract-body";
-import { Frame, type Message } from "./frame";
+import { BodyOwner, type Message } from "./body-owner";
 import { GuardedHeaders } from "./guarded-headers";
 import { convertHeadersInit, headersObjects, type Headers } from "./headers";
 import { isNullBodyStatus, isOkStatus, REDIRECT_STATUSES } from "./status";
@@ -20,7 +20,7 @@ export interface ResponseFields {
   statusText: string;
 }
 
-export type ResponseFrame = Frame<ResponseFields>;
+export type ResponseInternals = BodyOwner<ResponseFields>;
 export type ResponseMessage = Message<ResponseFields>;
 
 interface ResponseInit {
@@ -95,27 +95,31 @@ export class Response {
   }
 
   clone(): Response {
-    const frame = responses.self(this);
+    const bodyOwner = responses.self(this);
     const origin = called("clone()");
-    const body = frame.cloneBody(origin);
-    return wrapResponse({ fields: frame.fields, headers: frame.headers.copy(), body }, origin);
+    const body = bodyOwner.cloneBody(origin);
+    return wrapResponse({ fields: bodyOwner.fields, headers: bodyOwner.headers.copy(), body }, origin);
   }
 }
 
-export const responses = new Interface<Response, ResponseFrame>(Response, "Response", (frame) => frame.probe);
+export const responses = new Interface<Response, ResponseInternals>(
+  Response,
+  "Response",
+  (bodyOwner) => bodyOwner.reporter,
+);
 includeBody(Response.prototype, (value) => responses.self(value));
 
 export function wrapResponse(message: ResponseMessage, origin: Origin): Response {
-  return responses.wrap(responseFrame(message, origin));
+  return responses.wrap(responseInternals(message, origin));
 }
 
 export function bodylessResponse(fields: Partial<ResponseFields>): ResponseMessage {
   return { fields: { ...DEFAULTS, ...fields }, headers: new GuardedHeaders("immutable"), body: null };
 }
 
-function responseFrame(message: ResponseMessage, origin: Origin): ResponseFrame {
+function responseInternals(message: ResponseMessage, origin: Origin): ResponseInternals {
   const { status, url } = message.fields;
-  return new Frame("response", origin, { status, url }, message);
+  return new BodyOwner("response", origin, { status, url }, message);
 }
 
 function convertResponseInit(value: unknown, args: Arguments): ResponseInit {
@@ -128,7 +132,7 @@ function convertResponseInit(value: unknown, args: Arguments): ResponseInit {
 }
 
 /** The standard's "initialize a response", after extracting the body. */
-function initialize(bodyInit: BodyInit | null, init: ResponseInit, origin: Origin): ResponseFrame {
+function initialize(bodyInit: BodyInit | null, init: ResponseInit, origin: Origin): ResponseInternals {
   const args = new Arguments(origin.via);
   const { status, statusText } = init;
   const body = bodyInit?.extract(origin) ?? null;
@@ -139,9 +143,9 @@ function initialize(bodyInit: BodyInit | null, init: ResponseInit, origin: Origi
   const headers = new GuardedHeaders("response");
   headers.fill(init.headers, args);
   if (body && isNullBodyStatus(status)) {
-    const refusal = { reason: "status-has-no-body", operation: origin.via, stream: body.stream.probe } as const;
+    const refusal = { reason: "status-has-no-body", operation: origin.via, stream: body.stream.reporter } as const;
     throw refuse(refusal, `a ${status} response cannot have a body, not even an empty one.`);
   }
   headers.defaultContentType(body?.type, args);
-  return responseFrame({ fields: { ...DEFAULTS, status, statusText }, headers, body }, origin);
+  return responseInternals({ fields: { ...DEFAULTS, status, statusText }, headers, body }, origin);
 }

@@ -1,11 +1,11 @@
-import { Outcome } from "../../trace/events";
+import { FinishKind } from "../../trace/events";
 import { createNode, type Origin } from "../recording/origin";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { tee } from "../streams/create-tee";
 import type { Readable } from "../streams/readable";
 import { markHandled } from "../webidl/promises";
 import { BodyReader } from "./body-reader";
-import type { Body } from "./frame";
+import type { Body } from "./body-owner";
 import type { WireBody } from "./network";
 
 /** A request's body on its way to the network, with the hidden copy that lets it be sent again. */
@@ -29,8 +29,8 @@ export class Upload {
     return this.length !== null;
   }
 
-  get probe(): Probe | undefined {
-    return this.#reader?.probe;
+  get reporter(): NodeReporter | undefined {
+    return this.#reader?.reporter;
   }
 
   send(): WireBody {
@@ -42,12 +42,12 @@ export class Upload {
     const network = createNode("sink", "network", this.#origin);
     reader.forwardTo(network);
     // The program sees its request as used at once, though the network reads it later.
-    body.disturb(body.reader?.probe);
+    body.disturb(body.reader?.reporter);
     return {
       read: () =>
         reader.next().then(
           (bytes) => {
-            if (!bytes) network.finish(Outcome.Done);
+            if (!bytes) network.finish(FinishKind.Done);
             return bytes;
           },
           (error: unknown) => {

@@ -1,6 +1,6 @@
 import type { NodeInfo, NodeKind, SiteId } from "../../trace/types";
 import { host } from "../host";
-import type { Probe } from "./probe";
+import type { NodeReporter } from "./node-reporter";
 
 /** The call in the program that some work is done for. */
 export interface Origin {
@@ -15,6 +15,6 @@ export function called(via: string): Origin {
 
 export type NodeTraits = Omit<NodeInfo, "kind" | "label" | "via" | "site">;
 
-export function createNode(kind: NodeKind, label: string, { via, site }: Origin, traits?: NodeTraits): Probe {
+export function createNode(kind: NodeKind, label: string, { via, site }: Origin, traits?: NodeTraits): NodeReporter {
   return host().recorder.node({ kind, label, via, site, ...traits });
 }

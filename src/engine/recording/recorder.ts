@@ -6,18 +6,18 @@ import { bufferOf, isDetached } from "../webidl/buffers";
 import { isObject } from "../webidl/promises";
 import { ChunkWriter } from "./chunk-writer";
 import { describeFailure } from "./describe-value";
-import { Handovers } from "./handovers";
+import { TakenChunks } from "./taken-chunks";
 import type { Observer } from "./observer";
-import { Probe } from "./probe";
+import { NodeReporter } from "./node-reporter";
 import { WatchedPromises } from "./watched-promises";
 
 const NAME_STRENGTH = { parameter: 1, variable: 2 };
 
-const probes = new WeakMap<object, Probe>();
+const reporters = new WeakMap<object, NodeReporter>();
 
-/** Lets a variable that holds this object name the probe's node. */
-export function setProbe(facade: object, probe: Probe): void {
-  probes.set(facade, probe);
+/** Lets a variable that holds this object name the reporter's node. */
+export function setReporter(facade: object, reporter: NodeReporter): void {
+  reporters.set(facade, reporter);
 }
 
 export interface RecorderOptions {
@@ -31,12 +31,12 @@ export class Recorder {
   readonly observer: Observer;
   readonly previews: boolean;
   readonly chunks: ChunkWriter;
-  readonly handovers = new Handovers();
+  readonly takenChunks = new TakenChunks();
   readonly promises = new WatchedPromises();
   /** The node that made each chunk, by the chunk's id. Copies and parts of a chunk have none. */
   readonly makers: NodeId[] = [];
   /** The source, sink or transform whose callback is on the stack. */
-  actor?: Probe;
+  actor?: NodeReporter;
   readonly #errorObjects = new WeakMap<object, DetailId>();
   readonly #errorPrimitives = new Map<unknown, DetailId>();
   readonly #callbackSites = new WeakMap<object, SiteId>();
@@ -67,16 +67,16 @@ export class Recorder {
     return describeFailure(reason, this.observer).name === "TimeoutError" ? 0 : this.here();
   }
 
-  node(info: NodeInfo): Probe {
-    return new Probe(this, info);
+  node(info: NodeInfo): NodeReporter {
+    return new NodeReporter(this, info);
   }
 
   /** The first variable to hold an object names it. A parameter does only until a variable comes along. */
   name(value: unknown, name: string, strength: keyof typeof NAME_STRENGTH = "variable"): void {
-    const probe = isObject(value) ? probes.get(value) : undefined;
-    if (probe?.recorder !== this || probe.nameStrength >= NAME_STRENGTH[strength]) return;
-    probe.nameStrength = NAME_STRENGTH[strength];
-    probe.report(EventType.Name, undefined, 0, 0, this.text(name));
+    const reporter = isObject(value) ? reporters.get(value) : undefined;
+    if (reporter?.recorder !== this || reporter.nameStrength >= NAME_STRENGTH[strength]) return;
+    reporter.nameStrength = NAME_STRENGTH[strength];
+    reporter.report(EventType.Name, undefined, 0, 0, this.text(name));
   }
 
   awaited(value: unknown, site: SiteId): void {
@@ -87,8 +87,8 @@ export class Recorder {
     this.report(EventType.Log, { type: "console", level, text, ...(image !== undefined && { image }) }, this.here());
   }
 
-  remark(text: string, site: SiteId = this.here(), probe?: Probe): void {
-    this.report(EventType.Remark, { type: "text", text }, site, probe);
+  remark(text: string, site: SiteId = this.here(), reporter?: NodeReporter): void {
+    this.report(EventType.Remark, { type: "text", text }, site, reporter);
   }
 
   uncaught(error: unknown, site?: SiteId): void {
@@ -122,8 +122,8 @@ export class Recorder {
   }
 
   /** Returns the index of the event. */
-  hazard(hazard: Omit<HazardDetail, "type">, probe?: Probe, chunk: ChunkId = 0): number {
-    this.report(EventType.Hazard, { type: "hazard", ...hazard }, this.here(), probe, chunk);
+  hazard(hazard: Omit<HazardDetail, "type">, reporter?: NodeReporter, chunk: ChunkId = 0): number {
+    this.report(EventType.Hazard, { type: "hazard", ...hazard }, this.here(), reporter, chunk);
     return this.position - 1;
   }
 
@@ -166,8 +166,15 @@ export class Recorder {
   }
 
   /** Reports an event that need not have a node. */
-  report(type: EventType, detail: Detail, site: SiteId, probe?: Probe, chunk: ChunkId = 0, value: number = 0): void {
-    const node = probe?.recorder === this ? probe.id : 0;
+  report(
+    type: EventType,
+    detail: Detail,
+    site: SiteId,
+    reporter?: NodeReporter,
+    chunk: ChunkId = 0,
+    value: number = 0,
+  ): void {
+    const node = reporter?.recorder === this ? reporter.id : 0;
     this.traceLog.addEvent(type, node, 0, chunk, value, this.traceLog.addDetail(detail), site, this.now());
   }
 }

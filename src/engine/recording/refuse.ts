@@ -2,15 +2,15 @@ import type { RefusalReason } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { ChunkId, Position, SiteId } from "../../trace/types";
 import { host } from "../host";
-import type { Probe } from "./probe";
+import type { NodeReporter } from "./node-reporter";
 
 export interface Refusal {
   reason: RefusalReason;
   operation: string;
   /** What was called. */
-  node?: Probe;
+  node?: NodeReporter;
   /** The stream whose state is in the way. */
-  stream?: Probe;
+  stream?: NodeReporter;
   chunk?: ChunkId;
   /** Just after the event to blame, where the stream's state does not tell. */
   blamed?: Position;
@@ -29,11 +29,11 @@ export function refuseArgument(operation: string, message: string, kind: ErrorCo
   return reportRefusal({ reason: "argument", operation }, new kind(`${operation}: ${message}`));
 }
 
-export function refuseLocked(operation: string, stream: Probe, node: Probe = stream): TypeError {
+export function refuseLocked(operation: string, stream: NodeReporter, node: NodeReporter = stream): TypeError {
   return refuse({ reason: "locked", operation, node, stream }, "the stream is locked.");
 }
 
-export function refuseReleased(operation: string, holder: Probe): TypeError {
+export function refuseReleased(operation: string, holder: NodeReporter): TypeError {
   return refuse({ reason: "released", operation, node: holder }, `the ${holder.info.kind} has released its lock.`);
 }
 
@@ -41,7 +41,7 @@ export function refuseReleased(operation: string, holder: Probe): TypeError {
 export function reportRefusal<T>(refusal: Refusal, error: T): T {
   const { recorder } = host();
   const { reason, operation, node, stream, chunk = 0, blamed = 0, site = recorder.here() } = refusal;
-  const idOf = (probe?: Probe): number => (probe?.recorder === recorder ? probe.id : 0);
+  const idOf = (reporter?: NodeReporter): number => (reporter?.recorder === recorder ? reporter.id : 0);
   const log = recorder.traceLog;
   const detail = log.addDetail({ type: "refusal", reason, operation, error: recorder.errorId(error, site) });
   log.addEvent(EventType.Refuse, idOf(node), idOf(stream), chunk, blamed, detail, site, recorder.now());

@@ -55,7 +55,7 @@ async function run(program) {
   const { addEvent } = TraceLog.prototype;
   vi.spyOn(TraceLog.prototype, "addEvent").mockImplementation(function (...event) {
     addEvent.apply(this, event);
-    afterEvents.push(streams.map((stream) => [stream.probe.id, engineState(stream)]));
+    afterEvents.push(streams.map((stream) => [stream.reporter.id, engineState(stream)]));
   });
 
   const log = await playOnEngine(program, nextTask, (field, { eventCount }) => {
@@ -64,9 +64,9 @@ async function run(program) {
     const readables = streams.filter((stream) => "disturbed" in stream);
     afterSteps.push({
       position: eventCount,
-      waiting: readables.map((stream) => [stream.probe.id, stream.waitingReads]),
-      desired: streams.map((stream) => [stream.probe.id, stream.controller.desiredSize]),
-      used: field.pools.body.map((frame) => [frameOf(frame).probe.id, frame.bodyUsed]),
+      waiting: readables.map((stream) => [stream.reporter.id, stream.waitingReads]),
+      desired: streams.map((stream) => [stream.reporter.id, stream.controller.desiredSize]),
+      used: field.pools.body.map((frame) => [frameOf(frame).reporter.id, frame.bodyUsed]),
     });
   });
   return { replay: new Replay(log.toTrace({ kind: "finished" })), afterEvents, afterSteps };

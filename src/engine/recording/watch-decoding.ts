@@ -22,15 +22,15 @@ export function watchDecoding(decode: Callable, recorder: Recorder): Callable {
     const decoded = text ?? decodeUtf8KeepingBom(bytes);
     // Bytes that are garbled in the middle too are not text at all.
     if (decoded.replace(/^\ufffd{1,3}|\ufffd$/g, "").includes(REPLACEMENT)) return;
-    const { handovers } = recorder;
-    const handover = handovers.find((value) => bytesOf(value)?.buffer === bytes.buffer);
-    const probe = (handover ?? handovers.find((value) => bytesOf(value) !== undefined))?.probe;
-    if (!probe) return;
+    const { takenChunks } = recorder;
+    const taken = takenChunks.find((value) => bytesOf(value)?.buffer === bytes.buffer);
+    const reporter = (taken ?? takenChunks.find((value) => bytesOf(value) !== undefined))?.reporter;
+    if (!reporter) return;
     const excerpt = !recorder.previews ? "" : tornEnd ? decoded.slice(-EXCERPT) : decoded.slice(0, EXCERPT);
     recorder.hazard(
       { hazard: "split-character", text: excerpt, error: recorder.errorId(error) },
-      probe,
-      handover?.chunk,
+      reporter,
+      taken?.chunk,
     );
   };
 

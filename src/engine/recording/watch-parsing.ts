@@ -15,12 +15,12 @@ export function watchParsing(parse: Callable, recorder: Recorder): Callable {
   const failed = (text: string, error: unknown): void => {
     const json = text.trim();
     if (!isUnfinished(json)) return;
-    const handover = recorder.handovers.find((value) => endsAlike(json, tailOf(value)));
-    if (!handover) return;
+    const taken = recorder.takenChunks.find((value) => endsAlike(json, tailOf(value)));
+    if (!taken) return;
     const excerpt = recorder.previews ? json.slice(-EXCERPT) : "";
     const hazard = { hazard: "split-json", text: excerpt, error: recorder.errorId(error) } as const;
     open = open.filter((earlier) => json.startsWith(earlier.text));
-    open.push({ text: json, event: recorder.hazard(hazard, handover.probe, handover.chunk) });
+    open.push({ text: json, event: recorder.hazard(hazard, taken.reporter, taken.chunk) });
   };
 
   const succeeded = (text: string): void => {

@@ -1,11 +1,11 @@
 import { EventType, type Awaited } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
 import { isObject, react } from "../webidl/promises";
-import type { Probe } from "./probe";
+import type { NodeReporter } from "./node-reporter";
 
 interface Watched {
-  stream: Probe;
-  holder: Probe;
+  stream: NodeReporter;
+  holder: NodeReporter;
 }
 
 export interface WatchedRead extends Watched {

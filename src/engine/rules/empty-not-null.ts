@@ -1,4 +1,4 @@
-import type { Body } from "../fetch/frame";
+import type { Body } from "../fetch/body-owner";
 import type { Origin } from "../recording/origin";
 import { streamOfBytes } from "../streams/byte-source";
 import { isOn } from "./is-on";

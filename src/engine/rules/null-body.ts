@@ -1,19 +1,19 @@
 import { EventType } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
-import type { Frame } from "../fetch/frame";
+import type { BodyOwner } from "../fetch/body-owner";
 import { refuse } from "../recording/refuse";
 import { isOn } from "./is-on";
 
 /** Under `null-body-used`, consuming marks even an object with no body as used. */
-export function markIfBodyless(frame: Frame, site: SiteId): void {
-  if (frame.body || frame.markedUsed || !isOn("null-body-used")) return;
-  frame.markedUsed = true;
-  frame.probe.report(EventType.MarkUsed, undefined, 0, 0, 0, site);
+export function markIfBodyless(bodyOwner: BodyOwner, site: SiteId): void {
+  if (bodyOwner.body || bodyOwner.markedUsed || !isOn("null-body-used")) return;
+  bodyOwner.markedUsed = true;
+  bodyOwner.reporter.report(EventType.MarkUsed, undefined, 0, 0, 0, site);
 }
 
 /** Under `null-body-rejects`, there must be a body to read. */
-export function refuseIfBodyless(frame: Frame, operation: string): void {
-  if (frame.body || !isOn("null-body-rejects")) return;
-  const refusal = { reason: "no-body", operation, node: frame.probe } as const;
+export function refuseIfBodyless(bodyOwner: BodyOwner, operation: string): void {
+  if (bodyOwner.body || !isOn("null-body-rejects")) return;
+  const refusal = { reason: "no-body", operation, node: bodyOwner.reporter } as const;
   throw refuse(refusal, "there is no body, and the rule null-body-rejects needs one.");
 }

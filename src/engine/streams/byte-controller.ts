@@ -82,7 +82,7 @@ export class ByteController extends ReadableController<Bytes> {
 
   enqueue(view: View): void {
     if (!this.canCloseOrEnqueue) return;
-    const { probe, producer, reader } = this.stream;
+    const { reporter, producer, reader } = this.stream;
     const { byteOffset, byteLength } = view;
     const bytes = new Uint8Array(transferArrayBuffer(view.buffer), byteOffset, byteLength);
     const first = this.pullIntos.peek();
@@ -96,7 +96,7 @@ export class ByteController extends ReadableController<Bytes> {
     const chunk = producer.makeChunk(bytes, view);
     if (reader && !reader.byob && reader.requests.length > 0) {
       this.pullIntos.shift();
-      probe.report(EventType.Pass, producer, chunk, Route.Direct);
+      reporter.report(EventType.Pass, producer, chunk, Route.Direct);
       const request = reader.requests.shift() as ReadRequest;
       reader.reportDelivery(request, bytes, chunk, Route.Direct);
       request.chunkSteps(bytes);
@@ -153,10 +153,10 @@ export class ByteController extends ReadableController<Bytes> {
       this.#enqueueOrphan(first);
       return this.#commit(this.#fillPullIntosFromQueue());
     }
-    const { probe, producer } = this.stream;
+    const { reporter, producer } = this.stream;
     const chunk = producer.makeChunk(first.bytes(first.bytesFilled, bytesWritten));
     first.fill(bytesWritten, chunk);
-    probe.report(EventType.Pass, producer, chunk, Route.ZeroCopy);
+    reporter.report(EventType.Pass, producer, chunk, Route.ZeroCopy);
     if (first.bytesFilled < first.minimumFill) return;
     this.#shiftPullInto();
     const remainder = first.partialElementBytes;
@@ -167,11 +167,11 @@ export class ByteController extends ReadableController<Bytes> {
 
   #enqueueChunk(bytes: Bytes, chunk: ChunkId): void {
     this.queue.enqueue({ value: bytes, size: bytes.length, chunk });
-    this.stream.probe.report(EventType.Enqueue, this.stream.producer, chunk, bytes.length);
+    this.stream.reporter.report(EventType.Enqueue, this.stream.producer, chunk, bytes.length);
   }
 
   #enqueueCopy(bytes: Bytes, parent: ChunkId): void {
-    const { recorder } = this.stream.probe;
+    const { recorder } = this.stream.reporter;
     const number = recorder.traceLog.chunks.number[parent];
     this.#enqueueChunk(bytes.slice(), parent ? recorder.chunks.add(bytes, number, parent) : this.#makeChunk(bytes));
   }

@@ -1,4 +1,4 @@
-import { Callback, Outcome } from "../../trace/events";
+import { Callback, FinishKind } from "../../trace/events";
 import type { NodeTraits, Origin } from "../recording/origin";
 import type { Bytes } from "../webidl/buffers";
 import { FULFILLED, noop } from "../webidl/promises";
@@ -41,14 +41,14 @@ export function streamOfSource(source: ByteSource, labels: Labels, origin: Origi
     if (bytes) controller.enqueue(bytes);
     if (bytes && !source.ended) return;
     controller.finish();
-    producer.finish(Outcome.Done);
+    producer.finish(FinishKind.Done);
   };
   controller.start({
     start: noop,
     pull: () => producer.run(Callback.Pull, pull, undefined, []) as Promise<void>,
     cancel: (reason) => {
       source.cancel(reason);
-      producer.finish(Outcome.Cancelled, reason);
+      producer.finish(FinishKind.Cancelled, reason);
       return FULFILLED;
     },
   });

@@ -1,4 +1,4 @@
-import { Outcome } from "../../trace/events";
+import { FinishKind } from "../../trace/events";
 import type { Origin } from "../recording/origin";
 import type { Bytes, View } from "../webidl/buffers";
 import { FULFILLED, inMicrotask } from "../webidl/promises";
@@ -45,7 +45,7 @@ export class ByteTee extends Tee<ByteController> {
   #useReader(byob: boolean): void {
     if (this.reader.byob === byob) return;
     this.reader.release({ replacing: true });
-    this.reader = new Reader(this.source, this.probe, { byob, replacing: true });
+    this.reader = new Reader(this.source, this.reporter, { byob, replacing: true });
     this.forwardErrors();
   }
 
@@ -92,6 +92,6 @@ export class ByteTee extends Tee<ByteController> {
       if (branch !== lender) branch.controller.respond(0);
       else if (view) branch.controller.respond(0, view.buffer);
     }
-    this.sourceEnded(Outcome.Done);
+    this.sourceEnded(FinishKind.Done);
   }
 }

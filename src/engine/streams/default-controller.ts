@@ -27,10 +27,10 @@ export class DefaultController extends ReadableController {
 
   enqueue(value: unknown): void {
     if (!this.canCloseOrEnqueue) return;
-    const { probe, producer, reader } = this.stream;
+    const { reporter, producer, reader } = this.stream;
     if (reader && reader.requests.length > 0) {
       const chunk = producer.makeChunk(value);
-      probe.report(EventType.Pass, producer, chunk, Route.Direct);
+      reporter.report(EventType.Pass, producer, chunk, Route.Direct);
       const request = reader.requests.shift() as ReadRequest;
       reader.reportDelivery(request, value, chunk, Route.Direct);
       request.chunkSteps(value);
@@ -38,7 +38,7 @@ export class DefaultController extends ReadableController {
       const size = this.#measure(value);
       const chunk = producer.makeChunk(value);
       this.queue.enqueue({ value, size, chunk });
-      probe.report(EventType.Enqueue, producer, chunk, size);
+      reporter.report(EventType.Enqueue, producer, chunk, size);
     }
     this.callPullIfNeeded();
   }

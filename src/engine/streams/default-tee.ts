@@ -1,4 +1,4 @@
-import { Outcome } from "../../trace/events";
+import { FinishKind } from "../../trace/events";
 import type { Origin } from "../recording/origin";
 import { FULFILLED, inMicrotask } from "../webidl/promises";
 import { DefaultController } from "./default-controller";
@@ -47,7 +47,7 @@ export class DefaultTee extends Tee<DefaultController> {
     closeSteps: () => {
       this.reading = false;
       for (const { controller, cancelled } of this.branches) if (!cancelled) controller.close();
-      this.sourceEnded(Outcome.Done);
+      this.sourceEnded(FinishKind.Done);
     },
     errorSteps: () => {
       this.reading = false;

@@ -1,7 +1,7 @@
-import { Outcome } from "../../trace/events";
+import { FinishKind } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
 import { createNode, type Origin } from "../recording/origin";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { refuse } from "../recording/refuse";
 import { onAbort } from "../webidl/abort";
 import { Deferred, FULFILLED, inMicrotask, markHandled, noop, react, rejectedWith } from "../webidl/promises";
@@ -41,7 +41,7 @@ class Pipe {
   readonly #source: Readable;
   readonly #destination: Writable;
   readonly #options: PipeOptions;
-  readonly #probe: Probe;
+  readonly #reporter: NodeReporter;
   readonly #reader: Reader;
   readonly #writer: Writer;
   readonly #done = new Deferred();
@@ -59,10 +59,10 @@ class Pipe {
     this.#source = source;
     this.#destination = destination;
     this.#options = options;
-    this.#probe = createNode("pipe", "pipe", origin, { options: given });
-    this.#reader = new Reader(source, this.#probe);
-    this.#writer = new Writer(destination, this.#probe);
-    source.disturb(this.#probe);
+    this.#reporter = createNode("pipe", "pipe", origin, { options: given });
+    this.#reader = new Reader(source, this.#reporter);
+    this.#writer = new Writer(destination, this.#reporter);
+    source.disturb(this.#reporter);
   }
 
   run(): Promise<undefined> {
@@ -73,7 +73,7 @@ class Pipe {
       this.#signalled(signal.reason);
       return this.#done.promise;
     }
-    const { recorder } = this.#probe;
+    const { recorder } = this.#reporter;
     if (signal)
       this.#stopListening = onAbort(signal, () => this.#signalled(signal.reason, recorder.siteOfAbort(signal)));
 
@@ -126,12 +126,12 @@ class Pipe {
   readonly #write: Settler = { resolve: this.#writeSettled, reject: this.#writeSettled };
 
   readonly #sourceErrored = (error: unknown): void => {
-    const abort: Action = () => this.#destination.abort(error, this.#probe);
+    const abort: Action = () => this.#destination.abort(error, this.#reporter);
     this.#shutDown(this.#options.preventAbort ? undefined : abort, { error });
   };
 
   readonly #destinationErrored = (error: unknown): void => {
-    const cancel: Action = () => this.#source.cancel(error, this.#probe);
+    const cancel: Action = () => this.#source.cancel(error, this.#reporter);
     this.#shutDown(this.#options.preventCancel ? undefined : cancel, { error });
   };
 
@@ -140,8 +140,14 @@ class Pipe {
   };
 
   #destinationClosed(): void {
-    const { via: operation, site } = this.#probe.info;
-    const refusal = { reason: "ended", operation, node: this.#probe, stream: this.#destination.probe, site } as const;
+    const { via: operation, site } = this.#reporter.info;
+    const refusal = {
+      reason: "ended",
+      operation,
+      node: this.#reporter,
+      stream: this.#destination.reporter,
+      site,
+    } as const;
     this.#destinationErrored(refuse(refusal, "the destination is closing or closed."));
   }
 
@@ -149,35 +155,35 @@ class Pipe {
   #closeDestination(): Promise<unknown> {
     const destination = this.#destination;
     if (destination.closeQueuedOrInFlight || destination.state === "closed") return FULFILLED;
-    return destination.state === "errored" ? rejectedWith(destination.storedError) : destination.close(this.#probe);
+    return destination.state === "errored" ? rejectedWith(destination.storedError) : destination.close(this.#reporter);
   }
 
   #signalled(error: unknown, abortedAt: SiteId = 0): void {
     if (this.#shuttingDown) return;
     const { preventAbort, preventCancel } = this.#options;
-    if (abortedAt) this.#probe.site = abortedAt;
-    this.#probe.recorder.remark("The pipe's signal aborts.", this.#probe.site, this.#probe);
+    if (abortedAt) this.#reporter.site = abortedAt;
+    this.#reporter.recorder.remark("The pipe's signal aborts.", this.#reporter.site, this.#reporter);
     const stopBoth: Action = () => {
       const aborts = !preventAbort && this.#destination.state === "writable";
-      const aborting = aborts ? this.#destination.abort(error, this.#probe) : FULFILLED;
+      const aborting = aborts ? this.#destination.abort(error, this.#reporter) : FULFILLED;
       const cancels = !preventCancel && this.#source.state === "readable";
-      const cancelling = cancels ? this.#source.cancel(error, this.#probe) : FULFILLED;
+      const cancelling = cancels ? this.#source.cancel(error, this.#reporter) : FULFILLED;
       const both = new Deferred();
       let waiting = 2;
       const fulfilled = (): void => void (--waiting === 0 && both.resolve(undefined));
       for (const action of [aborting, cancelling]) react(action, fulfilled, both.reject);
       return both.promise;
     };
-    this.#shutDown(stopBoth, { error }, Outcome.Cancelled);
+    this.#shutDown(stopBoth, { error }, FinishKind.Cancelled);
   }
 
-  #shutDown(action: Action | undefined, failure?: Failure, outcome: Outcome = Outcome.Failed): void {
+  #shutDown(action: Action | undefined, failure?: Failure, outcome: FinishKind = FinishKind.Failed): void {
     if (this.#shuttingDown) return;
     this.#shuttingDown = true;
-    const finalize = (): void => this.#finalize(failure ? outcome : Outcome.Done, failure?.error);
+    const finalize = (): void => this.#finalize(failure ? outcome : FinishKind.Done, failure?.error);
     const act = (): void => {
       if (!action) return finalize();
-      react(action(), finalize, (error) => this.#finalize(Outcome.Failed, error));
+      react(action(), finalize, (error) => this.#finalize(FinishKind.Failed, error));
     };
     if (!this.#destination.open) return act();
     const actOnceWritten = (): void => {
@@ -187,12 +193,12 @@ class Pipe {
     inMicrotask(actOnceWritten);
   }
 
-  #finalize(outcome: Outcome, error: unknown): void {
+  #finalize(outcome: FinishKind, error: unknown): void {
     this.#writer.release();
     this.#reader.release();
     this.#stopListening();
-    this.#probe.finish(outcome, error);
-    if (outcome === Outcome.Done) this.#done.resolve(undefined);
+    this.#reporter.finish(outcome, error);
+    if (outcome === FinishKind.Done) this.#done.resolve(undefined);
     else this.#done.reject(error);
   }
 }

@@ -70,7 +70,7 @@ export class PullInto {
       }
       this.fill(length, head.chunk);
       this.#route = Route.Copied;
-      stream.probe.report(EventType.Copy, stream.reader?.probe, head.chunk, length);
+      stream.reporter.report(EventType.Copy, stream.reader?.reporter, head.chunk, length);
     }
     return ready;
   }
@@ -83,7 +83,7 @@ export class PullInto {
 
   /** Reports the filled view's delivery. It is a chunk of its own unless it holds exactly one. */
   reportDelivery(reader: Reader, request: ReadRequest, view: View): void {
-    const { recorder } = reader.probe;
+    const { recorder } = reader.reporter;
     const { size, number } = recorder.traceLog.chunks;
     const first = this.firstChunk;
     const whole = this.#pieces === 1 && size[first] === this.bytesFilled;

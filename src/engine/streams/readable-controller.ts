@@ -85,16 +85,16 @@ export abstract class ReadableController<Entry = unknown> {
   }
 
   protected resetQueue(site: SiteId): void {
-    const { probe } = this.stream;
+    const { reporter } = this.stream;
     this.queue.reset((entry) => {
-      const bytes = probe.info.bytes ? entry.size : probe.recorder.traceLog.chunks.size[entry.chunk];
-      probe.report(EventType.Discard, undefined, entry.chunk, bytes, 0, site);
+      const bytes = reporter.info.bytes ? entry.size : reporter.recorder.traceLog.chunks.size[entry.chunk];
+      reporter.report(EventType.Discard, undefined, entry.chunk, bytes, 0, site);
     });
   }
 
   protected requestClose(): void {
     this.closeRequested = true;
-    this.stream.probe.report(EventType.CloseRequest, this.stream.producer);
+    this.stream.reporter.report(EventType.CloseRequest, this.stream.producer);
   }
 
   protected closeStream(): void {

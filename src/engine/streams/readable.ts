@@ -1,6 +1,6 @@
 import { Callback, EventType } from "../../trace/events";
 import { createNode, type NodeTraits, type Origin } from "../recording/origin";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { assert } from "../webidl/assert";
 import { react, rejectedWith, resolvedWith } from "../webidl/promises";
 import type { ReadableController } from "./readable-controller";
@@ -8,9 +8,9 @@ import type { Reader } from "./reader";
 
 /** What is behind a ReadableStream. */
 export class Readable {
-  readonly probe: Probe;
+  readonly reporter: NodeReporter;
   /** The source, tee or transform that fills it. */
-  readonly producer: Probe;
+  readonly producer: NodeReporter;
   state: "readable" | "closed" | "errored" = "readable";
   storedError: unknown;
   disturbed = false;
@@ -23,14 +23,17 @@ export class Readable {
 
   /** A stream with a source of its own. */
   static withSource(labels: { stream: string; source: string }, origin: Origin, traits: SourceTraits): Readable {
-    const probe = createNode("readable", labels.stream, origin, traits.stream);
-    return new Readable(probe, createNode("source", labels.source, origin, { owner: probe.id, ...traits.source }));
+    const reporter = createNode("readable", labels.stream, origin, traits.stream);
+    return new Readable(
+      reporter,
+      createNode("source", labels.source, origin, { owner: reporter.id, ...traits.source }),
+    );
   }
 
-  constructor(probe: Probe, producer: Probe) {
-    this.probe = probe;
+  constructor(reporter: NodeReporter, producer: NodeReporter) {
+    this.reporter = reporter;
     this.producer = producer;
-    probe.linkFrom(producer);
+    reporter.linkFrom(producer);
   }
 
   get locked(): boolean {
@@ -41,22 +44,22 @@ export class Readable {
     return this.reader ? this.reader.requests.length : 0;
   }
 
-  disturb(by?: Probe): void {
+  disturb(by?: NodeReporter): void {
     if (this.disturbed) return;
     this.disturbed = true;
-    this.probe.report(EventType.Disturb, by);
+    this.reporter.report(EventType.Disturb, by);
   }
 
   /** ReadableStreamCancel. */
-  cancel(reason: unknown, by?: Probe): Promise<undefined> {
+  cancel(reason: unknown, by?: NodeReporter): Promise<undefined> {
     this.disturb(by);
     if (this.state === "closed") return resolvedWith(undefined);
     if (this.state === "errored") return rejectedWith(this.storedError);
-    const { probe, producer } = this;
-    const { site } = by ?? probe;
+    const { reporter, producer } = this;
+    const { site } = by ?? reporter;
     this.state = "closed";
     this.onEnd?.();
-    probe.reportError(EventType.Cancel, by, reason);
+    reporter.reportError(EventType.Cancel, by, reason);
     this.reader?.streamClosed();
     this.reader?.closeRequests();
     // A transform reports its own cancel(), whose promise is not this one.
@@ -65,12 +68,12 @@ export class Readable {
       this.controller.cancelSteps(reason, site),
       () => {
         source?.returned(Callback.Cancel);
-        probe.report(EventType.CancelSettled, by, 0, 0, 0, site);
+        reporter.report(EventType.CancelSettled, by, 0, 0, 0, site);
         return undefined;
       },
       (error) => {
         source?.threw(Callback.Cancel, error);
-        probe.report(EventType.CancelSettled, by, 0, 0, 0, site);
+        reporter.report(EventType.CancelSettled, by, 0, 0, 0, site);
         throw error;
       },
     );
@@ -81,7 +84,7 @@ export class Readable {
     assert(this.state === "readable", "a stream that closes is readable");
     this.state = "closed";
     this.onEnd?.();
-    this.probe.report(EventType.Close, this.producer);
+    this.reporter.report(EventType.Close, this.producer);
     this.reader?.streamClosed();
   }
 
@@ -91,7 +94,7 @@ export class Readable {
     this.state = "errored";
     this.onEnd?.();
     this.storedError = error;
-    this.probe.reportError(EventType.Error, this.producer, error);
+    this.reporter.reportError(EventType.Error, this.producer, error);
     this.controller.errorSteps();
     this.reader?.streamErrored(error);
   }

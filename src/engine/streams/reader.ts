@@ -1,6 +1,6 @@
 import { EventType, ReadEnding, type Route } from "../../trace/events";
 import type { ChunkId, SiteId } from "../../trace/types";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { assert } from "../webidl/assert";
 import type { View } from "../webidl/buffers";
 import { LazyPromise, once } from "../webidl/promises";
@@ -20,25 +20,25 @@ export interface ReadRequest {
 /** What is behind a default or BYOB reader. A tee, a pipe and a consumer each hold one too. */
 export class Reader {
   /** The reader's own node, or that of the tee or pipe that it works for. */
-  readonly probe: Probe;
+  readonly reporter: NodeReporter;
   readonly byob: boolean;
   readonly requests = new Queue<ReadRequest>();
   stream?: Readable;
   closed = new LazyPromise();
   facade?: object;
-  readonly #streamProbe: Probe;
+  readonly #streamReporter: NodeReporter;
 
   /** A byte tee changes between the two kinds of reader, and the trace shows one lock throughout. */
-  constructor(stream: Readable, probe: Probe, { byob = false, replacing = false } = {}) {
+  constructor(stream: Readable, reporter: NodeReporter, { byob = false, replacing = false } = {}) {
     assert(!stream.locked, "a stream that gets a reader is not locked");
-    this.probe = probe;
+    this.reporter = reporter;
     this.byob = byob;
     this.stream = stream;
-    this.#streamProbe = stream.probe;
+    this.#streamReporter = stream.reporter;
     stream.reader = this;
     if (stream.state === "closed") this.closed.resolve();
     if (stream.state === "errored") this.closed.rejected(() => stream.storedError);
-    if (!replacing) stream.probe.report(EventType.Lock, probe);
+    if (!replacing) stream.reporter.report(EventType.Lock, reporter);
   }
 
   /** ReadableStreamDefaultReaderRead. */
@@ -58,7 +58,7 @@ export class Reader {
 
   cancel(reason: unknown): Promise<undefined> {
     assert(this.stream, "a reader that cancels has a stream");
-    return this.stream.cancel(reason, this.probe);
+    return this.stream.cancel(reason, this.reporter);
   }
 
   /** ReadableStreamDefaultReaderRelease and ReadableStreamBYOBReaderRelease. */
@@ -69,7 +69,7 @@ export class Reader {
     stream.controller.releaseSteps();
     stream.reader = undefined;
     this.stream = undefined;
-    if (!replacing) stream.probe.report(EventType.Unlock, this.probe);
+    if (!replacing) stream.reporter.report(EventType.Unlock, this.reporter);
     if (this.requests.length === 0) return;
     const error = new TypeError("The reader released its lock while this read() was waiting.");
     for (const request of this.requests.takeAll()) this.failRead(request, error, ReadEnding.Released);
@@ -78,18 +78,32 @@ export class Reader {
   /** Reports that a chunk has left the stream for this read. Its chunk steps may have to wait for a pull or close. */
   reportDelivery(request: ReadRequest, value: unknown, chunk: ChunkId, route: Route): void {
     // A chunk that was queued during an earlier recording has an id that means nothing in this one.
-    this.probe.take(value, this.probe.recorder === this.#streamProbe.recorder ? chunk : 0);
-    this.#streamProbe.report(EventType.Deliver, this.probe, chunk, route, 0, request.site ?? this.probe.site);
+    this.reporter.take(value, this.reporter.recorder === this.#streamReporter.recorder ? chunk : 0);
+    this.#streamReporter.report(EventType.Deliver, this.reporter, chunk, route, 0, request.site ?? this.reporter.site);
   }
 
   endRead(request: ReadRequest, view?: View): void {
-    this.#streamProbe.report(EventType.ReadEnd, this.probe, 0, ReadEnding.Done, 0, request.site ?? this.probe.site);
+    this.#streamReporter.report(
+      EventType.ReadEnd,
+      this.reporter,
+      0,
+      ReadEnding.Done,
+      0,
+      request.site ?? this.reporter.site,
+    );
     request.closeSteps(view);
   }
 
   failRead(request: ReadRequest, error: unknown, ending: ReadEnding = ReadEnding.Failed): void {
-    const detail = this.probe.recorder.errorId(error);
-    this.#streamProbe.report(EventType.ReadEnd, this.probe, 0, ending, detail, request.site ?? this.probe.site);
+    const detail = this.reporter.recorder.errorId(error);
+    this.#streamReporter.report(
+      EventType.ReadEnd,
+      this.reporter,
+      0,
+      ending,
+      detail,
+      request.site ?? this.reporter.site,
+    );
     request.errorSteps(error);
   }
 
@@ -111,8 +125,8 @@ export class Reader {
   #beginRead(): Readable {
     const { stream } = this;
     assert(stream, "a reader that reads has a stream");
-    stream.probe.report(EventType.Read, this.probe);
-    stream.disturb(this.probe);
+    stream.reporter.report(EventType.Read, this.reporter);
+    stream.disturb(this.reporter);
     return stream;
   }
 }

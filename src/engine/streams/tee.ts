@@ -1,6 +1,6 @@
-import { Outcome } from "../../trace/events";
+import { FinishKind } from "../../trace/events";
 import { createNode, type NodeTraits, type Origin } from "../recording/origin";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { Deferred, react } from "../webidl/promises";
 import { Readable } from "./readable";
 import { Reader } from "./reader";
@@ -21,7 +21,7 @@ export interface Branch<Controller> {
 /** What the default and byte tees have in common: two branches, and how they cancel and error. */
 export abstract class Tee<Controller extends { stream: Readable }> {
   protected readonly source: Readable;
-  protected readonly probe: Probe;
+  protected readonly reporter: NodeReporter;
   protected reader: Reader;
   protected reading = false;
   protected branches: Branch<Controller>[] = [];
@@ -29,8 +29,8 @@ export abstract class Tee<Controller extends { stream: Readable }> {
 
   constructor(source: Readable, origin: Origin) {
     this.source = source;
-    this.probe = createNode("tee", "tee", origin);
-    this.reader = new Reader(source, this.probe);
+    this.reporter = createNode("tee", "tee", origin);
+    this.reader = new Reader(source, this.reporter);
   }
 
   get streams(): [Readable, Readable] {
@@ -40,8 +40,8 @@ export abstract class Tee<Controller extends { stream: Readable }> {
   protected createBranchStream(index: number, traits: NodeTraits, { hiddenCopy }: TeeOptions): Readable {
     const hidden = index === 1 && hiddenCopy;
     const label = hidden ? "hidden copy" : hiddenCopy ? "upload" : `branch ${index + 1}`;
-    const own = { ...traits, owner: this.probe.id, ...(hidden && { hiddenCopy }) };
-    return new Readable(createNode("readable", label, this.probe.info, own), this.probe);
+    const own = { ...traits, owner: this.reporter.id, ...(hidden && { hiddenCopy }) };
+    return new Readable(createNode("readable", label, this.reporter.info, own), this.reporter);
   }
 
   protected cancelBranch(branch: Branch<Controller>, reason: unknown): Promise<unknown> {
@@ -49,8 +49,8 @@ export abstract class Tee<Controller extends { stream: Readable }> {
     branch.reason = reason;
     if (this.branches.every(({ cancelled }) => cancelled)) {
       const reasons = this.branches.map((each) => each.reason);
-      this.#cancelled.resolve(this.source.cancel(reasons, this.probe));
-      this.probe.finish(Outcome.Cancelled);
+      this.#cancelled.resolve(this.source.cancel(reasons, this.reporter));
+      this.reporter.finish(FinishKind.Cancelled);
     }
     return this.#cancelled.promise;
   }
@@ -60,19 +60,19 @@ export abstract class Tee<Controller extends { stream: Readable }> {
     react(reader.closed.promise, undefined, (error) => {
       if (reader !== this.reader) return;
       for (const stream of this.streams) stream.error(error);
-      this.sourceEnded(Outcome.Failed, error);
+      this.sourceEnded(FinishKind.Failed, error);
     });
   }
 
-  protected sourceEnded(outcome: Outcome, error?: unknown): void {
+  protected sourceEnded(outcome: FinishKind, error?: unknown): void {
     if (this.branches.every(({ cancelled }) => cancelled)) return;
     this.#cancelled.resolve(undefined);
-    this.probe.finish(outcome, error);
+    this.reporter.finish(outcome, error);
   }
 
   protected copyFailed(error: unknown): void {
     for (const stream of this.streams) stream.error(error);
-    this.#cancelled.resolve(this.source.cancel(error, this.probe));
-    this.probe.finish(Outcome.Failed, error);
+    this.#cancelled.resolve(this.source.cancel(error, this.reporter));
+    this.reporter.finish(FinishKind.Failed, error);
   }
 }

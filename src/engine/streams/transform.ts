@@ -1,6 +1,6 @@
 import { Callback } from "../../trace/events";
 import { createNode, type Origin } from "../recording/origin";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { refuse } from "../recording/refuse";
 import type { Callable } from "../webidl/convert";
 import { Deferred, FULFILLED, react, rejectedWith } from "../webidl/promises";
@@ -26,7 +26,7 @@ export const DEFAULT_SIDES: Sides = { writable: countingStrategy(1), readable: c
 
 /** What is behind a TransformStream and its controller. */
 export class Transform {
-  readonly probe: Probe;
+  readonly reporter: NodeReporter;
   readonly writable: Writable;
   readonly readable: Readable;
   algorithms?: TransformerAlgorithms;
@@ -41,25 +41,25 @@ export class Transform {
     const stream = new Transform(createNode("transform", label, origin), DEFAULT_SIDES, FULFILLED);
     const { transform, flush } = define(stream);
     stream.algorithms = {
-      transform: transform && ((chunk) => stream.probe.invoke(Callback.Transform, transform, undefined, [chunk])),
-      flush: () => stream.probe.invoke(Callback.Flush, flush, undefined, []),
+      transform: transform && ((chunk) => stream.reporter.invoke(Callback.Transform, transform, undefined, [chunk])),
+      flush: () => stream.reporter.invoke(Callback.Flush, flush, undefined, []),
     };
     return stream;
   }
 
   /** InitializeTransformStream. */
-  constructor(probe: Probe, sides: Sides, started: Promise<unknown>) {
-    const side = (kind: keyof Sides): Probe =>
-      createNode(kind, kind, probe.info, { ...sides[kind].traits, owner: probe.id });
-    this.probe = probe;
-    this.writable = new Writable(side("writable"), probe);
+  constructor(reporter: NodeReporter, sides: Sides, started: Promise<unknown>) {
+    const side = (kind: keyof Sides): NodeReporter =>
+      createNode(kind, kind, reporter.info, { ...sides[kind].traits, owner: reporter.id });
+    this.reporter = reporter;
+    this.writable = new Writable(side("writable"), reporter);
     new WritableController(this.writable, sides.writable).start({
       start: () => started,
       write: (chunk) => this.#write(chunk),
       close: () => this.#close(),
       abort: (reason) => this.#abort(reason),
     });
-    this.readable = new Readable(side("readable"), probe);
+    this.readable = new Readable(side("readable"), reporter);
     this.#output = new DefaultController(this.readable, sides.readable).start({
       start: () => started,
       pull: () => this.#pull(),
@@ -77,10 +77,10 @@ export class Transform {
       const refusal = {
         reason: "ended",
         operation: "enqueue()",
-        node: this.probe,
-        stream: this.readable.probe,
+        node: this.reporter,
+        stream: this.readable.reporter,
       } as const;
-      throw this.probe.info.userDriven ? refuse(refusal, message) : new TypeError(`enqueue(): ${message}`);
+      throw this.reporter.info.userDriven ? refuse(refusal, message) : new TypeError(`enqueue(): ${message}`);
     }
     try {
       this.#output.enqueue(chunk);
@@ -151,10 +151,10 @@ export class Transform {
     }
   }
 
-  readonly #transformed = (): void => this.probe.returned(Callback.Transform);
+  readonly #transformed = (): void => this.reporter.returned(Callback.Transform);
 
   readonly #transformFailed = (error: unknown): never => {
-    this.probe.threw(Callback.Transform, error);
+    this.reporter.threw(Callback.Transform, error);
     this.error(error);
     throw error;
   };
@@ -194,13 +194,13 @@ export class Transform {
     react(
       running,
       () => {
-        this.probe.returned(callback);
+        this.reporter.returned(callback);
         if (otherSide.state === "errored") return finished.reject(otherSide.storedError);
         passOn.fulfilled();
         finished.resolve(undefined);
       },
       (error) => {
-        this.probe.threw(callback, error);
+        this.reporter.threw(callback, error);
         passOn.rejected(error);
         finished.reject(error);
       },

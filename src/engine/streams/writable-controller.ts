@@ -1,6 +1,6 @@
 import { Callback, EventType } from "../../trace/events";
 import type { ChunkId, SiteId } from "../../trace/types";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { FULFILLED, react, resolvedWith } from "../webidl/promises";
 import { SizedQueue } from "./queue";
 import { checkChunkSize, type SizeAlgorithm, type Strategy } from "./strategy";
@@ -74,14 +74,14 @@ export class WritableController {
   }
 
   errorSteps(site: SiteId): void {
-    const { probe } = this.stream;
+    const { reporter } = this.stream;
     this.#closeQueued = false;
     this.queue.reset(({ chunk }) => {
-      probe.report(EventType.Discard, undefined, chunk, probe.recorder.traceLog.chunks.size[chunk], 0, site);
+      reporter.report(EventType.Discard, undefined, chunk, reporter.recorder.traceLog.chunks.size[chunk], 0, site);
     });
   }
 
-  errorIfNeeded(error: unknown, origin: Probe = this.stream.consumer): void {
+  errorIfNeeded(error: unknown, origin: NodeReporter = this.stream.consumer): void {
     if (this.stream.state !== "writable") return;
     this.#clearAlgorithms();
     this.stream.startErroring(error, origin);
@@ -96,7 +96,7 @@ export class WritableController {
     }
   }
 
-  write(value: unknown, size: number, writer: Probe): void {
+  write(value: unknown, size: number, writer: NodeReporter): void {
     try {
       checkChunkSize(size);
     } catch (error) {
@@ -104,7 +104,7 @@ export class WritableController {
     }
     const chunk = writer.makeChunk(value);
     this.queue.enqueue({ value, size, chunk });
-    this.stream.probe.report(EventType.Enqueue, writer, chunk, size);
+    this.stream.reporter.report(EventType.Enqueue, writer, chunk, size);
     this.#updateBackpressure();
     this.#advanceQueueIfNeeded();
   }
@@ -127,7 +127,7 @@ export class WritableController {
     const { stream } = this;
     stream.inFlightWrite = stream.writeRequests.shift();
     stream.consumer.take(value, chunk);
-    stream.probe.report(EventType.Process, stream.consumer, chunk, 0, 0, stream.consumer.info.site);
+    stream.reporter.report(EventType.Process, stream.consumer, chunk, 0, 0, stream.consumer.info.site);
     react(this.#algorithms?.write(value) ?? FULFILLED, this.#written, this.#writeFailed);
   }
 
@@ -136,7 +136,7 @@ export class WritableController {
     stream.consumer.returned(Callback.Write);
     stream.inFlightWrite?.resolve(undefined);
     stream.inFlightWrite = undefined;
-    stream.probe.report(EventType.Processed, stream.consumer, this.queue.dequeue().chunk);
+    stream.reporter.report(EventType.Processed, stream.consumer, this.queue.dequeue().chunk);
     this.#updateBackpressure();
     this.#advanceQueueIfNeeded();
   };

@@ -1,5 +1,5 @@
 import { Callback, EventType } from "../../trace/events";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { assert } from "../webidl/assert";
 import { Deferred, react, resolvedWith, type Settler } from "../webidl/promises";
 import { Queue } from "./queue";
@@ -14,9 +14,9 @@ interface AbortRequest {
 
 /** What is behind a WritableStream. */
 export class Writable {
-  readonly probe: Probe;
+  readonly reporter: NodeReporter;
   /** The sink or transform that it feeds. */
-  readonly consumer: Probe;
+  readonly consumer: NodeReporter;
   state: "writable" | "erroring" | "closed" | "errored" = "writable";
   storedError: unknown;
   backpressure = false;
@@ -31,13 +31,13 @@ export class Writable {
   #closeRequest?: Deferred;
   #inFlightClose?: Deferred;
   #abortRequest?: AbortRequest;
-  #closer?: Probe;
-  #errorOrigin?: Probe;
+  #closer?: NodeReporter;
+  #errorOrigin?: NodeReporter;
 
-  constructor(probe: Probe, consumer: Probe) {
-    this.probe = probe;
+  constructor(reporter: NodeReporter, consumer: NodeReporter) {
+    this.reporter = reporter;
     this.consumer = consumer;
-    consumer.linkFrom(probe);
+    consumer.linkFrom(reporter);
   }
 
   get locked(): boolean {
@@ -58,9 +58,9 @@ export class Writable {
   }
 
   /** WritableStreamAbort. */
-  abort(reason: unknown, by?: Probe): Promise<undefined> {
+  abort(reason: unknown, by?: NodeReporter): Promise<undefined> {
     if (this.ended) return resolvedWith(undefined);
-    if (!this.#abortRequest) this.probe.reportError(EventType.Abort, by, reason);
+    if (!this.#abortRequest) this.reporter.reportError(EventType.Abort, by, reason);
     this.controller.signalAbort(reason);
     // The signal's listeners may have changed the state.
     if (this.ended) return resolvedWith(undefined);
@@ -73,11 +73,11 @@ export class Writable {
   }
 
   /** WritableStreamClose. */
-  close(by?: Probe): Promise<undefined> {
+  close(by?: NodeReporter): Promise<undefined> {
     assert(!this.ended && !this.closeQueuedOrInFlight, "a stream is asked to close once");
     const request = (this.#closeRequest = new Deferred());
     this.#closer = by;
-    this.probe.report(EventType.CloseRequest, by);
+    this.reporter.report(EventType.CloseRequest, by);
     if (this.backpressure && this.state === "writable") this.writer?.becameReady();
     this.controller.close();
     return request.promise;
@@ -88,12 +88,12 @@ export class Writable {
     else this.finishErroring();
   }
 
-  startErroring(reason: unknown, origin?: Probe): void {
+  startErroring(reason: unknown, origin?: NodeReporter): void {
     assert(this.state === "writable", "a stream that starts erroring is writable");
     this.state = "erroring";
     this.storedError = reason;
     this.#errorOrigin = origin;
-    this.probe.reportError(EventType.Erroring, origin, reason);
+    this.reporter.reportError(EventType.Erroring, origin, reason);
     this.writer?.rejectReady(() => reason);
     if (!this.inFlightWrite && !this.#inFlightClose && this.controller.started) this.finishErroring();
   }
@@ -103,8 +103,8 @@ export class Writable {
     const { storedError, consumer } = this;
     this.state = "errored";
     this.onEnd?.();
-    this.probe.reportError(EventType.Error, this.#errorOrigin, storedError);
-    this.controller.errorSteps((this.#errorOrigin ?? this.probe).site);
+    this.reporter.reportError(EventType.Error, this.#errorOrigin, storedError);
+    this.controller.errorSteps((this.#errorOrigin ?? this.reporter).site);
     for (const request of this.writeRequests.takeAll()) request.reject(storedError);
 
     const abortRequest = this.#abortRequest;
@@ -142,7 +142,7 @@ export class Writable {
     this.#abortRequest = undefined;
     this.state = "closed";
     this.onEnd?.();
-    this.probe.report(EventType.Close, this.#closer);
+    this.reporter.report(EventType.Close, this.#closer);
     this.writer?.closed.resolve();
   }
 

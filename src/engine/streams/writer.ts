@@ -1,5 +1,5 @@
 import { EventType } from "../../trace/events";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { refuse, refuseReleased, reportRefusal } from "../recording/refuse";
 import { assert } from "../webidl/assert";
 import { LazyPromise, once, type Settler } from "../webidl/promises";
@@ -8,7 +8,7 @@ import type { Writable } from "./writable";
 /** What is behind a WritableStreamDefaultWriter. A pipe holds one too. */
 export class Writer {
   /** The writer's own node, or that of the pipe that it works for. */
-  readonly probe: Probe;
+  readonly reporter: NodeReporter;
   stream?: Writable;
   ready = new LazyPromise();
   closed = new LazyPromise();
@@ -16,17 +16,17 @@ export class Writer {
   onReady?: () => void;
   facade?: object;
 
-  constructor(stream: Writable, probe: Probe) {
+  constructor(stream: Writable, reporter: NodeReporter) {
     assert(!stream.locked, "a stream that gets a writer is not locked");
     const { state, storedError } = stream;
-    this.probe = probe;
+    this.reporter = reporter;
     this.stream = stream;
     stream.writer = this;
     if (state === "erroring" || state === "errored") this.rejectReady(() => storedError);
     else if (!(stream.open && stream.backpressure)) this.ready.resolve();
     if (state === "closed") this.closed.resolve();
     if (state === "errored") this.closed.rejected(() => storedError);
-    stream.probe.report(EventType.Lock, probe);
+    stream.reporter.report(EventType.Lock, reporter);
   }
 
   becameReady(): void {
@@ -47,10 +47,10 @@ export class Writer {
     const { stream } = this;
     assert(stream, "a writer that writes has a stream");
     const size = stream.controller.chunkSize(value);
-    if (stream !== this.stream) return request.reject(refuseReleased("write()", this.probe));
+    if (stream !== this.stream) return request.reject(refuseReleased("write()", this.reporter));
     if (!stream.open) return request.reject(this.#refuseWrite(stream));
     stream.writeRequests.push(request);
-    stream.controller.write(value, size, this.probe);
+    stream.controller.write(value, size, this.reporter);
   }
 
   /** WritableStreamDefaultWriterRelease. */
@@ -62,14 +62,14 @@ export class Writer {
     this.closed = this.closed.rejected(released);
     stream.writer = undefined;
     this.stream = undefined;
-    stream.probe.report(EventType.Unlock, this.probe);
+    stream.reporter.report(EventType.Unlock, this.reporter);
   }
 
   #refuseWrite(stream: Writable): unknown {
     const closing = stream.state !== "errored" && (stream.closeQueuedOrInFlight || stream.state === "closed");
-    const refusal = { reason: "ended", operation: "write()", node: this.probe, stream: stream.probe } as const;
+    const refusal = { reason: "ended", operation: "write()", node: this.reporter, stream: stream.reporter } as const;
     // A pipe only drops the chunk: it learns of the end from `closed`.
-    if (!this.probe.info.userDriven) return stream.storedError;
+    if (!this.reporter.info.userDriven) return stream.storedError;
     return closing ? refuse(refusal, "the stream is closing or closed.") : reportRefusal(refusal, stream.storedError);
   }
 }

@@ -63,7 +63,7 @@ export class Playfield {
     look("writable", { locked: (stream) => stream.locked });
     look("writer", { desiredSize: (writer) => writer.desiredSize });
     look("controller", { desiredSize: (controller) => controller.desiredSize });
-    look("body", { bodyUsed: (frame) => frame.bodyUsed, locked: (frame) => frame.body?.locked });
+    look("body", { bodyUsed: (bodyOwner) => bodyOwner.bodyUsed, locked: (bodyOwner) => bodyOwner.body?.locked });
     return seen;
   }
 
@@ -204,17 +204,17 @@ export const OPERATIONS = {
     field.add("body", new Request(key(a), init));
   },
   takeRequest: (field, { a }) =>
-    field.add("body", new Request(field.pick("body", a, (frame) => frame instanceof Request))),
+    field.add("body", new Request(field.pick("body", a, (bodyOwner) => bodyOwner instanceof Request))),
   body: (field, { a }) => field.add("readable", field.pick("body", a).body),
   clone: (field, { a }) => field.add("body", field.pick("body", a).clone()),
   consume: (field, { a, n }) => field.pick("body", a)[["text", "json", "bytes", "arrayBuffer", "blob"][n % 5]](),
   textStream: (field, { a }) => field.add("readable", field.pick("body", a).textStream()),
 
   put(field, { a, b, n }) {
-    const request = n === 0 ? field.pick("body", b, (frame) => frame instanceof Request) : key(b);
+    const request = n === 0 ? field.pick("body", b, (bodyOwner) => bodyOwner instanceof Request) : key(b);
     return field.cache.put(
       request,
-      field.pick("body", a, (frame) => frame instanceof Response),
+      field.pick("body", a, (bodyOwner) => bodyOwner instanceof Response),
     );
   },
   match: (field, { b }) => field.cache.match(key(b)).then((response) => (field.add("body", response), response)),

@@ -1,5 +1,5 @@
-import type { Probe } from "../recording/probe";
-import { setProbe } from "../recording/recorder";
+import type { NodeReporter } from "../recording/node-reporter";
+import { setReporter } from "../recording/recorder";
 import { isObject } from "./promises";
 
 interface Internal {
@@ -17,13 +17,13 @@ export class Interface<Facade extends object, T extends Internal> {
   readonly #internals = new WeakMap<object, T>();
   readonly #prototype: Facade;
   readonly #name: string;
-  readonly #probeOf?: (internal: T) => Probe;
+  readonly #reporterOf?: (internal: T) => NodeReporter;
 
-  /** With `probeOf`, a variable that holds the public object lends its name to that node. */
-  constructor(publicClass: Constructor<Facade>, name: string, probeOf?: (internal: T) => Probe) {
+  /** With `reporterOf`, a variable that holds the public object lends its name to that node. */
+  constructor(publicClass: Constructor<Facade>, name: string, reporterOf?: (internal: T) => NodeReporter) {
     this.#prototype = publicClass.prototype;
     this.#name = name;
-    this.#probeOf = probeOf;
+    this.#reporterOf = reporterOf;
     // A minifier renames classes.
     Object.defineProperty(publicClass, "name", { value: name });
     Object.defineProperty(publicClass.prototype, Symbol.toStringTag, { value: name, configurable: true });
@@ -34,7 +34,7 @@ export class Interface<Facade extends object, T extends Internal> {
   attach(facade: Facade, internal: T): Facade {
     this.#internals.set(facade, internal);
     internal.facade = facade;
-    if (this.#probeOf) setProbe(facade, this.#probeOf(internal));
+    if (this.#reporterOf) setReporter(facade, this.#reporterOf(internal));
     return facade;
   }
 

@@ -8,7 +8,7 @@ import { Writable } from "../../engine/streams/writable";
 import { WritableController } from "../../engine/streams/writable-controller";
 import type { Bytes } from "../../engine/webidl/buffers";
 import { noop } from "../../engine/webidl/promises";
-import { Callback, Outcome } from "../../trace/events";
+import { Callback, FinishKind } from "../../trace/events";
 import { Relay, type Outlet } from "./relay";
 
 /** One of the engine's streams that stands in front of one of the platform's. */
@@ -37,7 +37,7 @@ export function adoptReadable(theirs: ReadableStream, origin: Origin, labels: La
     close() {
       if (controller instanceof ByteController) controller.finish();
       else controller.close();
-      producer.finish(Outcome.Done);
+      producer.finish(FinishKind.Done);
     },
     error(error) {
       producer.recorder.errorId(error, origin.site);
@@ -53,7 +53,7 @@ export function adoptReadable(theirs: ReadableStream, origin: Origin, labels: La
     pull: () => producer.invoke(Callback.Pull, pull, undefined, []),
     cancel(reason) {
       relay?.stop();
-      producer.finish(Outcome.Cancelled, reason);
+      producer.finish(FinishKind.Cancelled, reason);
       return (reader ?? theirs).cancel(reason);
     },
   });
@@ -83,9 +83,9 @@ export function adoptWritable(theirs: WritableStream, origin: Origin, label: str
   if (known) return known;
   const writer = theirs.getWriter();
   const strategy = countingStrategy(1);
-  const probe = createNode("writable", "writable", origin, strategy.traits);
-  const sink = createNode("sink", label, origin, { owner: probe.id });
-  const stream = new Writable(probe, sink);
+  const reporter = createNode("writable", "writable", origin, strategy.traits);
+  const sink = createNode("sink", label, origin, { owner: reporter.id });
+  const stream = new Writable(reporter, sink);
   const controller = new WritableController(stream, strategy);
   let released = false;
   controller.start({

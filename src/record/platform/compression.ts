@@ -1,4 +1,4 @@
-import { probeOf, readableOf, writableOf, type GenericTransform } from "../../engine/codecs/generic-transform";
+import { reporterOf, readableOf, writableOf, type GenericTransform } from "../../engine/codecs/generic-transform";
 import { called } from "../../engine/recording/origin";
 import { Transform } from "../../engine/streams/transform";
 import { Interface } from "../../engine/webidl/interface";
@@ -26,7 +26,7 @@ function defineClass(name: Name): new (format: CompressionFormat) => object {
       return writableOf(codecs.self(this));
     }
   }
-  const codecs = new Interface<Codec, GenericTransform>(Codec, name, probeOf);
+  const codecs = new Interface<Codec, GenericTransform>(Codec, name, reporterOf);
   return Codec;
 }
 
@@ -40,7 +40,7 @@ function transformThrough({ readable, writable }: CompressionStream, name: Name)
     };
     const pumped = pump().catch((error: unknown) => {
       if (transform.readable.state !== "readable") return;
-      transform.probe.recorder.errorId(error, origin.site);
+      transform.reporter.recorder.errorId(error, origin.site);
       transform.error(error);
     });
     return {

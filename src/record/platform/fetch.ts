@@ -1,12 +1,12 @@
 import { BodyReader } from "../../engine/fetch/body-reader";
 import type { RequestMessage } from "../../engine/fetch/build-request";
-import type { Body } from "../../engine/fetch/frame";
+import type { Body } from "../../engine/fetch/body-owner";
 import { responses, type Response as EngineResponse } from "../../engine/fetch/response";
 import { shortUrl } from "../../engine/fetch/url";
 import { host } from "../../engine/host";
 import { createNode, type Origin } from "../../engine/recording/origin";
 import { concatBytes, type Bytes } from "../../engine/webidl/buffers";
-import { Outcome } from "../../trace/events";
+import { FinishKind } from "../../trace/events";
 import { isNode } from "../node-module";
 import { adoptResponse, nativeBody, nativeOptions } from "./messages";
 import { native } from "./natives";
@@ -39,7 +39,7 @@ async function wholeBody({ stream }: Body, origin: Origin): Promise<BodyInit> {
   const network = createNode("sink", "network", origin);
   const reader = new BodyReader(stream, origin).forwardTo(network);
   const pieces = await new Promise<Bytes[]>((resolve, reject) => reader.readAll(resolve, reject));
-  network.finish(Outcome.Done);
+  network.finish(FinishKind.Done);
   // Node detaches bytes as it sends them, and then cannot send them again.
   return isNode ? new Blob(pieces) : concatBytes(pieces);
 }

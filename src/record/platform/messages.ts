@@ -1,8 +1,8 @@
-import type { RequestFields, RequestFrame } from "../../engine/fetch/build-request";
-import type { Body, Frame } from "../../engine/fetch/frame";
+import type { RequestFields, RequestInternals } from "../../engine/fetch/build-request";
+import type { Body, BodyOwner } from "../../engine/fetch/body-owner";
 import { GuardedHeaders } from "../../engine/fetch/guarded-headers";
-import { requestFrame } from "../../engine/fetch/request";
-import { wrapResponse, type Response as EngineResponse, type ResponseFrame } from "../../engine/fetch/response";
+import { requestInternals } from "../../engine/fetch/request";
+import { wrapResponse, type Response as EngineResponse, type ResponseInternals } from "../../engine/fetch/response";
 import type { Origin } from "../../engine/recording/origin";
 import { sourceOfPieces, streamOfSource } from "../../engine/streams/byte-source";
 import { isNode } from "../node-module";
@@ -28,13 +28,13 @@ export function adoptResponse(theirs: Response, origin: Origin, source: string):
   return wrapResponse({ fields, headers, body: stream && { stream, length: null } }, origin);
 }
 
-export function adoptRequest(theirs: Request, origin: Origin): RequestFrame {
+export function adoptRequest(theirs: Request, origin: Origin): RequestInternals {
   const { url, method, referrer, referrerPolicy, destination, signal } = theirs;
   const { cache, credentials, integrity, keepalive, mode, redirect } = theirs;
   const settings = { cache, credentials, integrity, keepalive, mode, redirect, referrerPolicy };
   const fields = { url, method, referrer, destination, signal, ...settings };
   const headers = new GuardedHeaders("request", [...theirs.headers]);
-  return requestFrame({ fields, headers, body: adoptRequestBody(theirs, origin) }, origin);
+  return requestInternals({ fields, headers, body: adoptRequestBody(theirs, origin) }, origin);
 }
 
 function adoptRequestBody(theirs: Request, origin: Origin): Body | null {
@@ -48,19 +48,23 @@ function adoptRequestBody(theirs: Request, origin: Origin): Body | null {
   return { stream: streamOfSource(source, labels, origin), length: 0 };
 }
 
-export function nativeResponse(frame: ResponseFrame, origin: Origin, label?: string): Response {
-  const { type, status, statusText } = frame.fields;
-  const original = originals.get(frame.fields);
+export function nativeResponse(bodyOwner: ResponseInternals, origin: Origin, label?: string): Response {
+  const { type, status, statusText } = bodyOwner.fields;
+  const original = originals.get(bodyOwner.fields);
   // No constructor makes an opaque response.
   if (original?.body === null) return original.clone();
   if (type === "error") return native.Response.error();
-  return new native.Response(handOverBody(frame, origin, label), { status, statusText, headers: frame.headers.list });
+  return new native.Response(handOverBody(bodyOwner, origin, label), {
+    status,
+    statusText,
+    headers: bodyOwner.headers.list,
+  });
 }
 
-export function nativeRequest(frame: RequestFrame, origin: Origin): Request {
-  const body = handOverBody(frame, origin);
-  const init = { ...nativeOptions(frame.fields, frame.headers), ...(body && { body, duplex: "half" }) };
-  return new native.Request(frame.fields.url, init);
+export function nativeRequest(bodyOwner: RequestInternals, origin: Origin): Request {
+  const body = handOverBody(bodyOwner, origin);
+  const init = { ...nativeOptions(bodyOwner.fields, bodyOwner.headers), ...(body && { body, duplex: "half" }) };
+  return new native.Request(bodyOwner.fields.url, init);
 }
 
 /** All of a request but its URL and body. */
@@ -78,11 +82,11 @@ export function nativeOptions(fields: RequestFields, headers: GuardedHeaders): R
 /** The body counts as used from now on, though the platform reads it later. */
 export function nativeBody({ stream }: Body, origin: Origin, label?: string): ReadableStream {
   const theirs = nativeReadable(stream, origin, label);
-  stream.disturb(stream.reader?.probe);
+  stream.disturb(stream.reader?.reporter);
   return theirs;
 }
 
-function handOverBody(frame: Frame, origin: Origin, label?: string): ReadableStream | null {
-  const body = frame.takeBody(origin);
+function handOverBody(bodyOwner: BodyOwner, origin: Origin, label?: string): ReadableStream | null {
+  const body = bodyOwner.takeBody(origin);
   return body && nativeBody(body, origin, label);
 }

@@ -5,7 +5,7 @@ import type { Readable } from "../../engine/streams/readable";
 import { Reader } from "../../engine/streams/reader";
 import type { Writable } from "../../engine/streams/writable";
 import { Writer } from "../../engine/streams/writer";
-import { EventType, Outcome } from "../../trace/events";
+import { EventType, FinishKind } from "../../trace/events";
 import { native } from "./natives";
 import { Relay, type Supply } from "./relay";
 
@@ -13,18 +13,18 @@ type Controller = ReadableStreamDefaultController & Partial<Pick<ReadableByteStr
 
 /** One of the platform's streams that reads the engine's, which it locks for good. `label` names where chunks go. */
 export function nativeReadable(stream: Readable, origin: Origin, label: string = "platform"): ReadableStream {
-  if (stream.locked) throw refuseLocked(origin.via, stream.probe);
+  if (stream.locked) throw refuseLocked(origin.via, stream.reporter);
   const reader = new Reader(stream, createNode("reader", "reader", origin));
-  const { probe } = reader;
+  const { reporter } = reader;
   const sink = createNode("sink", label, origin);
-  sink.linkFrom(probe);
+  sink.linkFrom(reporter);
   const supply: Supply = {
     closed: reader.closed.promise,
     read: () =>
       new Promise((resolve, reject) =>
         reader.read({
           chunkSteps(value) {
-            sink.report(EventType.Forward, probe, probe.holding);
+            sink.report(EventType.Forward, reporter, reporter.holding);
             resolve({ done: false, value });
           },
           closeSteps: () => resolve({ done: true }),
@@ -40,13 +40,13 @@ export function nativeReadable(stream: Readable, origin: Origin, label: string =
       relay = new Relay(supply, {
         enqueue: (chunk) => controller.enqueue(chunk),
         close() {
-          probe.finish(Outcome.Done);
-          sink.finish(Outcome.Done);
+          reporter.finish(FinishKind.Done);
+          sink.finish(FinishKind.Done);
           controller.close();
           controller.byobRequest?.respond(0);
         },
         error(error) {
-          probe.finish(Outcome.Failed, error);
+          reporter.finish(FinishKind.Failed, error);
           controller.error(error);
         },
       });
@@ -54,7 +54,7 @@ export function nativeReadable(stream: Readable, origin: Origin, label: string =
     pull: () => relay.pull(),
     cancel(reason: unknown) {
       relay.stop();
-      probe.finish(Outcome.Cancelled, reason);
+      reporter.finish(FinishKind.Cancelled, reason);
       return reader.cancel(reason);
     },
   };
@@ -63,12 +63,12 @@ export function nativeReadable(stream: Readable, origin: Origin, label: string =
 
 /** One of the platform's streams that writes to the engine's, which it locks for good. */
 export function nativeWritable(stream: Writable, origin: Origin): WritableStream {
-  if (stream.locked) throw refuseLocked(origin.via, stream.probe);
+  if (stream.locked) throw refuseLocked(origin.via, stream.reporter);
   const writer = new Writer(stream, createNode("writer", "platform", origin));
   return new native.WritableStream({
     start: (controller) => void writer.closed.promise.catch((error: unknown) => controller.error(error)),
     write: (chunk) => new Promise((resolve, reject) => writer.write(chunk, { resolve, reject })),
-    close: () => (stream.open ? stream.close(writer.probe) : writer.closed.promise),
-    abort: (reason) => stream.abort(reason, writer.probe),
+    close: () => (stream.open ? stream.close(writer.reporter) : writer.closed.promise),
+    abort: (reason) => stream.abort(reason, writer.reporter),
   });
 }

@@ -25,7 +25,7 @@ export class Pacer {
   #stirred = false;
   #quiet = 0;
 
-  /** Call it before the native methods are wrapped, so that its own probes do not count as stirring. */
+  /** Call it before the native methods are wrapped, so that its own reporters do not count as stirring. */
   constructor(clock: Clock, natives: Natives) {
     this.#clock = clock;
     this.#natives = natives;
@@ -45,7 +45,7 @@ export class Pacer {
     this.#hasBlobBodies ||= fromBlob;
   }
 
-  /** A long body can pass through native pipes for many tasks unseen, so its probe has to be as long. */
+  /** A long body can pass through native pipes for many tasks unseen, so its reporter has to be as long. */
   expectLongRead(message: Request | Response, content: BodyInit): void {
     if (!message.bodyUsed) this.#longBodies.set(message, content);
   }

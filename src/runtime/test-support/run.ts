@@ -1,7 +1,7 @@
 import { consoleLines } from "../../trace/read";
 import type { Trace } from "../../trace/types";
 import { LIMITS, type Limits } from "../limits";
-import { nodePlatform } from "../node-platform";
+import { nodeThread } from "../node-thread";
 import type { RunRequest } from "../protocol";
 import { runProgram } from "../run";
 import { supervise } from "../supervisor";
@@ -49,7 +49,7 @@ async function runAlone(source: string, { limits, realTime, ...request }: TestRu
         .then(() =>
           runProgram(
             prepared,
-            { ...nodePlatform((report) => reports.push(report)), ...(realTime && { realTime }) },
+            { ...nodeThread((report) => reports.push(report)), ...(realTime && { realTime }) },
             { ...LIMITS, ...limits },
           ),
         )

@@ -7,7 +7,7 @@ import type { RunEnd } from "../../trace/types";
 export type { StandIn } from "../../runtime/native/notes";
 
 /** All that can be seen of a run from outside, which is all that there is to see of the browser's. */
-export interface Outcome extends RunNotes {
+export interface VisibleBehaviour extends RunNotes {
   lines: Omit<ConsoleDetail, "type">[];
   end: RunEnd;
   /** Where it ended, or 0. */
@@ -15,7 +15,11 @@ export interface Outcome extends RunNotes {
 }
 
 /** Runs a program in the sandbox, on the engine under the standard's rules or on the browser's own classes. */
-export async function runToCompare(source: string, side: "engine" | "browser", options?: RunOptions): Promise<Outcome> {
+export async function runToCompare(
+  source: string,
+  side: "engine" | "browser",
+  options?: RunOptions,
+): Promise<VisibleBehaviour> {
   const trace = await runInSandbox({ source, comparing: side, previews: false }, options);
   const { end, sites } = trace;
   return { ...readNotes(trace), lines: consoleLines(trace), end, endLine: sites[end.site ?? 0].line };

@@ -1,5 +1,5 @@
 import type { Replay } from "../../trace/replay";
-import { titleOf } from "../../trace/titles";
+import { titleOf } from "../../model/titles";
 import type { NodeId } from "../../trace/types";
 import type { Box, Point } from "../geometry";
 import { printable, type Font } from "../text";

@@ -5,7 +5,7 @@ import { NEVER } from "../../trace/state";
 import type { NodeId } from "../../trace/types";
 import { BADGE, CHUNK, STREAM } from "../layout/metrics";
 import type { Spot } from "../layout/units";
-import { trackOf, type Seating } from "../motion/seating";
+import { trackOf, type ChunkSlots } from "../motion/chunk-slots";
 import { textWidth } from "../text";
 import { everRead } from "../words/labels";
 import { formatAmount, streamStatus, streamTag } from "../words/status";
@@ -18,7 +18,7 @@ const STATUS_BASELINE = 70;
 const BADGE_ROW = 79;
 
 /** A readable or a writable: its queue with the high-water mark, how it stands, and its badges. */
-export function streamView(replay: Replay, spot: Spot, seating: Seating): NodeView {
+export function streamView(replay: Replay, spot: Spot, seating: ChunkSlots): NodeView {
   const { node, box, folded } = spot;
   const { kind, hiddenCopy } = replay.trace.nodes[node];
   const shell = new Shell(replay, node, box);

@@ -39,7 +39,13 @@ export function wireKey(from: NodeId, to: NodeId): string {
 }
 
 /** Tries the pipelines folded and unfolded, wrapped and packed to several widths, and keeps the most legible. */
-export function layOut(replay: Replay, pipelines: Pipeline[], stage: Size, fold: boolean | "auto", follows: boolean = true): Layout {
+export function layOut(
+  replay: Replay,
+  pipelines: Pipeline[],
+  stage: Size,
+  fold: boolean | "auto",
+  follows: boolean = true,
+): Layout {
   const hasTransform = pipelines.some(({ nodes }) => nodes.some((id) => replay.trace.nodes[id].kind === "transform"));
   const foldings = fold !== "auto" ? [fold] : hasTransform ? [false, true] : [false];
   // Lone nodes go last, into the room that the pipelines leave.

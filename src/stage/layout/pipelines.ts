@@ -1,5 +1,5 @@
 import type { Replay } from "../../trace/replay";
-import { titleOf } from "../../trace/titles";
+import { titleOf } from "../../model/titles";
 import type { NodeId, NodeKind } from "../../trace/types";
 import { isPlainVisit } from "../words/labels";
 
@@ -14,7 +14,7 @@ export interface Pipeline {
   nodes: NodeId[];
 }
 
-export function isFrame(kind: NodeKind): boolean {
+export function isBodyOwner(kind: NodeKind): boolean {
   return kind === "request" || kind === "response";
 }
 

@@ -7,7 +7,7 @@ import { textWidth } from "../text";
 import { captionOf, entryName, eventsOf, mostEntries, showsRoute, subtitleOf, titleWidth } from "../words/labels";
 import { streamTag } from "../words/status";
 import { ACTOR, BADGE, CACHE, FOLDED, FRAME, JOINT, STREAM } from "./metrics";
-import { isFrame, isStream } from "./pipelines";
+import { isBodyOwner, isStream } from "./pipelines";
 
 /** Where a node is drawn, and where its edges meet it. */
 export interface Spot {
@@ -47,7 +47,7 @@ export function unitsOf(replay: Replay, nodes: readonly NodeId[], fold: boolean)
   const loose: Unit[] = [];
   for (const node of nodes) {
     if (folded.has(node)) continue;
-    if (!isFrame(trace.nodes[node].kind)) groups.push([spotOf(replay, node)]);
+    if (!isBodyOwner(trace.nodes[node].kind)) groups.push([spotOf(replay, node)]);
     else if (!graph.bodiesOf(node).some((body) => present.has(body))) loose.push(emptyFrame(replay, node));
   }
   groups.sort((one, other) => one[0].node - other[0].node);
@@ -59,7 +59,7 @@ function framed({ graph }: Replay, spots: Spot[], present: Set<NodeId>): Unit {
   const frames: FrameSpot[] = [];
   for (const { node: body } of spots) {
     // Frames that share a stream nest, with the oldest innermost.
-    for (const frame of [...new Set(graph.framesOf(body))].sort((one, other) => one - other)) {
+    for (const frame of [...new Set(graph.bodyOwnersOf(body))].sort((one, other) => one - other)) {
       if (!present.has(frame)) continue;
       box = frameRound(box);
       frames.push({ frame, body, box });
@@ -115,7 +115,7 @@ function spotOf(replay: Replay, node: NodeId): Spot {
 function streamWidth(replay: Replay, stream: NodeId): number {
   const ending = streamTag(replay, stream, replay.state(stream)).wordings.at(-1) ?? "";
   const tag = Math.max(textWidth(ending, "detail"), textWidth("closing", "detail"));
-  const frames = replay.graph.framesOf(stream).map((frame) => widthForFrame(replay, frame));
+  const frames = replay.graph.bodyOwnersOf(stream).map((frame) => widthForFrame(replay, frame));
   return widthToHold(titleWidth(replay, stream) + tag + 3 * STREAM.padding, ...frames);
 }
 

@@ -6,12 +6,12 @@ import { lineBetween, wireKey, type Layout } from "../layout/layout";
 import { signalsOf, type SignalKind } from "./signals";
 
 /** Times are in beats. A short hop takes one. */
-export interface Span {
+export interface BeatRange {
   start: number;
   end: number;
 }
 
-export interface Leg extends Span {
+export interface Leg extends BeatRange {
   from: NodeId;
   to: NodeId;
   line: Point[];

@@ -4,12 +4,12 @@ import { eventsOfType } from "../../trace/read";
 import type { Replay } from "../../trace/replay";
 import { distance } from "../geometry";
 import { FILM, layoutOf, nodeNamed, PROGRAMS, replayOf } from "../test-support/programs";
-import { Seating } from "./seating";
+import { ChunkSlots } from "./chunk-slots";
 import { Step } from "./step";
 
 function stepsOf(replay: Replay) {
   const layout = layoutOf(replay);
-  const seating = new Seating(replay, layout);
+  const seating = new ChunkSlots(replay, layout);
   return { layout, seating, step: (from: number, to: number) => new Step(replay, layout, seating, from, to) };
 }
 

@@ -4,8 +4,8 @@ import type { ChunkId, NodeId, Position } from "../../trace/types";
 import { clamp, mixPoints, pointAlong, type Point } from "../geometry";
 import type { Layout } from "../layout/layout";
 import { isStream } from "../layout/pipelines";
-import { schedule, type Leg, type Schedule, type Span } from "./schedule";
-import type { Seat, Seating } from "./seating";
+import { schedule, type Leg, type Schedule, type BeatRange } from "./schedule";
+import type { Seat, ChunkSlots } from "./chunk-slots";
 import type { SignalKind } from "./signals";
 
 export interface ChunkPose extends Point {
@@ -33,9 +33,9 @@ export class Step {
   readonly #routes = new Map<ChunkId, Leg[]>();
   readonly #replay: Replay;
   readonly #layout: Layout;
-  readonly #seating: Seating;
+  readonly #seating: ChunkSlots;
 
-  constructor(replay: Replay, layout: Layout, seating: Seating, from: Position, to: Position) {
+  constructor(replay: Replay, layout: Layout, seating: ChunkSlots, from: Position, to: Position) {
     this.from = from;
     this.to = to;
     this.#replay = replay;
@@ -146,6 +146,6 @@ export class Step {
   }
 }
 
-function shareOf({ start, end }: Span, time: number): number {
+function shareOf({ start, end }: BeatRange, time: number): number {
   return clamp((time - start) / (end - start), 0, 1);
 }

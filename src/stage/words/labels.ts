@@ -1,7 +1,7 @@
 import { detailAt, type EntryDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
-import { titleOf } from "../../trace/titles";
+import { titleOf } from "../../model/titles";
 import type { NodeId } from "../../trace/types";
 import { textWidth, type Font } from "../text";
 

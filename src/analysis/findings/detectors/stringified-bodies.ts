@@ -9,8 +9,8 @@ import { LINKS } from "../links";
 export function* findStringifiedBodies(evidence: Evidence): Generator<Draft> {
   for (const { index, node, text } of hazards(evidence, "stringified-body")) {
     const read = firstRead(evidence, node);
-    const frame = evidence.replay.graph.framesOf(node)[0] ?? 0;
-    const subject = frame ? `the body of ${evidence.name(frame)}` : "the body";
+    const bodyOwner = evidence.replay.graph.bodyOwnersOf(node)[0] ?? 0;
+    const subject = bodyOwner ? `the body of ${evidence.name(bodyOwner)}` : "the body";
     const { via } = evidence.info(node);
     const seenLater = read !== NEVER && evidence.on(read) !== evidence.on(index) && evidence.cause(read);
     const result = text ? `the text "${text}"` : "an array's items joined by commas";

@@ -29,20 +29,20 @@ export function* findUnreadBranches(evidence: Evidence): Generator<Draft> {
     if (driving === NEVER || replay.state(sibling).sent <= state.sent) continue;
 
     const split = evidence.created(tee);
-    const frame = evidence.frameOf(branch);
-    const name = evidence.name(frame || branch);
+    const bodyOwner = evidence.frameOf(branch);
+    const name = evidence.name(bodyOwner || branch);
     const held =
       state.queueBytes > 0
         ? `${formatBytes(state.queueBytes)} in ${formatCount(chunks, "chunk")}`
         : formatCount(chunks, "chunk");
-    const excused = lastCacheRefusal > split || refusedNodes.has(frame || branch);
+    const excused = lastCacheRefusal > split || refusedNodes.has(bodyOwner || branch);
     const neglect = state.sent === 0 ? "never read" : "read only in part";
     yield {
       kind: "unread-branch",
       severity: isCostly(evidence, tee, state) && !excused ? "warning" : "note",
       title: `${name} is ${neglect} and holds ${state.queueBytes > 0 ? formatBytes(state.queueBytes) : held}`,
       message: `${name} is ${neglect}, and holds ${held}: ${via}${evidence.on(split)} made two branches, and each chunk that one is given${evidence.on(driving)} is kept for the other`,
-      fix: `Read it, cancel it${frame ? " with body.cancel()" : ""} without awaiting that, or call ${via} only when both copies are needed`,
+      fix: `Read it, cancel it${bodyOwner ? " with body.cancel()" : ""} without awaiting that, or call ${via} only when both copies are needed`,
       link: LINKS.tee,
       effect: evidence.moment(driving),
       cause: evidence.cause(split),

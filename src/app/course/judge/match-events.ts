@@ -1,12 +1,12 @@
 import { programName } from "../../../analysis/narration/names";
 import type { EventPattern } from "../../../lessons/schema";
 import { describeError, type Detail } from "../../../trace/details";
-import { Callback, EventType, Outcome, Route, type TraceEvent } from "../../../trace/events";
+import { Callback, EventType, FinishKind, Route, type TraceEvent } from "../../../trace/events";
 import { eventsOfType } from "../../../trace/read";
 import type { Replay } from "../../../trace/replay";
 import type { NodeId, Position } from "../../../trace/types";
 
-const VALUES = { ...Callback, ...Outcome, ...Route };
+const VALUES = { ...Callback, ...FinishKind, ...Route };
 
 /** The indices of the events that fit a pattern, in order. Throws on a name that no event could have. */
 export function matchEvents(replay: Replay, pattern: EventPattern): number[] {

@@ -41,7 +41,7 @@ export function findOperation({ operations }: Offer, id: string): Operation | un
 function handleOf({ replay, paths }: Situation, node: NodeId): NodeId {
   const { kind, owner } = replay.trace.nodes[node];
   const stream = (kind === "source" || kind === "sink") && owner ? owner : node;
-  const frames = replay.graph.framesOf(stream);
+  const frames = replay.graph.bodyOwnersOf(stream);
   return frames.findLast((frame) => paths.has(frame) && replay.state(frame).body === stream) ?? stream;
 }
 
@@ -87,7 +87,7 @@ function whyOutOfReach({ replay }: Situation, node: NodeId): string {
   if (kind === "tee" || kind === "pipe" || (kind === "reader" && !userDriven)) {
     return `This ${kind} works inside ${via || "the platform"}, so no line can name it. Select a stream beside it.`;
   }
-  const frame = replay.graph.framesOf(node).find((each) => replay.state(each).body !== node);
+  const frame = replay.graph.bodyOwnersOf(node).find((each) => replay.state(each).body !== node);
   if (frame)
     return sentence(
       `${name} is no longer the body of ${nounFor(replay, frame, replay.length)}, and no variable at the top level holds it`,

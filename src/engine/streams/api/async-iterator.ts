@@ -65,7 +65,7 @@ class StreamIterator {
     const reader = this.#reader;
     const next = new Deferred<unknown>();
     const release = (): void => reader.stream && reader.release();
-    reader.probe.noteRead();
+    reader.reporter.noteRead();
     reader.read({
       chunkSteps: next.resolve,
       closeSteps: () => {

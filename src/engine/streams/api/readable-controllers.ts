@@ -115,11 +115,11 @@ const byobRequests = new Interface<ReadableStreamBYOBRequest, ByobRequest>(
 );
 
 function open<T extends DefaultController | ByteController>(controller: T, operation: string): T {
-  const { probe, producer, state } = controller.stream;
+  const { reporter, producer, state } = controller.stream;
   if (operation === "enqueue()" && controller.canCloseOrEnqueue) producer.enterForChunk();
   else producer.enter();
   if (controller.canCloseOrEnqueue) return controller;
-  const refusal = { reason: "ended", operation, node: producer, stream: probe, site: producer.site } as const;
+  const refusal = { reason: "ended", operation, node: producer, stream: reporter, site: producer.site } as const;
   throw refuse(refusal, `the stream is ${state === "readable" ? "closing" : state}.`);
 }
 
@@ -132,7 +132,7 @@ function unanswered(request: ByobRequest, args: Arguments): { controller: ByteCo
   const { controller, stream } = request;
   if (!controller) {
     const reason = stream.state === "readable" ? "argument" : "ended";
-    const refusal = { reason, operation: args.operation, node: stream.producer, stream: stream.probe } as const;
+    const refusal = { reason, operation: args.operation, node: stream.producer, stream: stream.reporter } as const;
     throw refuse(refusal, "this BYOB request is over. Take the current one from controller.byobRequest.");
   }
   const pullInto = controller.pullIntos.peek();

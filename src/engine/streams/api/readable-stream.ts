@@ -39,7 +39,7 @@ export class ReadableStream {
   cancel(reason: unknown = undefined): Promise<undefined> {
     return rejecting(() => {
       const stream = unlocked(readableStreams.self(this), "cancel()");
-      stream.probe.enter();
+      stream.reporter.enter();
       return stream.cancel(reason);
     });
   }
@@ -91,12 +91,12 @@ export class ReadableStream {
 export const readableStreams = new Interface<ReadableStream, Readable>(
   ReadableStream,
   "ReadableStream",
-  (s) => s.probe,
+  (s) => s.reporter,
 );
 alias(ReadableStream.prototype, Symbol.asyncIterator, "values");
 
 function unlocked<T extends Readable | Writable>(stream: T, operation: string): T {
-  if (stream.locked) throw refuseLocked(operation, stream.probe);
+  if (stream.locked) throw refuseLocked(operation, stream.reporter);
   return stream;
 }
 

@@ -63,14 +63,14 @@ export class ReadableStreamBYOBReader {
     return rejecting(() => {
       const reader = byobReaders.self(this);
       const args = new Arguments("read()");
-      const target = convertView(view, args, reader.probe);
+      const target = convertView(view, args, reader.reporter);
       const min = optional(args.dictionary(options, "The options").min, (value) => args.count(value, "min")) ?? 1;
-      requireBytesIn(target, args, reader.probe);
+      requireBytesIn(target, args, reader.reporter);
       const elements = target.byteLength / (constructorOf(target).BYTES_PER_ELEMENT ?? 1);
       if (min === 0) throw args.refuse("min must be more than 0.");
       if (min > elements) throw args.refuse(`min is ${min}, but the view has room for ${elements}.`, RangeError);
       const read = new ProgramRead(holding(reader, args.operation));
-      reader.probe.recorder.transferring(target.buffer);
+      reader.reporter.recorder.transferring(target.buffer);
       reader.readInto(target, min, read);
       return read.watched();
     });
@@ -84,23 +84,23 @@ export class ReadableStreamBYOBReader {
 export const defaultReaders = new Interface<ReadableStreamDefaultReader, Reader>(
   ReadableStreamDefaultReader,
   "ReadableStreamDefaultReader",
-  (reader) => reader.probe,
+  (reader) => reader.reporter,
 );
 export const byobReaders = new Interface<ReadableStreamBYOBReader, Reader>(
   ReadableStreamBYOBReader,
   "ReadableStreamBYOBReader",
-  (reader) => reader.probe,
+  (reader) => reader.reporter,
 );
 
 /** A reader that the program drives. */
 export function acquireReader(stream: Readable, operation: string, byob: boolean): Reader {
-  if (stream.locked) throw refuseLocked(operation, stream.probe);
+  if (stream.locked) throw refuseLocked(operation, stream.reporter);
   if (byob && !(stream.controller instanceof ByteController)) {
-    const refusal = { reason: "not-byte-stream", operation, node: stream.probe, stream: stream.probe } as const;
+    const refusal = { reason: "not-byte-stream", operation, node: stream.reporter, stream: stream.reporter } as const;
     throw refuse(refusal, 'a BYOB reader needs a byte stream, made with type: "bytes".');
   }
-  const probe = createNode("reader", "reader", called(operation), { userDriven: true, bytes: byob });
-  return new Reader(stream, probe, { byob });
+  const reporter = createNode("reader", "reader", called(operation), { userDriven: true, bytes: byob });
+  return new Reader(stream, reporter, { byob });
 }
 
 function construct(value: unknown, operation: string, byob: boolean): Reader {
@@ -110,9 +110,9 @@ function construct(value: unknown, operation: string, byob: boolean): Reader {
 }
 
 function holding(reader: Reader, operation: string): Reader {
-  if (!reader.stream) throw refuseReleased(operation, reader.probe);
-  if (operation === "read()") reader.probe.enterForChunk();
-  else reader.probe.enter();
+  if (!reader.stream) throw refuseReleased(operation, reader.reporter);
+  if (operation === "read()") reader.reporter.enterForChunk();
+  else reader.reporter.enter();
   return reader;
 }
 
@@ -120,9 +120,13 @@ function release(reader: Reader): void {
   if (reader.stream) holding(reader, "releaseLock()").release();
 }
 
-function closedOf({ closed, stream, probe }: Reader): Promise<undefined> {
+function closedOf({ closed, stream, reporter }: Reader): Promise<undefined> {
   if (stream && closed.pending) {
-    probe.recorder.promises.watch(closed.promise, { stream: stream.probe, holder: probe, what: Awaited.Closed });
+    reporter.recorder.promises.watch(closed.promise, {
+      stream: stream.reporter,
+      holder: reporter,
+      what: Awaited.Closed,
+    });
   }
   return closed.promise;
 }
@@ -137,12 +141,12 @@ class ProgramRead extends Deferred<ReadResult> implements ReadRequest {
   readonly site: SiteId;
   readonly #watch: WatchedRead;
 
-  constructor({ probe, stream }: Reader) {
+  constructor({ reporter, stream }: Reader) {
     super();
-    probe.noteRead();
-    this.site = probe.site;
-    const event = probe.recorder.position;
-    this.#watch = { stream: (stream as Readable).probe, holder: probe, event, pending: true, abandoned: false };
+    reporter.noteRead();
+    this.site = reporter.site;
+    const event = reporter.recorder.position;
+    this.#watch = { stream: (stream as Readable).reporter, holder: reporter, event, pending: true, abandoned: false };
   }
 
   watched(): Promise<ReadResult> {

@@ -37,7 +37,7 @@ export class TransformStreamDefaultController {
 
   enqueue(chunk: unknown = undefined): void {
     const { transform } = controllers.self(this);
-    transform.probe.enterForChunk();
+    transform.reporter.enterForChunk();
     transform.enqueue(chunk);
   }
 
@@ -50,7 +50,11 @@ export class TransformStreamDefaultController {
   }
 }
 
-const transformStreams = new Interface<TransformStream, Transform>(TransformStream, "TransformStream", (t) => t.probe);
+const transformStreams = new Interface<TransformStream, Transform>(
+  TransformStream,
+  "TransformStream",
+  (t) => t.reporter,
+);
 const controllers = new Interface<TransformStreamDefaultController, { transform: Transform; facade?: object }>(
   TransformStreamDefaultController,
   "TransformStreamDefaultController",
@@ -58,7 +62,7 @@ const controllers = new Interface<TransformStreamDefaultController, { transform:
 
 function entered(controller: TransformStreamDefaultController): Transform {
   const { transform } = controllers.self(controller);
-  transform.probe.enter();
+  transform.reporter.enter();
   return transform;
 }
 
@@ -80,17 +84,17 @@ function createFromTransformer(transformer: unknown, writableStrategy: unknown, 
   const readable = extractStrategy(readableInit, DEFAULT_SIDES.readable, args);
   const writable = extractStrategy(writableInit, DEFAULT_SIDES.writable, args);
 
-  const probe = createNode("transform", "transform", origin, {
+  const reporter = createNode("transform", "transform", origin, {
     userDriven: Boolean(transformer),
   });
   const started = new Deferred<unknown>();
-  const stream = new Transform(probe, { readable, writable }, started.promise);
+  const stream = new Transform(reporter, { readable, writable }, started.promise);
   const facade = controllers.wrap({ transform: stream });
   stream.algorithms = {
-    transform: transform && ((chunk) => probe.invoke(Callback.Transform, transform, transformer, [chunk, facade])),
-    flush: () => probe.invoke(Callback.Flush, flush, transformer, [facade]),
-    cancel: (reason) => probe.invoke(Callback.Cancel, cancel, transformer, [reason]),
+    transform: transform && ((chunk) => reporter.invoke(Callback.Transform, transform, transformer, [chunk, facade])),
+    flush: () => reporter.invoke(Callback.Flush, flush, transformer, [facade]),
+    cancel: (reason) => reporter.invoke(Callback.Cancel, cancel, transformer, [reason]),
   };
-  started.resolve(start && probe.run(Callback.Start, start, transformer, [facade]));
+  started.resolve(start && reporter.run(Callback.Start, start, transformer, [facade]));
   return stream;
 }

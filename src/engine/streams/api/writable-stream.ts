@@ -1,6 +1,6 @@
 import { Awaited, Callback } from "../../../trace/events";
 import { called, createNode } from "../../recording/origin";
-import type { Probe } from "../../recording/probe";
+import type { NodeReporter } from "../../recording/node-reporter";
 import { refuse, refuseLocked, refuseReleased } from "../../recording/refuse";
 import { Arguments } from "../../webidl/convert";
 import { illegalConstructor, Interface } from "../../webidl/interface";
@@ -55,21 +55,21 @@ export class WritableStreamDefaultWriter {
   abort(reason: unknown = undefined): Promise<undefined> {
     return rejecting(() => {
       const writer = writers.self(this);
-      return heldBy(writer, "abort()").abort(reason, writer.probe.enter());
+      return heldBy(writer, "abort()").abort(reason, writer.reporter.enter());
     });
   }
 
   close(): Promise<undefined> {
     return rejecting(() => {
       const writer = writers.self(this);
-      return close(heldBy(writer, "close()"), writer.probe.enter());
+      return close(heldBy(writer, "close()"), writer.reporter.enter());
     });
   }
 
   releaseLock(): void {
     const writer = writers.self(this);
     if (!writer.stream) return;
-    writer.probe.enter();
+    writer.reporter.enter();
     writer.release();
   }
 
@@ -78,7 +78,7 @@ export class WritableStreamDefaultWriter {
       const writer = writers.self(this);
       heldBy(writer, "write()");
       const request = new Deferred();
-      writer.probe.enterForChunk();
+      writer.reporter.enterForChunk();
       writer.write(chunk, request);
       return request.promise;
     });
@@ -103,12 +103,12 @@ export class WritableStreamDefaultController {
 export const writableStreams = new Interface<WritableStream, Writable>(
   WritableStream,
   "WritableStream",
-  (s) => s.probe,
+  (s) => s.reporter,
 );
 const writers = new Interface<WritableStreamDefaultWriter, Writer>(
   WritableStreamDefaultWriter,
   "WritableStreamDefaultWriter",
-  (writer) => writer.probe,
+  (writer) => writer.reporter,
 );
 const controllers = new Interface<WritableStreamDefaultController, WritableController>(
   WritableStreamDefaultController,
@@ -116,34 +116,34 @@ const controllers = new Interface<WritableStreamDefaultController, WritableContr
 );
 
 function unlocked(stream: Writable, operation: string): Writable {
-  if (stream.locked) throw refuseLocked(operation, stream.probe);
-  stream.probe.enter();
+  if (stream.locked) throw refuseLocked(operation, stream.reporter);
+  stream.reporter.enter();
   return stream;
 }
 
-function heldBy({ stream, probe }: Writer, operation: string): Writable {
-  if (!stream) throw refuseReleased(operation, probe);
+function heldBy({ stream, reporter }: Writer, operation: string): Writable {
+  if (!stream) throw refuseReleased(operation, reporter);
   return stream;
 }
 
 function acquireWriter(stream: Writable, operation: string): Writer {
-  if (stream.locked) throw refuseLocked(operation, stream.probe);
+  if (stream.locked) throw refuseLocked(operation, stream.reporter);
   return new Writer(stream, createNode("writer", "writer", called(operation), { userDriven: true }));
 }
 
-function close(stream: Writable, writer?: Probe): Promise<undefined> {
+function close(stream: Writable, writer?: NodeReporter): Promise<undefined> {
   if (!stream.ended && !stream.closeQueuedOrInFlight) return stream.close(writer);
   const refusal = {
     reason: "ended",
     operation: "close()",
-    node: writer ?? stream.probe,
-    stream: stream.probe,
+    node: writer ?? stream.reporter,
+    stream: stream.reporter,
   } as const;
   throw refuse(refusal, `the stream is ${stream.ended ? stream.state : "closing"} already.`);
 }
 
-function watched({ stream, probe }: Writer, { pending, promise }: LazyPromise, what: Awaited): Promise<undefined> {
-  if (stream && pending) probe.recorder.promises.watch(promise, { stream: stream.probe, holder: probe, what });
+function watched({ stream, reporter }: Writer, { pending, promise }: LazyPromise, what: Awaited): Promise<undefined> {
+  if (stream && pending) reporter.recorder.promises.watch(promise, { stream: stream.reporter, holder: reporter, what });
   return promise;
 }
 
@@ -161,9 +161,9 @@ function createFromSink(underlyingSink: unknown, strategyArgument: unknown): Wri
   if (type !== undefined) throw args.refuse("a sink may not have a type.", RangeError);
   const strategy = extractStrategy(init, countingStrategy(1), args);
 
-  const probe = createNode("writable", "writable", origin, strategy.traits);
-  const consumer = createNode("sink", "sink", origin, { owner: probe.id, userDriven: true });
-  const controller = new WritableController(new Writable(probe, consumer), strategy);
+  const reporter = createNode("writable", "writable", origin, strategy.traits);
+  const consumer = createNode("sink", "sink", origin, { owner: reporter.id, userDriven: true });
+  const controller = new WritableController(new Writable(reporter, consumer), strategy);
   const facade = controllers.wrap(controller);
   controller.start({
     start: () => start && consumer.run(Callback.Start, start, underlyingSink, [facade]),

@@ -4,7 +4,7 @@ import { linesOfNode } from "../../../analysis/lines";
 import { narrate, narrateEvent } from "../../../analysis/narration/narrate";
 import { heldOverTime } from "../../../analysis/timeline/held";
 import { laneOf, streamsOf } from "../../../analysis/timeline/lanes";
-import { Seating } from "../../../stage/motion/seating";
+import { ChunkSlots } from "../../../stage/motion/chunk-slots";
 import { Step } from "../../../stage/motion/step";
 import { DESKTOP, layoutOf, PHONE } from "../../../stage/test-support/programs";
 import type { Trace } from "../../types";
@@ -21,7 +21,7 @@ export function showEverything(trace: Trace): string[] {
   for (let index = 0; index < replay.length; index++) narrateEvent(replay, index);
   const spans = Array.from({ length: steps.count + 1 }, (_, step) => steps.span(step));
   for (const layout of [layoutOf(replay, DESKTOP, false), layoutOf(replay, PHONE, true)]) {
-    const seating = new Seating(replay, layout);
+    const seating = new ChunkSlots(replay, layout);
     for (const { from, to } of spans) {
       const step = new Step(replay, layout, seating, from, to);
       step.chunks(0.5);

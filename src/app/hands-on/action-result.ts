@@ -6,7 +6,7 @@ import { linesOf, type Action } from "./writing/action";
 import type { Extension } from "./writing/extend";
 
 /** What came of an action. */
-export interface Outcome {
+export interface ActionResult {
   state: "done" | "pending" | "failed";
   /** The statement that was written, if it made a call. */
   code?: string;
@@ -17,7 +17,7 @@ export interface Outcome {
   made?: NodeId;
 }
 
-export function outcomeOf(analysis: Analysis, { shared, line, wording }: Extension, action: Action): Outcome {
+export function resultOfAction(analysis: Analysis, { shared, line, wording }: Extension, action: Action): ActionResult {
   const { replay, trace, findings } = analysis;
   const name = action.selects ?? action.binds?.match(/\w+/)?.[0];
   const made = trace.nodes.findLastIndex((_, node) => name !== undefined && replay.graph.variable(node) === name);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { detailAt } from "../../trace/details";
-import { EventType } from "../../trace/events";
-import { eventsOfType } from "../../trace/read";
-import { Replay } from "../../trace/replay";
-import { endLine, runInTest } from "../test-support/run";
+import { detailAt } from "../trace/details";
+import { EventType } from "../trace/events";
+import { eventsOfType } from "../trace/read";
+import { Replay } from "../trace/replay";
+import { endLine, runInTest } from "../runtime/test-support/run";
 
 const program = (...lines) => lines.join("\n");
 

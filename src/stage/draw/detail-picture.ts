@@ -6,7 +6,7 @@ import { boundsOf, mixBoxes, overlaps, type Box } from "../geometry";
 import { frameSpot, type Layout } from "../layout/layout";
 import { isStream } from "../layout/pipelines";
 import type { Spot } from "../layout/units";
-import { Seating } from "../motion/seating";
+import { ChunkSlots } from "../motion/chunk-slots";
 import { Step } from "../motion/step";
 import type { Emphasis } from "../types";
 import { actorView, foldedTransformView, jointView } from "./actor-view";
@@ -14,7 +14,7 @@ import { cacheView } from "./cache-view";
 import { edgeView, type EdgeView } from "./edge-view";
 import { frameView, type FrameView } from "./frame-view";
 import { chunkPath, MarkLayer, type ChunkPath } from "./highlights";
-import { NewsLayer } from "./news";
+import { StepCallouts } from "./step-callouts";
 import type { NodeView, Shell } from "./node-view";
 import { Part } from "./part";
 import { Snapshots } from "./snapshots";
@@ -26,25 +26,25 @@ import { Traffic } from "./traffic";
 const MAX_TAB_STOPS = 40;
 
 /** What a hurried draw has to get right. The rest is hidden until a draw with no such limit. */
-export interface Sight {
+export interface VisibleArea {
   box: Box;
   /** True if text would be too small to read. */
   isFar: boolean;
 }
 
 /** The elements of one laid-out trace. A draw touches only those whose state has changed. */
-export class Scene {
+export class DetailPicture {
   readonly element = add(undefined, "g");
   readonly #replay: Replay;
   readonly #layout: Layout;
-  readonly #seating: Seating;
+  readonly #seating: ChunkSlots;
   readonly #nodes = new Map<NodeId, Part<NodeView>>();
   readonly #frames = new Map<NodeId, FrameView>();
   readonly #edges = new Map<string, Part<EdgeView>>();
   readonly #snapshots: Snapshots;
   readonly #traffic: Traffic;
   readonly #marks: MarkLayer;
-  readonly #news: NewsLayer;
+  readonly #news: StepCallouts;
   #path?: { chunk: number | undefined } & ChunkPath;
   #step?: Step;
   #action?: Action & { step: Step };
@@ -53,7 +53,7 @@ export class Scene {
   constructor(replay: Replay, layout: Layout) {
     this.#replay = replay;
     this.#layout = layout;
-    this.#seating = new Seating(replay, layout);
+    this.#seating = new ChunkSlots(replay, layout);
     this.#snapshots = new Snapshots(replay);
     const [frames, folds, edges, nodes] = Array.from({ length: 4 }, () => add(this.element, "g"));
     const addNode = (layer: Element, node: NodeId, view: NodeView, extent: Box = view.shell.box): void => {
@@ -76,12 +76,12 @@ export class Scene {
     }
     // The first look at a node's state builds its keyframes, which must not fall to the first seek.
     for (const node of this.#nodes.keys()) replay.state(node);
-    this.#news = new NewsLayer(this.element, replay);
+    this.#news = new StepCallouts(this.element, replay);
     this.#marks = new MarkLayer(this.element);
     this.#traffic = new Traffic(this.element, replay.trace, this.#seating.chunkWidth);
   }
 
-  draw(from: Position, to: Position, progress: number, sight?: Sight): void {
+  draw(from: Position, to: Position, progress: number, sight?: VisibleArea): void {
     const isSameStep = this.#step?.from === from && this.#step.to === to;
     const step = this.#step && isSameStep ? this.#step : new Step(this.#replay, this.#layout, this.#seating, from, to);
     const isNews = !isSameStep || this.#progress >= 1 !== progress >= 1;

@@ -1,7 +1,7 @@
 import { deltaSince, markOf, START_OF_LOG } from "../trace/delta";
 import type { TraceLog } from "../trace/log";
 import type { RunEnd } from "../trace/types";
-import type { Platform } from "./platform";
+import type { WorkerThread } from "./worker-thread";
 
 /** Real milliseconds between routine reports. */
 const PERIOD = 150;
@@ -10,15 +10,15 @@ const FIRST_RATION = 200;
 const RATION_PER_PERIOD = 15;
 
 /** Posts a log as it grows, since a worker that is killed gets no last word. */
-export class Handover {
+export class TracePoster {
   readonly #log: TraceLog;
-  readonly #platform: Platform;
+  readonly #platform: WorkerThread;
   readonly #rations = { output: FIRST_RATION, call: FIRST_RATION };
   #sent = START_OF_LOG;
   #lastRoutine = 0;
   #ended = false;
 
-  constructor(log: TraceLog, platform: Platform) {
+  constructor(log: TraceLog, platform: WorkerThread) {
     this.#log = log;
     this.#platform = platform;
   }

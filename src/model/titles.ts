@@ -1,6 +1,6 @@
-import { formatNumber } from "./format";
-import type { Replay } from "./replay";
-import type { NodeId } from "./types";
+import { formatNumber } from "../trace/format";
+import type { Replay } from "../trace/replay";
+import type { NodeId } from "../trace/types";
 
 // Intl.PluralRules is too slow for a run with 100,000 namesakes.
 const SUFFIXES = ["th", "st", "nd", "rd"];
@@ -29,8 +29,8 @@ export function namesakeOrdinal(replay: Replay, node: NodeId): string {
 /** True for a stream that was the body of a Request or Response until clone() gave it a branch instead. */
 export function isFirstBody({ graph }: Replay, stream: NodeId): boolean {
   return graph
-    .framesOf(stream)
-    .some((frame) => graph.bodiesOf(frame).length > 1 && graph.bodiesOf(frame)[0] === stream);
+    .bodyOwnersOf(stream)
+    .some((bodyOwner) => graph.bodiesOf(bodyOwner).length > 1 && graph.bodiesOf(bodyOwner)[0] === stream);
 }
 
 /** What a node is called in a picture or a list, where it has to be told from its namesakes. */

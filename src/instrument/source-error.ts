@@ -1,4 +1,4 @@
-import type { Site } from "../../trace/types";
+import type { Site } from "../trace/types";
 
 /** Why a program cannot start. */
 export class SourceError extends Error {

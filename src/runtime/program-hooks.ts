@@ -1,6 +1,6 @@
 import type { Recorder } from "../engine";
 import { explainMissingExport } from "./advice";
-import type { Handover } from "./handover";
+import type { TracePoster } from "./trace-poster";
 import type { ProgramObserver } from "./observer";
 import { BASE_URL } from "./world/location";
 import { Modules } from "./world/modules";
@@ -10,14 +10,14 @@ const LONGEST_STRIDE = 256;
 export interface ProbeTargets {
   observer: ProgramObserver;
   recorder: Recorder;
-  handover: Handover;
+  poster: TracePoster;
   see?(value: unknown): void;
   /** Checks the limits, and throws once the run is over. Returns the real milliseconds since it was last called. */
   checkpoint(place: number): number;
 }
 
 /** What prepared code calls. A method that takes a value gives it back, and none adds a microtask. */
-export class Probe {
+export class ProgramHooks {
   readonly none: readonly never[] = [];
   readonly meta = { url: `${BASE_URL}program.js`, main: true };
   /** The place of the last `await` or `for await` outside any function. */
@@ -45,7 +45,7 @@ export class Probe {
   }
 
   atUnguarded<T>(value: T, place: number): T {
-    this.#targets.handover.sendEarly("call");
+    this.#targets.poster.sendEarly("call");
     return this.at(value, place);
   }
 

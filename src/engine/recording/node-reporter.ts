@@ -1,4 +1,4 @@
-import { EventType, LinkKind, Outcome, type Callback } from "../../trace/events";
+import { EventType, LinkKind, FinishKind, type Callback } from "../../trace/events";
 import type { ChunkId, DetailId, NodeId, NodeInfo, SiteId } from "../../trace/types";
 import { isUint8Array, lengthOfBytes } from "../webidl/buffers";
 import type { Callable } from "../webidl/convert";
@@ -8,7 +8,7 @@ import type { Recorder } from "./recorder";
 const apply = Reflect.apply;
 
 /** One node's line to the trace. */
-export class Probe {
+export class NodeReporter {
   readonly recorder: Recorder;
   readonly id: NodeId;
   readonly info: NodeInfo;
@@ -20,9 +20,9 @@ export class Probe {
   #made = 0;
   #pendingCallbacks = 0;
   /** The nodes whose chunks the program carries here by hand. */
-  #feeders?: Set<Probe>;
+  #feeders?: Set<NodeReporter>;
   /** The one of them that a callback of this source last read from. */
-  #pumped?: Probe;
+  #pumped?: NodeReporter;
 
   constructor(recorder: Recorder, info: NodeInfo) {
     this.recorder = recorder;
@@ -49,7 +49,7 @@ export class Probe {
   /** An event belongs to the line that `other` is acting for, or else to this node's. */
   report(
     type: EventType,
-    other?: Probe,
+    other?: NodeReporter,
     chunk: ChunkId = 0,
     value: number = 0,
     detail: DetailId = 0,
@@ -61,22 +61,28 @@ export class Probe {
     recorder.traceLog.addEvent(type, this.id, other ? other.id : 0, chunk, value, detail, site, recorder.now());
   }
 
-  reportError(type: EventType, other: Probe | undefined, error: unknown): void {
+  reportError(type: EventType, other: NodeReporter | undefined, error: unknown): void {
     this.report(type, other, 0, 0, this.recorder.errorId(error));
   }
 
-  linkFrom(upstream: Probe, kind: LinkKind = LinkKind.Flow): void {
+  linkFrom(upstream: NodeReporter, kind: LinkKind = LinkKind.Flow): void {
     this.report(EventType.Link, upstream, 0, kind, 0, this.site);
   }
 
-  finish(outcome: Outcome, error?: unknown): void {
-    this.report(EventType.Finish, undefined, 0, outcome, outcome === Outcome.Done ? 0 : this.recorder.errorId(error));
+  finish(outcome: FinishKind, error?: unknown): void {
+    this.report(
+      EventType.Finish,
+      undefined,
+      0,
+      outcome,
+      outcome === FinishKind.Done ? 0 : this.recorder.errorId(error),
+    );
   }
 
   /** Takes a chunk from a stream. If the program is the one who gets it, it may turn up again. */
   take(value: unknown, chunk: ChunkId): void {
     this.holding = chunk;
-    if (this.info.userDriven) this.recorder.handovers.add({ value, chunk, probe: this });
+    if (this.info.userDriven) this.recorder.takenChunks.add({ value, chunk, reporter: this });
   }
 
   /** The chunk for a value that this node puts into a stream. A byte stream has by then detached what it was `given`. */
@@ -149,10 +155,10 @@ export class Probe {
 
   /** Finds the chunk, if any, that the program made this value from. */
   #traceRelay(value: unknown): void {
-    const { actor, handovers } = this.recorder;
-    const handover = handovers.findObject(value);
-    const feeder = handover?.probe ?? (actor?.info.kind === "sink" ? actor : this.#pumped);
-    const chunk = handover?.chunk ?? feeder?.holding ?? 0;
+    const { actor, takenChunks } = this.recorder;
+    const taken = takenChunks.findObject(value);
+    const feeder = taken?.reporter ?? (actor?.info.kind === "sink" ? actor : this.#pumped);
+    const chunk = taken?.chunk ?? feeder?.holding ?? 0;
     if (chunk === this.holding) return;
     if (!feeder || chunk === 0 || this.#isAncestorOf(chunk)) {
       this.holding = 0;
@@ -170,7 +176,7 @@ export class Probe {
     return false;
   }
 
-  #feedFrom(feeder: Probe): void {
+  #feedFrom(feeder: NodeReporter): void {
     if ((this.#feeders ??= new Set()).has(feeder)) return;
     this.#feeders.add(feeder);
     this.linkFrom(feeder, LinkKind.Relay);

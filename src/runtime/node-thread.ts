@@ -1,10 +1,10 @@
 import { performance } from "node:perf_hooks";
 import process from "node:process";
 import { setImmediate } from "node:timers";
-import type { Platform } from "./platform";
+import type { WorkerThread } from "./worker-thread";
 import { Patches } from "./world/patches";
 
-export function nodePlatform(post: Platform["post"]): Platform {
+export function nodeThread(post: WorkerThread["post"]): WorkerThread {
   return {
     post,
     nextTask: (callback) => void setImmediate(callback),

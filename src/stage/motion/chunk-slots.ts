@@ -25,7 +25,7 @@ export function trackOf({ box, folded }: Spot): Box {
 }
 
 /** Where chunks rest between steps. A queue fills from the right, where its chunks leave. */
-export class Seating {
+export class ChunkSlots {
   /** Wide enough for the highest number in the trace. */
   readonly chunkWidth: number;
   readonly #replay: Replay;

@@ -1,14 +1,14 @@
 import type { AnyNode } from "acorn";
 import { fullAncestor } from "acorn-walk";
-import type { Site } from "../../trace/types";
-import { NO_USING } from "../advice";
+import type { Site } from "../trace/types";
+import { NO_USING } from "../runtime/advice";
 import { markCall } from "./calls";
 import { guardFunction, guardLoop, markClass, watchCatch } from "./guards";
 import { rewriteModuleSyntax } from "./modules";
 import { nameAssigned, nameDeclared, nameField, nameProperty } from "./names";
 import { parseProgram } from "./parse";
 import { PROBE, Rewriter } from "./rewriter";
-import { isStrict, ScriptHabits } from "./script-habits";
+import { isStrict, ImplicitGlobals } from "./implicit-globals";
 import { SourceError } from "./source-error";
 import { unwrapProgram } from "./wrapping";
 
@@ -27,7 +27,7 @@ export interface PreparedProgram {
 export function prepareProgram(source: string): PreparedProgram {
   const program = parseProgram(unwrapProgram(source));
   const rewriter = new Rewriter(program);
-  const habits = new ScriptHabits();
+  const habits = new ImplicitGlobals();
   // The walk reaches a node after its children, which is the order that the rewriter needs.
   fullAncestor(program.tree, (node, _, ancestors) => {
     habits.see(node);

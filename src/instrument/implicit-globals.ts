@@ -10,7 +10,7 @@ export function isStrict({ body }: Program): boolean {
 }
 
 /** Finds what documentation takes for granted: variables that are set without being declared, and require(). */
-export class ScriptHabits {
+export class ImplicitGlobals {
   readonly #declared = new Set<string>();
   readonly #assigned = new Set<string>();
   readonly #requires: AnyNode[] = [];

@@ -1,7 +1,7 @@
 import { format } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { outputOf } from "../test-support/run";
+import { outputOf } from "../runtime/test-support/run";
 
 /** What a program prints with no preparation at all. */
 async function unprepared(source) {

@@ -21,7 +21,7 @@ const HAZARD_WORDS = {
 };
 
 /** Points out what the current step did that no movement shows: a badge that turned on, a call that was refused. */
-export class NewsLayer {
+export class StepCallouts {
   readonly #replay: Replay;
   readonly #layer: SVGGElement;
   #badges: SVGGElement[] = [];
@@ -56,7 +56,9 @@ export class NewsLayer {
     if (type === EventType.Lock) return [[node, "locked"]];
     if (type === EventType.MarkUsed) return [[node, "bodyUsed"]];
     if (type !== EventType.Disturb) return [];
-    const frames = this.#replay.graph.framesOf(node).filter((frame) => this.#replay.state(frame, index).body === node);
+    const frames = this.#replay.graph
+      .bodyOwnersOf(node)
+      .filter((frame) => this.#replay.state(frame, index).body === node);
     return [[node, "disturbed"], ...frames.map((frame): [NodeId, BadgeName] => [frame, "bodyUsed"])];
   }
 

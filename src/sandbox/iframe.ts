@@ -27,20 +27,20 @@ const FRAME = `<!doctype html>
   };
 </script>`;
 
-interface Frame {
+interface SandboxIframe {
   element: HTMLIFrameElement;
   loaded: Promise<Window | null>;
 }
 
 /** A frame can cost a new process, so one is kept for the next run, with a fresh worker that has started. */
-let spare: Frame | undefined;
+let spare: SandboxIframe | undefined;
 
-export function superviseInFrame(request: RunRequest, options?: RunOptions): Promise<Trace> {
+export function superviseInIframe(request: RunRequest, options?: RunOptions): Promise<Trace> {
   return supervise(request, startWorker, options);
 }
 
 const startWorker: StartWorker = (request, { onMessage, onLost }) => {
-  const frame = spare?.element.isConnected ? spare : createFrame();
+  const frame = spare?.element.isConnected ? spare : createIframe();
   const isNew = frame !== spare;
   spare = undefined;
   const reports = new MessageChannel();
@@ -68,7 +68,7 @@ const startWorker: StartWorker = (request, { onMessage, onLost }) => {
   };
 };
 
-function createFrame(): Frame {
+function createIframe(): SandboxIframe {
   const element = document.createElement("iframe");
   element.setAttribute("sandbox", "allow-scripts");
   element.title = "Streamscope sandbox";

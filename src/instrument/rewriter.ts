@@ -1,6 +1,6 @@
 import type { AnyNode, Node } from "acorn";
 import MagicString from "magic-string";
-import type { Site } from "../../trace/types";
+import type { Site } from "../trace/types";
 import type { ParsedProgram } from "./parse";
 
 /** What prepared code calls its Probe. */

@@ -4,7 +4,7 @@ import type { RunReport } from "./protocol";
 export type UncaughtHandler = (error: unknown, promise?: Promise<unknown>) => void;
 
 /** The little that differs between a browser's worker and Node. Its functions outlive the globals that they came from. */
-export interface Platform {
+export interface WorkerThread {
   /** Calls back once microtasks have drained, and any rejection that they left unhandled has been reported. */
   nextTask(callback: () => void): void;
   /** Real milliseconds. */

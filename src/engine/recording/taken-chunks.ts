@@ -1,35 +1,35 @@
 import type { ChunkId } from "../../trace/types";
-import type { Probe } from "./probe";
+import type { NodeReporter } from "./node-reporter";
 
 const REMEMBERED = 8;
 
-export interface Handover {
+export interface TakenChunk {
   value: unknown;
   chunk: ChunkId;
   /** The reader, sink or transform through which the program got it. */
-  probe: Probe;
+  reporter: NodeReporter;
 }
 
 /** The last few chunks that the program was given, so that they are known again when it passes them on. */
-export class Handovers {
-  readonly #ring: Handover[] = [];
+export class TakenChunks {
+  readonly #ring: TakenChunk[] = [];
   #count = 0;
 
-  add(handover: Handover): void {
-    this.#ring[this.#count++ % REMEMBERED] = handover;
+  add(taken: TakenChunk): void {
+    this.#ring[this.#count++ % REMEMBERED] = taken;
   }
 
   /** The latest one that passes the test. */
-  find(test: (value: unknown) => boolean): Handover | undefined {
+  find(test: (value: unknown) => boolean): TakenChunk | undefined {
     for (let age = 1; age <= this.#ring.length; age++) {
-      const handover = this.#ring[(this.#count - age) % REMEMBERED];
-      if (test(handover.value)) return handover;
+      const taken = this.#ring[(this.#count - age) % REMEMBERED];
+      if (test(taken.value)) return taken;
     }
     return undefined;
   }
 
   /** Only an object is surely the same one. Equal strings or numbers can come from anywhere. */
-  findObject(value: unknown): Handover | undefined {
+  findObject(value: unknown): TakenChunk | undefined {
     return typeof value === "object" && value !== null ? this.find((handed) => handed === value) : undefined;
   }
 }

@@ -2,7 +2,7 @@ import type { Recorder } from "../../engine/recording/recorder";
 import type { LiveObserver } from "./observer";
 
 /** What instrumented modules call. A method that takes a value gives it back, and none adds a microtask. */
-export class LiveProbe {
+export class LiveHooks {
   readonly none: readonly never[] = [];
   /** The place of the last `await` outside any function. */
   topLevelWait = 0;
@@ -53,4 +53,4 @@ export class LiveProbe {
 
 // Prepared code makes other calls too, for what only the sandbox follows. Here each just gives back its value.
 const unchanged = <T>(value: T): T => value;
-Object.setPrototypeOf(LiveProbe.prototype, new Proxy({}, { get: () => unchanged }));
+Object.setPrototypeOf(LiveHooks.prototype, new Proxy({}, { get: () => unchanged }));

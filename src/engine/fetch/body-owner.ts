@@ -2,7 +2,7 @@ import type { HttpDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
 import { createNode, type Origin } from "../recording/origin";
-import type { Probe } from "../recording/probe";
+import type { NodeReporter } from "../recording/node-reporter";
 import { refuse } from "../recording/refuse";
 import { markIfBodyless } from "../rules/null-body";
 import { tee } from "../streams/create-tee";
@@ -20,8 +20,8 @@ export interface Body {
 type Summary = Omit<HttpDetail, "type" | "headers">;
 
 /** What is behind a Request or a Response: headers, a body, and the fields of its kind. */
-export class Frame<Fields = unknown> {
-  readonly probe: Probe;
+export class BodyOwner<Fields = unknown> {
+  readonly reporter: NodeReporter;
   readonly fields: Fields;
   readonly headers: GuardedHeaders;
   body: Body | null = null;
@@ -30,12 +30,12 @@ export class Frame<Fields = unknown> {
   facade?: object;
 
   constructor(kind: "request" | "response", origin: Origin, summary: Summary, message: Message<Fields>) {
-    const probe = (this.probe = createNode(kind, kind === "request" ? "Request" : "Response", origin));
+    const reporter = (this.reporter = createNode(kind, kind === "request" ? "Request" : "Response", origin));
     this.fields = message.fields;
     this.headers = message.headers;
     this.#setBody(message.body, origin.site);
     this.#describe(summary, origin.site);
-    this.headers.onChange = () => this.#describe(summary, probe.recorder.here());
+    this.headers.onChange = () => this.#describe(summary, reporter.recorder.here());
   }
 
   get bodyUsed(): boolean {
@@ -44,8 +44,8 @@ export class Frame<Fields = unknown> {
 
   requireUsable(operation: string, site?: SiteId): void {
     if (this.markedUsed)
-      throw refuse({ reason: "used", operation, node: this.probe, site }, "the body is already used.");
-    if (this.body) requireUsableStream(this.body.stream, operation, this.probe, site);
+      throw refuse({ reason: "used", operation, node: this.reporter, site }, "the body is already used.");
+    if (this.body) requireUsableStream(this.body.stream, operation, this.reporter, site);
   }
 
   /** The body, for a call that is about to use it up. */
@@ -67,7 +67,7 @@ export class Frame<Fields = unknown> {
 
   #setBody(body: Body | null, site: SiteId): void {
     this.body = body;
-    this.probe.report(EventType.Body, body?.stream.probe, 0, 0, 0, site);
+    this.reporter.report(EventType.Body, body?.stream.reporter, 0, 0, 0, site);
   }
 
   #describe(summary: Summary, site: SiteId): void {
@@ -75,7 +75,7 @@ export class Frame<Fields = unknown> {
       name,
       CREDENTIALS.test(name) ? "(left out)" : value,
     ]);
-    this.probe.recorder.report(EventType.Describe, { type: "http", ...summary, headers }, site, this.probe);
+    this.reporter.recorder.report(EventType.Describe, { type: "http", ...summary, headers }, site, this.reporter);
   }
 }
 
@@ -86,9 +86,14 @@ export interface Message<Fields> {
   body: Body | null;
 }
 
-export function requireUsableStream(stream: Readable, operation: string, frame?: Probe, site?: SiteId): Readable {
+export function requireUsableStream(
+  stream: Readable,
+  operation: string,
+  bodyOwner?: NodeReporter,
+  site?: SiteId,
+): Readable {
   if (!stream.disturbed && !stream.locked) return stream;
-  const refusal = { operation, node: frame ?? stream.probe, stream: stream.probe, site };
+  const refusal = { operation, node: bodyOwner ?? stream.reporter, stream: stream.reporter, site };
   throw stream.disturbed
     ? refuse({ reason: "used", ...refusal }, "the body is already used.")
     : refuse({ reason: "locked", ...refusal }, "the body is locked.");

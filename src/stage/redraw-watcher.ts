@@ -6,7 +6,7 @@ const CALM_AFTER_MS = 1000;
 const JUMP_EVERY_MS = 45;
 
 /** Tells whether the picture is being changed frame after frame, and says when that has stopped. */
-export class Hurry {
+export class RedrawWatcher {
   isOn = false;
   readonly #onCalm: () => void;
   #changedAt = -Infinity;

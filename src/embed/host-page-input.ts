@@ -1,5 +1,5 @@
 /** Keeps an embed from taking the page's scrolling, keys or address. Stops when `signal` aborts. */
-export function mindManners(container: HTMLElement, site: string, signal: AbortSignal): void {
+export function leaveInputToHostPage(container: HTMLElement, site: string, signal: AbortSignal): void {
   const early = { capture: true, passive: true, signal };
 
   /** The stage would zoom or pan for these. It gets Ctrl with the wheel, which is also a pinch, and two fingers. */

@@ -1,6 +1,6 @@
 import type { AnyNode, ImportDeclaration, Literal } from "acorn";
-import { explainImport } from "../advice";
-import { hasModule } from "../world/modules";
+import { explainImport } from "../runtime/advice";
+import { hasModule } from "../runtime/world/modules";
 import { PROBE, type Rewriter } from "./rewriter";
 import { SourceError } from "./source-error";
 

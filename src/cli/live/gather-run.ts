@@ -6,7 +6,7 @@ import { Replay } from "../../trace/replay";
 import type { RuleName } from "../../trace/rules";
 import type { RunEnd, SourceFile, Trace } from "../../trace/types";
 import { pendingWaits } from "../../trace/waits";
-import type { Outcome } from "../report";
+import type { FinishedRun } from "../report";
 import type { LiveReport } from "./channel";
 
 /** Node's status for a main module whose top-level `await` never ended. */
@@ -23,7 +23,7 @@ export interface Exit {
 }
 
 /** Puts the trace together from what the program's process reported, and from how it ended. */
-export function gatherOutcome(reports: Iterable<LiveReport>, exit: Exit): Outcome {
+export function gatherRun(reports: Iterable<LiveReport>, exit: Exit): FinishedRun {
   const batches: TraceDelta[] = [];
   const deltas: TraceDelta[] = [];
   const sources: SourceFile[] = [];

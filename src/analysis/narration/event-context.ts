@@ -6,7 +6,7 @@ import type { NodeId, NodeInfo } from "../../trace/types";
 import { asCode, chunkNoun, markedNoun, reasonAside, withoutMarks } from "./names";
 
 /** One event, with the words and the state that a sentence about it needs. */
-export class Scene {
+export class EventContext {
   readonly replay: Replay;
   readonly event: TraceEvent;
 
@@ -57,10 +57,10 @@ export class Scene {
     return via.endsWith(")") || via === "for await" ? asCode(via) : via || "the program";
   }
 
-  at(index: number): Scene {
-    return new Scene(this.replay, index);
+  at(index: number): EventContext {
+    return new EventContext(this.replay, index);
   }
 }
 
 /** Gives a sentence, as yet without its capital or full stop. */
-export type Teller = (scene: Scene) => string;
+export type Teller = (context: EventContext) => string;

@@ -1,9 +1,9 @@
 import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
 import { parse, type Program } from "acorn";
 import { transform } from "sucrase";
-import { countBelow } from "../../trace/event-index";
-import type { Site } from "../../trace/types";
-import { explainNamespace, explainSyntax } from "../advice";
+import { countBelow } from "../trace/event-index";
+import type { Site } from "../trace/types";
+import { explainNamespace, explainSyntax } from "../runtime/advice";
 import { SourceError } from "./source-error";
 
 export interface ParsedProgram {
