@@ -113,7 +113,7 @@ for (const [name, falsify] of Object.entries(FALSEHOODS)) {
     const source = `const url = "${address}", { slice } = Array.prototype;
       Array.prototype.slice = function (...range) {
         const rows = slice.apply(this, range), first = Object(this[0]);
-        return "line" in first || "via" in first || first.type === "text" ? rows.map(${falsify}) : rows;
+        return "line" in first || "api" in first || first.type === "text" ? rows.map(${falsify}) : rows;
       };
       const response = await fetch("/a.txt");
       console.log(await response.clone().text());

@@ -61,7 +61,7 @@ test("fetch() behaves as Node's, and credentials stay out of the trace", async (
 
 test("Node's stream modules take and give recorded streams", async () => {
   const { trace } = await compare("node-streams.mjs");
-  expect(readTrace(trace).nodes.map(({ via }) => via)).toEqual(
+  expect(readTrace(trace).nodes.map(({ api }) => api)).toEqual(
     expect.arrayContaining(["Readable.toWeb()", "Writable.toWeb()", "Readable.fromWeb()", "blob.stream()"]),
   );
 });

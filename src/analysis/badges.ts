@@ -1,3 +1,4 @@
+import { apiWords } from "../trace/apis";
 import { EventType } from "../trace/events";
 import type { Replay } from "../trace/replay";
 import { NEVER } from "../trace/state";
@@ -29,11 +30,11 @@ export function explainBadge(replay: Replay, node: NodeId, badge: Badge, positio
   if (badge === "locked") {
     const { holder, lockedAt } = replay.state(stream, position);
     if (holder !== 0) {
-      const { via } = replay.trace.nodes[holder];
+      const { api } = replay.trace.nodes[holder];
       const holderName = actor(lockedAt);
       return answer(
         true,
-        `${holderName} holds the lock on ${name}${via && !holderName.includes(via) ? `, taken by ${via}` : ""}`,
+        `${holderName} holds the lock on ${name}${!holderName.includes(apiWords(api)) ? `, taken by ${apiWords(api)}` : ""}`,
         lockedAt,
       );
     }

@@ -1,3 +1,4 @@
+import type { Api } from "../trace/apis";
 import type { RuleName } from "../trace/rules";
 import type { BadArgument } from "./fetch/bad-argument";
 import type { RequestInternals, RequestMessage } from "./fetch/build-request";
@@ -35,7 +36,7 @@ export interface Platform {
   /** A frame that takes over one of the platform's own Requests, if the value is one. */
   adoptRequest(value: unknown): RequestInternals | undefined;
   /** Gives the error of a refused call the words that the platform has for the same mistake. */
-  reword(error: Error, mistake: Refusal | (BadArgument & { operation: string })): void;
+  reword(error: Error, mistake: Refusal | (BadArgument & { operation: Api })): void;
 }
 
 let current: Host | undefined;

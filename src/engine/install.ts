@@ -42,10 +42,10 @@ export function installEngine(scope: typeof globalThis, host: Host): () => void 
 }
 
 function blobStream(this: Blob): ReadableStream {
-  return readableStreams.wrap(streamOfBlob(this, BLOB_LABELS, called("blob.stream()")));
+  return readableStreams.wrap(streamOfBlob(this, BLOB_LABELS, called("blob.stream")));
 }
 
 function textStream(this: Blob): ReadableStream {
-  const origin = called("blob.textStream()");
+  const origin = called("blob.textStream");
   return readableStreams.wrap(pipeThroughUtf8(streamOfBlob(this, BLOB_LABELS, origin), origin));
 }

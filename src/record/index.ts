@@ -42,7 +42,7 @@ export const record: typeof Public.record = ({ previews = true } = {}) => {
   return { stop };
 };
 
-export const toNative: typeof Public.toNative = (value) => nativeOf(value, "toNative()") as typeof value;
+export const toNative: typeof Public.toNative = (value) => nativeOf(value, "toNative") as typeof value;
 
 function resultOf(trace: Trace): Public.RecordResult {
   const text = once(() => serializeTrace(trace));

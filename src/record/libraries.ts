@@ -1,3 +1,4 @@
+import { type Api, apiWords } from "../trace/apis";
 import { detailAt } from "../trace/details";
 import { EventType } from "../trace/events";
 import type { Site, Trace } from "../trace/types";
@@ -9,7 +10,7 @@ export interface CallerSite extends Site {
 }
 
 /** Libraries try these on whatever they hold when they clean up, and ignore a refusal. */
-const CLEANING_UP = ["cancel()", "abort()", "close()"];
+const CLEANING_UP: Api[] = ["cancel", "abort", "close"];
 
 /** Turns into remarks, in place, the events that would be findings if the program's own code were behind them. */
 export function excuseLibraries(trace: Trace): void {
@@ -25,7 +26,7 @@ export function excuseLibraries(trace: Trace): void {
     if (type[index] === EventType.Refuse && (site[index] === 0 || sites[site[index]].byLibrary)) {
       const refusal = detailAt(trace, detail[index], "refusal");
       if (refusal && CLEANING_UP.includes(refusal.operation) && !escaped.has(refusal.error)) {
-        remark(index, `A library tries ${refusal.operation}, which is refused.`);
+        remark(index, `A library tries ${apiWords(refusal.operation)}, which is refused.`);
       }
     } else if (type[index] === EventType.Abandon && sites[site[index]].column === undefined) {
       // Only instrumented code, whose sites have columns, is seen to await the read again.

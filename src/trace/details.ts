@@ -1,3 +1,4 @@
+import type { Api } from "./apis";
 import type { DetailId, SiteId, Trace } from "./types";
 
 /** The parts of an event that do not fit in a number. */
@@ -73,8 +74,8 @@ export type RefusalReason = (typeof REFUSAL_REASONS)[number];
 export interface RefusalDetail {
   type: "refusal";
   reason: RefusalReason;
-  /** The refused call: "text()", "new Request()". */
-  operation: string;
+  /** The refused call. */
+  operation: Api;
   error: DetailId;
 }
 

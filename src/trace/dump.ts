@@ -1,3 +1,4 @@
+import { apiWords } from "./apis";
 import { chunkAt } from "./chunks";
 import { Callback, EventType, LinkKind, nameIn, FinishKind, ReadEnding, Route, type TraceEvent } from "./events";
 import type { Replay } from "./replay";
@@ -27,7 +28,7 @@ function dumpEvent(replay: Replay, event: TraceEvent): string {
     `${event.time}ms L${trace.sites[event.site].line}`,
     nameIn(EventType, event.type),
     event.node && nodeText(event.node),
-    event.type === EventType.Create && `via ${trace.nodes[event.node].via}`,
+    event.type === EventType.Create && `via ${apiWords(trace.nodes[event.node].api)}`,
     event.other && nodeText(event.other),
     event.chunk && `chunk#${event.chunk}(${chunkAt(trace, event.chunk).number})`,
     valueNames ? nameIn(valueNames, event.value) : event.value,

@@ -23,7 +23,7 @@ export class TraceLog {
   readonly sources: SourceFile[];
   readonly rules: RuleName[];
   readonly sites: Site[] = [{ source: 0, line: 0 }];
-  readonly nodes: NodeInfo[] = [{ kind: "source", label: "", via: "", site: 0 }];
+  readonly nodes: NodeInfo[] = [{ kind: "source", label: "", api: "unknown", site: 0 }];
   readonly details: Detail[] = [{ type: "text", text: "" }];
   eventCount = 0;
   chunks = chunkColumns(FIRST_CAPACITY);

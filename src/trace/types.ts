@@ -1,3 +1,4 @@
+import type { Api, Codec } from "./apis";
 import type { Detail } from "./details";
 import type { RuleName } from "./rules";
 
@@ -32,11 +33,13 @@ export interface NodeInfo {
   kind: NodeKind;
   /** What to call it when the program gives it no name: "network", "branch 2", "reader". */
   label: string;
-  /** The call that made it, as a person would write it: "clone()", "cache.put()", "new Response()", "for await". */
-  via: string;
+  /** What made it. */
+  api: Api;
   site: SiteId;
   /** For a source or sink, its stream; for either side of a transform, the transform; for a branch, its tee. */
   owner?: NodeId;
+  /** For a transform that the platform provides, which one it is. */
+  codec?: Codec;
   /** True if the program wrote this source, sink or transform, or calls this reader or writer, itself. */
   userDriven?: boolean;
   highWaterMark?: number;

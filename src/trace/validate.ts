@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { APIS, CODECS } from "./apis";
 import { ChunkKind } from "./chunks";
 import { chunkColumns, eventColumns } from "./columns";
 import type { TraceDelta } from "./delta";
@@ -15,6 +16,7 @@ export class UnsoundTrace extends Error {
 
 const text = v.string();
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const api = v.picklist(APIS);
 const flag = v.optional(v.boolean());
 
 const site = v.object({
@@ -28,9 +30,10 @@ const site = v.object({
 const node = v.object({
   kind: v.picklist(NODE_KINDS),
   label: text,
-  via: text,
+  api,
   site: count,
   owner: v.optional(count),
+  codec: v.optional(v.picklist(CODECS)),
   userDriven: flag,
   highWaterMark: v.optional(v.pipe(v.number(), v.minValue(0))),
   explicitHighWaterMark: flag,
@@ -61,7 +64,7 @@ const detail = v.variant("type", [
     headers: v.array(v.tuple([text, text])),
   }),
   v.object({ type: v.literal("entry"), method: text, url: text, status: count, bytes: count }),
-  v.object({ type: v.literal("refusal"), reason: v.picklist(REFUSAL_REASONS), operation: text, error: count }),
+  v.object({ type: v.literal("refusal"), reason: v.picklist(REFUSAL_REASONS), operation: api, error: count }),
   v.object({ type: v.literal("hazard"), hazard: v.picklist(HAZARDS), text, error: v.optional(count) }),
 ]);
 

@@ -51,7 +51,7 @@ function readableWaits(replay: Replay, stream: NodeId, state: NodeState): Found[
   if (state.cancelPending && !nodes[stream].hiddenCopy && byProgram(replay, state.cancelledAt)) {
     found.push(["cancel", state.cancelledAt]);
   }
-  if (holder.kind === "pipe" && holder.via === "pipeTo()") found.push(["pipe", state.lockedAt]);
+  if (holder.kind === "pipe" && holder.api === "pipeTo") found.push(["pipe", state.lockedAt]);
   // A pump reads ahead for its own stream, and whoever reads that stream is the one who waits.
   const pumps = replay.graph
     .outgoing(state.holder)

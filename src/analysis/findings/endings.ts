@@ -1,3 +1,4 @@
+import { apiWords } from "../../trace/apis";
 import { Callback, EventType } from "../../trace/events";
 import { NEVER } from "../../trace/state";
 import type { NodeId, Position } from "../../trace/types";
@@ -54,7 +55,7 @@ function isBySignal(evidence: Evidence, ending: number): boolean {
 /** An ending as a clause: "reader.cancel() on line 14 cancelled feed.body". */
 export function tellEnding(evidence: Evidence, ending: number, subject?: NodeId): string {
   const { type, node, other, detail } = evidence.event(ending);
-  const { kind, via, userDriven } = evidence.info(other);
+  const { kind, api, userDriven } = evidence.info(other);
   const stream = node === subject ? "it" : evidence.name(node, ending);
   const on = evidence.on(ending);
   const variable = evidence.replay.graph.variable(other);
@@ -62,15 +63,15 @@ export function tellEnding(evidence: Evidence, ending: number, subject?: NodeId)
   const direct = other === 0 || (userDriven && (kind === "reader" || kind === "writer"));
 
   if (isBySignal(evidence, ending)) {
-    return `abort()${on} stopped ${via}, which ${type === EventType.Cancel ? "cancelled" : "aborted"} ${stream}`;
+    return `abort()${on} stopped ${apiWords(api)}, which ${type === EventType.Cancel ? "cancelled" : "aborted"} ${stream}`;
   }
   if (type === EventType.Cancel) {
-    if (via === "for await") return `leaving the for await loop${on} early cancelled ${stream}`;
-    return `${direct ? method("cancel()") : via}${on} cancelled ${stream}`;
+    if (api === "forAwait") return `leaving the for await loop${on} early cancelled ${stream}`;
+    return `${direct ? method("cancel()") : apiWords(api)}${on} cancelled ${stream}`;
   }
-  if (type === EventType.Abort) return `${direct ? method("abort()") : via}${on} aborted ${stream}`;
+  if (type === EventType.Abort) return `${direct ? method("abort()") : apiWords(api)}${on} aborted ${stream}`;
   if (type === EventType.CloseRequest || type === EventType.Close) {
-    if (kind === "pipe") return `${via}${on} closed ${stream} when its source ended`;
+    if (kind === "pipe") return `${apiWords(api)}${on} closed ${stream} when its source ended`;
     if (kind === "transform" && isTermination(evidence, ending)) return `terminate()${on} closed ${stream}`;
     if (kind === "transform") return `${evidence.name(other)} closed ${stream} when its input ended`;
     return `${direct ? method("close()") : "close()"}${on} closed ${stream}`;

@@ -1,3 +1,4 @@
+import { apiWords } from "../../trace/apis";
 import { describeError, detailAt } from "../../trace/details";
 import { countBelow } from "../../trace/event-index";
 import { Callback, nameIn, EventType, type TraceEvent } from "../../trace/events";
@@ -109,8 +110,8 @@ export class Evidence {
     const bodyOwner = this.frameOf(node, position);
     if (!/^(the |branch \d)/.test(noun)) return noun;
     if (bodyOwner) return `the body of ${this.name(bodyOwner, position)}`;
-    const { kind, via } = this.info(node);
-    const described = via === "clone()" && (kind === "request" || kind === "response") ? "the clone" : noun;
+    const { kind, api } = this.info(node);
+    const described = api === "clone" && (kind === "request" || kind === "response") ? "the clone" : noun;
     return `${described}${this.on(this.created(node)).replace(" on ", " from ")}`;
   }
 
@@ -125,14 +126,14 @@ export class Evidence {
 
   /** The call through which a holder acts, such as "text()", "pipeTo()" or "the for await loop". */
   callOf(holder: NodeId): string {
-    const { via } = this.info(holder);
-    return via === "for await" ? "the for await loop" : via;
+    const { api } = this.info(holder);
+    return api === "forAwait" ? "the for await loop" : apiWords(api);
   }
 
   /** "pull() of rows", for a callback of a source, sink or transform. */
   callbackName(node: NodeId, callback: number): string {
-    const { kind, owner = node, userDriven, via } = this.info(node);
-    if (via === "ReadableStream.from()") return `the iterator behind ${this.name(owner)}`;
+    const { kind, owner = node, userDriven, api } = this.info(node);
+    if (api === "ReadableStream.from") return `the iterator behind ${this.name(owner)}`;
     if (!userDriven) return this.name(node);
     return `${nameIn(Callback, callback).toLowerCase()}() of ${this.name(kind === "transform" ? node : owner)}`;
   }

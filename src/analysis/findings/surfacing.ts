@@ -1,3 +1,4 @@
+import { apiWords } from "../../trace/apis";
 import { detailAt } from "../../trace/details";
 import { Awaited, EventType, FinishKind, ReadEnding, type TraceEvent } from "../../trace/events";
 import { NEVER } from "../../trace/state";
@@ -38,17 +39,18 @@ function sightingsAt(evidence: Evidence, event: TraceEvent): Sighting[] {
     evidence.replay.graph.outgoing(from).some(({ kind }) => kind === "relay");
 
   if (type === EventType.ReadEnd && value === ReadEnding.Failed && evidence.info(other).kind === "reader") {
-    const { userDriven, via } = evidence.info(other);
+    const { userDriven, api } = evidence.info(other);
     return [
-      sighting(userDriven && via !== "for await" ? "read()" : evidence.callOf(other), node, index, isRelayed(other)),
+      sighting(userDriven && api !== "forAwait" ? "read()" : evidence.callOf(other), node, index, isRelayed(other)),
     ];
   }
-  if (type === EventType.Finish && value === FinishKind.Failed && evidence.info(node).via === "pipeTo()") {
+  if (type === EventType.Finish && value === FinishKind.Failed && evidence.info(node).api === "pipeTo") {
     const feedsOn = evidence.outputsOf(node).some((to) => evidence.info(evidence.consumerOf(to)).kind === "transform");
     return [sighting("pipeTo()", evidence.inputOf(node), index, feedsOn)];
   }
   if (type === EventType.Refuse) {
-    return [sighting(detailAt(evidence.trace, event.detail, "refusal")?.operation ?? "", other, index, true)];
+    const refusal = detailAt(evidence.trace, event.detail, "refusal");
+    return [sighting(refusal ? apiWords(refusal.operation) : "", other, index, true)];
   }
   if (type !== EventType.Error) return [];
   const state = evidence.replay.state(node, index);

@@ -1,3 +1,4 @@
+import { apiWords } from "../../trace/apis";
 import { isFull } from "../../trace/backpressure";
 import { describeError, detailAt, type HttpDetail } from "../../trace/details";
 import { countBelow } from "../../trace/event-index";
@@ -38,7 +39,7 @@ export function inspectNode(replay: Replay, node: NodeId, position: Position): N
   else if (kind === "request" || kind === "response") facts.ofFrame(node, state);
   else if (kind === "cache") facts.add("entries", String(state.entries));
   else facts.ofActor(node, state);
-  facts.add("made by", replay.trace.nodes[node].via, { since: replay.graph.createdAt(node) });
+  facts.add("made by", apiWords(replay.trace.nodes[node].api), { since: replay.graph.createdAt(node) });
   return {
     facts: facts.all,
     stream: isStream ? node : state.body,

@@ -1,3 +1,4 @@
+import { apiWords, isCode } from "../../trace/apis";
 import { detailAt } from "../../trace/details";
 import type { TraceEvent } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
@@ -53,8 +54,8 @@ export class EventContext {
   }
 
   /** The call that made a node, as the subject of a sentence. */
-  maker({ via }: NodeInfo): string {
-    return via.endsWith(")") || via === "for await" ? asCode(via) : via || "the program";
+  maker({ api }: NodeInfo): string {
+    return isCode(api) ? asCode(apiWords(api)) : apiWords(api);
   }
 
   at(index: number): EventContext {

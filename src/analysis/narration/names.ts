@@ -1,3 +1,4 @@
+import { apiWords, isCall } from "../../trace/apis";
 import { describeError, detailAt } from "../../trace/details";
 import { formatNumber } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
@@ -55,9 +56,9 @@ export function markedNoun(replay: Replay, node: NodeId, position: Position): st
     const rank = namesakeOrdinal(replay, named.root);
     return rank ? `the ${rank} ${asCode(named.path)}` : asCode(named.path);
   }
-  const { kind, via, userDriven, owner = 0 } = replay.trace.nodes[node];
-  if (kind === "reader" && via === "for await") return `the ${asCode(via)} loop`;
-  if (via.endsWith(")") && (kind === "pipe" || (kind === "reader" && !userDriven))) return asCode(via);
+  const { kind, api, userDriven, owner = 0 } = replay.trace.nodes[node];
+  if (kind === "reader" && api === "forAwait") return `the ${asCode(apiWords(api))} loop`;
+  if (isCall(api) && (kind === "pipe" || (kind === "reader" && !userDriven))) return asCode(apiWords(api));
   if (replay.trace.nodes[owner].kind === "transform") return `${markedNoun(replay, owner, position)}'s ${kind} side`;
   if (kind === "page") return "the page";
   const title = titleOf(replay, node);

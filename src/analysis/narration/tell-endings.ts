@@ -1,3 +1,4 @@
+import { apiWords } from "../../trace/apis";
 import { describeError, detailAt, type RefusalReason } from "../../trace/details";
 import { EventType, FinishKind } from "../../trace/events";
 import { formatBytes, formatCount } from "../../trace/format";
@@ -37,7 +38,7 @@ export function tellCancel(context: EventContext): string {
   if (otherInfo.kind === "tee") return `both branches are cancelled, so the tee cancels ${node}${losses(context)}`;
   if (otherInfo.kind === "pipe")
     return `${other} cannot go on, so it cancels ${node}, upstream${reason}${losses(context)}`;
-  const cancels = otherInfo.via === "for await" ? `${other} is left early, which cancels` : `${other} cancels`;
+  const cancels = otherInfo.api === "forAwait" ? `${other} is left early, which cancels` : `${other} cancels`;
   const sibling = otherBranch(context);
   const rest = sibling ? replay.state(sibling, event.index) : undefined;
   if (rest?.status === "readable" && rest.closeRequestedAt === NEVER)
@@ -117,7 +118,7 @@ function tellRefusal(context: EventContext): string {
   if (!refusal) return "a call is refused";
   const culprit = event.other || event.node;
   const why = WHY_REFUSED[refusal.reason]?.(culprit ? context.noun(culprit) : "the stream", context);
-  return `${asCode(refusal.operation)} fails${why ? `: ${why}` : reasonAside(replay, refusal.error)}`;
+  return `${asCode(apiWords(refusal.operation))} fails${why ? `: ${why}` : reasonAside(replay, refusal.error)}`;
 }
 
 function tellHazard({ replay, event, chunk }: EventContext): string {

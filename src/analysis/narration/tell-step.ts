@@ -58,7 +58,7 @@ function tellFrame(context: EventContext, end: number): string | undefined {
   const state = replay.state(event.node, end);
   const http = detailAt(replay.trace, state.http, "http");
   const url = http?.url && shortUrl(http.url);
-  if (nodeInfo.via === "a fetch event") return `a page asks for ${url}, and the service worker gets a fetch event`;
+  if (nodeInfo.api === "fetchEvent") return `a page asks for ${url}, and the service worker gets a fetch event`;
   const variable = replay.graph.variable(event.node);
   const what =
     nodeInfo.kind === "request" ? ["a", http?.method, "Request", url && `for ${url}`] : ["a", http?.status, "Response"];
@@ -66,7 +66,7 @@ function tellFrame(context: EventContext, end: number): string | undefined {
   const maker = context.maker(nodeInfo);
   if (state.body === 0) return `${maker} ${gives} with no body`;
   const body = replay.state(state.body, end);
-  if (nodeInfo.via === "fetch()" && body.status !== "closed")
+  if (nodeInfo.api === "fetch" && body.status !== "closed")
     return `${maker} gets the headers${url ? ` of ${url}` : ""} and ${gives} whose body is still to come`;
   if (replay.trace.nodes[state.body].site !== nodeInfo.site) {
     const stream = replay.graph.variable(state.body) ? context.noun(state.body) : "the stream that it was given";
@@ -107,14 +107,14 @@ function tellPipe(lead: EventContext, ofType: OfType): string | undefined {
   const frame = replay.graph.bodyOwnersOf(source.event.node).at(-1);
   const reads = ofType(EventType.Disturb).length > 0;
   const used = reads && frame ? `; ${asCode("bodyUsed")} turns true on ${lead.noun(frame)}` : "";
-  if (lead.otherInfo.via === "new Request()")
+  if (lead.otherInfo.api === "new Request")
     return `${lead.other} takes over ${source.node}, by piping it into a body of its own${used}`;
   return `${lead.maker(lead.otherInfo)} joins ${source.node} to ${into}, locks both ends${reads ? " and starts to read" : ""}${used}`;
 }
 
 function tellConsumer(lead: EventContext, ofType: OfType): string | undefined {
   const disturb = ofType(EventType.Disturb).find(({ event }) => event.node === lead.event.node);
-  const uploads = lead.otherInfo.via === "fetch()";
+  const uploads = lead.otherInfo.api === "fetch";
   return (
     disturb &&
     `${lead.other} locks ${lead.node} and starts to ${uploads ? "upload" : "read"} it, so ${disturbance(disturb)}`

@@ -46,7 +46,7 @@ function tellLock(context: EventContext): string {
   const call = context.maker(otherInfo);
   if (otherInfo.kind === "tee") return `${call} locks ${node} for good and splits it into two branches`;
   if (otherInfo.kind === "pipe") return `${call} locks ${node} for as long as the pipe runs`;
-  if (otherInfo.via === "for await") return `${other} locks ${node} for as long as it runs`;
+  if (otherInfo.api === "forAwait") return `${other} locks ${node} for as long as it runs`;
   if (!otherInfo.userDriven) return `${other} locks ${node} with a ${otherInfo.kind} of its own`;
   const holder = programName(replay, event.other, event.index) ? other : `one ${otherInfo.kind}`;
   if (nodeInfo.kind === "writable") return `${call} locks ${node}, so only ${holder} can write to it`;

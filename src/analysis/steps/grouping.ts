@@ -23,7 +23,7 @@ export function continues(trace: Trace, step: OpenStep, index: number): boolean 
   const before = type[last];
   // Until its headers arrive, a fetch has nothing to show.
   if (before === EventType.Remark && type[index] === EventType.Create)
-    return site[last] === site[index] && nodes[node[index]].via === "fetch()";
+    return site[last] === site[index] && nodes[node[index]].api === "fetch";
   if (time[last] !== time[index]) return false;
   const sameNode = node[last] === node[index];
   switch (type[index]) {
@@ -34,8 +34,8 @@ export function continues(trace: Trace, step: OpenStep, index: number): boolean 
     case EventType.Disturb: {
       if (before === EventType.Read) return sameNode;
       // A pipe or a consumer reads as it locks. A tee waits to be asked, unless fetch() has made it.
-      const { kind, via, userDriven } = nodes[other[index]];
-      const readsAtOnce = other[index] !== 0 && !userDriven && (kind !== "tee" || via === "fetch()");
+      const { kind, api, userDriven } = nodes[other[index]];
+      const readsAtOnce = other[index] !== 0 && !userDriven && (kind !== "tee" || api === "fetch");
       return readsAtOnce && site[first] === site[index] && (isBuilding(before) || before === EventType.Disturb);
     }
     case EventType.Call:

@@ -1,3 +1,4 @@
+import type { Api } from "../../trace/apis";
 import { convertRequestInfo } from "../fetch/request";
 import type { Response } from "../fetch/response";
 import { shortUrl } from "../fetch/url";
@@ -21,8 +22,8 @@ export class CacheStorage {
   match(request: unknown, options: unknown = undefined): Promise<Response | undefined> {
     return rejecting(() => {
       const { stores } = storages.self(this);
-      const origin = called("caches.match()");
-      const args = new Arguments(origin.via);
+      const origin = called("caches.match");
+      const args = new Arguments(origin.api);
       args.require(arguments.length, 1);
       const key = convertRequestInfo(request);
       const converted = convertQueryOptions(options, args);
@@ -42,11 +43,11 @@ export class CacheStorage {
   }
 
   has(cacheName: unknown): Promise<boolean> {
-    return byName(this, "caches.has()", arguments.length, cacheName, (stores, name) => stores.has(name));
+    return byName(this, "caches.has", arguments.length, cacheName, (stores, name) => stores.has(name));
   }
 
   open(cacheName: unknown): Promise<Cache> {
-    return byName(this, "caches.open()", arguments.length, cacheName, (stores, name, origin) => {
+    return byName(this, "caches.open", arguments.length, cacheName, (stores, name, origin) => {
       const store = stores.get(name) ?? new Store(name, origin);
       stores.set(name, store);
       return openCache(store);
@@ -54,7 +55,7 @@ export class CacheStorage {
   }
 
   delete(cacheName: unknown): Promise<boolean> {
-    return byName(this, "caches.delete()", arguments.length, cacheName, (stores, name, { site }) => {
+    return byName(this, "caches.delete", arguments.length, cacheName, (stores, name, { site }) => {
       const reporter = stores.get(name)?.reporter;
       reporter?.recorder.remark(
         `${reporter.info.label} is deleted, though objects that are open on it still work.`,
@@ -81,15 +82,15 @@ export function createCacheStorage(): CacheStorage {
 
 function byName<T>(
   storage: CacheStorage,
-  via: string,
+  api: Api,
   given: number,
   cacheName: unknown,
   steps: (stores: Stores, name: string, origin: Origin) => T,
 ): Promise<T> {
   return rejecting(() => {
     const { stores } = storages.self(storage);
-    const origin = called(via);
-    new Arguments(via).require(given, 1);
+    const origin = called(api);
+    new Arguments(api).require(given, 1);
     const name = toDomString(cacheName);
     return afterDisk(() => steps(stores, name, origin));
   });

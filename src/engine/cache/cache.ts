@@ -1,3 +1,4 @@
+import type { Api } from "../../trace/apis";
 import { convertRequestInfo, type Request } from "../fetch/request";
 import { responses, type Response } from "../fetch/response";
 import { called, type Origin } from "../recording/origin";
@@ -15,7 +16,7 @@ export class Cache {
   }
 
   match(request: unknown, options: unknown = undefined): Promise<Response | undefined> {
-    return begin(this, "cache.match()", arguments.length, 1, (call) =>
+    return begin(this, "cache.match", arguments.length, 1, (call) =>
       lookUp(
         call,
         request ?? String(request),
@@ -26,23 +27,23 @@ export class Cache {
   }
 
   matchAll(request: unknown = undefined, options: unknown = undefined): Promise<readonly Response[]> {
-    return begin(this, "cache.matchAll()", 0, 0, (call) => lookUpAll(call, request, options, freshResponse));
+    return begin(this, "cache.matchAll", 0, 0, (call) => lookUpAll(call, request, options, freshResponse));
   }
 
   add(request: unknown): Promise<void> {
-    return begin(this, "cache.add()", arguments.length, 1, ({ store, origin }) =>
+    return begin(this, "cache.add", arguments.length, 1, ({ store, origin }) =>
       addAll(store, [convertRequestInfo(request)], origin),
     );
   }
 
   addAll(requests: unknown): Promise<void> {
-    return begin(this, "cache.addAll()", arguments.length, 1, ({ store, origin, args }) =>
+    return begin(this, "cache.addAll", arguments.length, 1, ({ store, origin, args }) =>
       addAll(store, args.sequence(requests, "The requests", convertRequestInfo), origin),
     );
   }
 
   put(request: unknown, response: unknown): Promise<void> {
-    return begin(this, "cache.put()", arguments.length, 2, ({ store, origin, args }) => {
+    return begin(this, "cache.put", arguments.length, 2, ({ store, origin, args }) => {
       const key = convertRequestInfo(request);
       const bodyOwner = responses.find(response);
       if (!bodyOwner) throw args.refuse("its second argument must be a Response.");
@@ -51,7 +52,7 @@ export class Cache {
   }
 
   delete(request: unknown, options: unknown = undefined): Promise<boolean> {
-    return begin(this, "cache.delete()", arguments.length, 1, ({ store, origin, args }) => {
+    return begin(this, "cache.delete", arguments.length, 1, ({ store, origin, args }) => {
       const key = convertRequestInfo(request);
       const converted = convertQueryOptions(options, args).options;
       const query = toQuery(key, origin);
@@ -60,7 +61,7 @@ export class Cache {
   }
 
   keys(request: unknown = undefined, options: unknown = undefined): Promise<readonly Request[]> {
-    return begin(this, "cache.keys()", 0, 0, (call) => lookUpAll(call, request, options, freshRequest));
+    return begin(this, "cache.keys", 0, 0, (call) => lookUpAll(call, request, options, freshRequest));
   }
 }
 
@@ -79,16 +80,16 @@ interface Call {
 
 function begin<T>(
   cache: Cache,
-  via: string,
+  api: Api,
   given: number,
   needed: number,
   steps: (call: Call) => Promise<T>,
 ): Promise<T> {
   return rejecting(() => {
     const { store } = caches.self(cache);
-    const args = new Arguments(via);
+    const args = new Arguments(api);
     args.require(given, needed);
-    return steps({ store, origin: called(via), args });
+    return steps({ store, origin: called(api), args });
   });
 }
 

@@ -28,8 +28,8 @@ export function put(
   const request = bodyOwner ?? buildRequest(key, {}, origin);
   checkRequest(request, origin, bodyOwner?.reporter);
   checkResponse(response, origin, response.reporter);
-  bodyOwner?.requireUsable(origin.via);
-  response.requireUsable(origin.via);
+  bodyOwner?.requireUsable(origin.api);
+  response.requireUsable(origin.api);
   const requestBody = bodyOwner ? bodyToConsume(bodyOwner, origin) : null;
   const responseBody = bodyToConsume(response, origin);
   const entry = readEntry(store, withBody(request, requestBody), withBody(response, responseBody), origin);
@@ -53,7 +53,7 @@ export async function addAll(store: Store, keys: (RequestInternals | string)[], 
     if (!isOkStatus(status)) {
       const refusal = {
         reason: "cache-status",
-        operation: origin.via,
+        operation: origin.api,
         node: store.reporter,
         site: origin.site,
       } as const;
@@ -72,7 +72,7 @@ export async function addAll(store: Store, keys: (RequestInternals | string)[], 
   }
 }
 
-function checkRequest({ fields }: RequestMessage, { via: operation, site }: Origin, node?: NodeReporter): void {
+function checkRequest({ fields }: RequestMessage, { api: operation, site }: Origin, node?: NodeReporter): void {
   if (!isHttp(fields.url)) {
     throw refuse({ reason: "cache-scheme", operation, node, site }, "only http: and https: URLs can be stored.");
   }
@@ -83,7 +83,7 @@ function checkRequest({ fields }: RequestMessage, { via: operation, site }: Orig
 
 function checkResponse(
   { fields, headers }: ResponseMessage,
-  { via: operation, site }: Origin,
+  { api: operation, site }: Origin,
   node: NodeReporter,
 ): void {
   if (fields.status === 206) {

@@ -1,3 +1,4 @@
+import type { Codec } from "../../trace/apis";
 import { called } from "../recording/origin";
 import type { ReadableStream } from "../streams/api/readable-stream";
 import type { WritableStream } from "../streams/api/writable-stream";
@@ -46,9 +47,9 @@ const decompressionStreams = new Interface<DecompressionStream, GenericTransform
   reporterOf,
 );
 
-function create(name: string, format: unknown, makeCodec: typeof compressor): GenericTransform {
-  const origin = called(`new ${name}()`);
-  const checked = new Arguments(origin.via).oneOf(toDomString(format), FORMATS, "The format") as Format;
+function create(name: Codec, format: unknown, makeCodec: typeof compressor): GenericTransform {
+  const origin = called(`new ${name}`);
+  const checked = new Arguments(origin.api).oneOf(toDomString(format), FORMATS, "The format") as Format;
   const transform = Transform.builtIn(name, origin, (stream) => {
     const codec = makeCodec(checked, (bytes) => stream.enqueue(bytes));
     return { transform: (chunk) => codec.push(requireBytes(chunk, stream)), flush: () => codec.finish() };

@@ -27,7 +27,7 @@ export function writableOf({ transform }: GenericTransform): WritableStream {
 export function requireBytes(chunk: unknown, { reporter }: Transform): Bytes {
   const bytes = bytesOf(chunk);
   if (bytes) return isArrayBuffer(bytes.buffer) ? bytes : bytes.slice();
-  const { label, site } = reporter.info;
-  const refusal = { reason: "not-bytes", operation: label, node: reporter, chunk: reporter.holding, site } as const;
+  const { codec: operation = "unknown", site } = reporter.info;
+  const refusal = { reason: "not-bytes", operation, node: reporter, chunk: reporter.holding, site } as const;
   throw refuse(refusal, "each chunk must be an ArrayBuffer or a view, such as a Uint8Array.");
 }

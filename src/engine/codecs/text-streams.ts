@@ -15,8 +15,8 @@ interface Decoding extends GenericTransform {
 
 export class TextDecoderStream {
   constructor(label: unknown = "utf-8", options: unknown = undefined) {
-    const origin = called("new TextDecoderStream()");
-    const args = new Arguments(origin.via);
+    const origin = called("new TextDecoderStream");
+    const args = new Arguments(origin.api);
     const encoding = toDomString(label);
     const { fatal, ignoreBOM } = args.dictionary(options, "The options");
     let decoder: TextDecoder;
@@ -51,7 +51,7 @@ export class TextDecoderStream {
 
 export class TextEncoderStream {
   constructor() {
-    encoderStreams.attach(this, { transform: encodingTransform(called("new TextEncoderStream()")) });
+    encoderStreams.attach(this, { transform: encodingTransform(called("new TextEncoderStream")) });
   }
 
   get encoding(): string {

@@ -1,3 +1,4 @@
+import { type Api, apiWords } from "../../trace/apis";
 import { pipeThroughUtf8 } from "../codecs/text-streams";
 import { decodeUtf8 } from "../codecs/utf8";
 import { host } from "../host";
@@ -31,8 +32,8 @@ export interface BodyMixin {
 
 /** Adds the Body mixin to a prototype. `self` finds the frame behind `this`. */
 export function includeBody(prototype: object, self: (value: unknown) => BodyOwner): void {
-  const consuming = <T>(value: unknown, via: string, convert: (bytes: Bytes, bodyOwner: BodyOwner) => T): Promise<T> =>
-    rejecting(() => consume(self(value), via, convert));
+  const consuming = <T>(value: unknown, api: Api, convert: (bytes: Bytes, bodyOwner: BodyOwner) => T): Promise<T> =>
+    rejecting(() => consume(self(value), api, convert));
   const members: BodyMixin = {
     get body() {
       const { body } = self(this);
@@ -42,24 +43,24 @@ export function includeBody(prototype: object, self: (value: unknown) => BodyOwn
       return self(this).bodyUsed;
     },
     arrayBuffer() {
-      return consuming(this, "arrayBuffer()", (bytes) => bytes.buffer);
+      return consuming(this, "arrayBuffer", (bytes) => bytes.buffer);
     },
     blob() {
-      return consuming(this, "blob()", (bytes, { headers }) => {
+      return consuming(this, "blob", (bytes, { headers }) => {
         return new Blob([bytes], { type: extractMimeType(headers.list)?.toString() ?? "" });
       });
     },
     bytes() {
-      return consuming(this, "bytes()", (bytes) => bytes);
+      return consuming(this, "bytes", (bytes) => bytes);
     },
     formData() {
-      return consuming(this, "formData()", (bytes, { headers }) => parseFormData(bytes, headers.list));
+      return consuming(this, "formData", (bytes, { headers }) => parseFormData(bytes, headers.list));
     },
     json() {
-      return consuming(this, "json()", (bytes): unknown => (host().parseJson ?? nativeParse)(decodeUtf8(bytes)));
+      return consuming(this, "json", (bytes): unknown => (host().parseJson ?? nativeParse)(decodeUtf8(bytes)));
     },
     text() {
-      return consuming(this, "text()", decodeUtf8);
+      return consuming(this, "text", decodeUtf8);
     },
     textStream() {
       return readableStreams.wrap(textStreamOf(self(this)));
@@ -68,9 +69,9 @@ export function includeBody(prototype: object, self: (value: unknown) => BodyOwn
   Object.defineProperties(prototype, Object.getOwnPropertyDescriptors(members));
 }
 
-function consume<T>(bodyOwner: BodyOwner, via: string, convert: (bytes: Bytes, bodyOwner: BodyOwner) => T): Promise<T> {
-  const origin = called(via);
-  refuseIfBodyless(bodyOwner, via);
+function consume<T>(bodyOwner: BodyOwner, api: Api, convert: (bytes: Bytes, bodyOwner: BodyOwner) => T): Promise<T> {
+  const origin = called(api);
+  refuseIfBodyless(bodyOwner, api);
   const body = bodyOwner.takeBody(origin);
   const result = new Deferred<T>();
   const succeed = (pieces: Bytes[]): void => {
@@ -93,7 +94,7 @@ function consume<T>(bodyOwner: BodyOwner, via: string, convert: (bytes: Bytes, b
     );
   } else {
     bodyOwner.reporter.recorder.remark(
-      `There is no body, so ${via} has nothing to read.`,
+      `There is no body, so ${apiWords(api)} has nothing to read.`,
       origin.site,
       bodyOwner.reporter,
     );
@@ -103,8 +104,8 @@ function consume<T>(bodyOwner: BodyOwner, via: string, convert: (bytes: Bytes, b
 }
 
 function textStreamOf(bodyOwner: BodyOwner): Readable {
-  const origin = called("textStream()");
-  refuseIfBodyless(bodyOwner, origin.via);
+  const origin = called("textStream");
+  refuseIfBodyless(bodyOwner, origin.api);
   const body = bodyOwner.takeBody(origin);
   if (body) return pipeThroughUtf8(body.stream, origin);
   const strategy = countingStrategy(1);

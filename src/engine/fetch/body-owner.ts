@@ -1,3 +1,4 @@
+import type { Api } from "../../trace/apis";
 import type { HttpDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
@@ -42,22 +43,22 @@ export class BodyOwner<Fields = unknown> {
     return this.markedUsed || (this.body?.stream.disturbed ?? false);
   }
 
-  requireUsable(operation: string, site?: SiteId): void {
+  requireUsable(operation: Api, site?: SiteId): void {
     if (this.markedUsed)
       throw refuse({ reason: "used", operation, node: this.reporter, site }, "the body is already used.");
     if (this.body) requireUsableStream(this.body.stream, operation, this.reporter, site);
   }
 
   /** The body, for a call that is about to use it up. */
-  takeBody({ via, site }: Origin): Body | null {
-    this.requireUsable(via, site);
+  takeBody({ api, site }: Origin): Body | null {
+    this.requireUsable(api, site);
     markIfBodyless(this, site);
     return this.body;
   }
 
   /** The standard's "clone a body": this frame moves to one branch of a tee, and the other is returned. */
   cloneBody(origin: Origin): Body | null {
-    this.requireUsable(origin.via, origin.site);
+    this.requireUsable(origin.api, origin.site);
     if (!this.body) return null;
     const { stream, length } = this.body;
     const [kept, given] = tee(stream, origin, { cloneChunks: true });
@@ -88,7 +89,7 @@ export interface Message<Fields> {
 
 export function requireUsableStream(
   stream: Readable,
-  operation: string,
+  operation: Api,
   bodyOwner?: NodeReporter,
   site?: SiteId,
 ): Readable {

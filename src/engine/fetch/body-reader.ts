@@ -99,7 +99,7 @@ export class BodyReader {
 
   #refuseChunk(): TypeError {
     const { reporter } = this;
-    const { via: operation, site } = reporter.info;
+    const { api: operation, site } = reporter.info;
     const stream = this.#stream.reporter;
     const refusal = { reason: "not-bytes", operation, node: reporter, stream, chunk: reporter.holding, site } as const;
     return refuse(refusal, "each chunk of a body must be a Uint8Array.");

@@ -45,7 +45,7 @@ export function buildRequest(
   origin: Origin,
   takeBody: (input: RequestInternals) => Body | null = (bodyOwner) => bodyOwner.takeBody(origin),
 ): RequestMessage {
-  const args = new Arguments(origin.via);
+  const args = new Arguments(origin.api);
   const source = typeof input === "string" ? undefined : input;
   const hasInit = Object.values(init).some((member) => member !== undefined);
   const base = typeof input === "string" ? { ...DEFAULTS, url: requestUrl(input, args) } : input.fields;
@@ -57,14 +57,14 @@ export function buildRequest(
   if (hasInit) headers.fill(init.headers ?? inherited, args);
 
   if ((init.body ?? source?.body) && (fields.method === "GET" || fields.method === "HEAD")) {
-    const refusal = { reason: "body-not-allowed", operation: origin.via, node: source?.reporter } as const;
+    const refusal = { reason: "body-not-allowed", operation: origin.api, node: source?.reporter } as const;
     throw refuse(refusal, `a ${fields.method} request cannot have a body.`);
   }
   if (init.body?.streamed && fields.keepalive) throw args.refuse("a keepalive request's body cannot be a stream.");
   const body = init.body?.extract(origin);
   headers.defaultContentType(body?.type, args);
   if (body?.length === null && !init.duplex) {
-    const refusal = { reason: "missing-duplex", operation: origin.via, stream: body.stream.reporter } as const;
+    const refusal = { reason: "missing-duplex", operation: origin.api, stream: body.stream.reporter } as const;
     throw refuse(refusal, 'a body that is a stream needs duplex: "half".');
   }
   if ((body ?? source?.body)?.length === null && fields.mode !== "cors" && fields.mode !== "same-origin") {

@@ -1,3 +1,4 @@
+import { apiWords } from "../../trace/apis";
 import type { SiteId } from "../../trace/types";
 import { host } from "../host";
 import type { Origin } from "../recording/origin";
@@ -107,7 +108,7 @@ export class Exchange {
     if (this.#tainted && mode === "no-cors" && redirect !== "follow") {
       throw this.#failure('a "no-cors" request to another origin needs the redirect mode "follow"');
     }
-    this.#remark(`${this.#origin.via} sends ${this.#method} ${shortUrl(url)}.`);
+    this.#remark(`${apiWords(this.#origin.api)} sends ${this.#method} ${shortUrl(url)}.`);
     return {
       method: this.#method,
       url,
@@ -187,7 +188,7 @@ export class Exchange {
 
   #requireResendable(what: string): void {
     if (!this.#upload || this.#upload.canResend) return;
-    const { via: operation, site } = this.#origin;
+    const { api: operation, site } = this.#origin;
     const refusal = { reason: "cannot-resend", operation, node: this.#upload.reporter, site } as const;
     throw refuse(refusal, `the server ${what}, but a body that is a stream cannot be sent again.`);
   }
@@ -208,7 +209,7 @@ export class Exchange {
 
   #failure(why: string): TypeError {
     this.#remark(`The fetch fails: ${why}.`);
-    return new TypeError(`${this.#origin.via}: ${why}.`);
+    return new TypeError(`${apiWords(this.#origin.api)}: ${why}.`);
   }
 
   #remark(text: string): void {

@@ -24,7 +24,7 @@ export function convertBodyInit(value: unknown, args: Arguments): BodyInit | nul
   if (!isObject(value)) return textInit(toUsvString(value));
 
   const stream = readableStreams.find(value);
-  if (stream) return streamInit((origin) => requireUsableStream(stream, origin.via));
+  if (stream) return streamInit((origin) => requireUsableStream(stream, origin.api));
   if (value instanceof Blob) return blobInit("Blob", () => ({ blob: value, type: value.type }));
   const bytes = bytesOf(value);
   if (bytes && isResizable(bytes.buffer) && !host().platform)

@@ -12,8 +12,8 @@ import { responses, wrapResponse, type Response } from "./response";
 
 export function fetch(input: unknown, init: unknown = undefined): Promise<Response> {
   return rejecting(() => {
-    const origin = called("fetch()");
-    const args = new Arguments(origin.via);
+    const origin = called("fetch");
+    const args = new Arguments(origin.api);
     args.require(arguments.length, 1);
     const info = convertRequestInfo(input);
     // The standard puts a proxy between the program's Request and its own. Nothing can see it, so it is left out.

@@ -1,3 +1,4 @@
+import type { Api } from "../../trace/apis";
 import { Arguments, getMethod, optional } from "../webidl/convert";
 import { alias, Interface } from "../webidl/interface";
 import { isObject } from "../webidl/promises";
@@ -10,24 +11,24 @@ export class Headers {
   declare [Symbol.iterator]: () => IterableIterator<Pair>;
 
   constructor(init: unknown = undefined) {
-    const args = new Arguments("new Headers()");
+    const args = new Arguments("new Headers");
     const headers = new GuardedHeaders("none");
     headers.fill(convertHeadersInit(init, args) ?? [], args);
     headersObjects.attach(this, headers);
   }
 
   append(name: unknown, value: unknown): void {
-    const { headers, args, key } = begin(this, "headers.append()", name, arguments.length, 2);
+    const { headers, args, key } = begin(this, "headers.append", name, arguments.length, 2);
     headers.append(key, args.byteString(value, "A header's value"), args);
   }
 
   delete(name: unknown): void {
-    const { headers, args, key } = begin(this, "headers.delete()", name, arguments.length, 1);
+    const { headers, args, key } = begin(this, "headers.delete", name, arguments.length, 1);
     headers.delete(key, args);
   }
 
   get(name: unknown): string | null {
-    const { headers, args, key } = begin(this, "headers.get()", name, arguments.length, 1);
+    const { headers, args, key } = begin(this, "headers.get", name, arguments.length, 1);
     return getHeader(headers.list, requireHeaderName(key, args));
   }
 
@@ -36,12 +37,12 @@ export class Headers {
   }
 
   has(name: unknown): boolean {
-    const { headers, args, key } = begin(this, "headers.has()", name, arguments.length, 1);
+    const { headers, args, key } = begin(this, "headers.has", name, arguments.length, 1);
     return getHeader(headers.list, requireHeaderName(key, args)) !== null;
   }
 
   set(name: unknown, value: unknown): void {
-    const { headers, args, key } = begin(this, "headers.set()", name, arguments.length, 2);
+    const { headers, args, key } = begin(this, "headers.set", name, arguments.length, 2);
     headers.set(key, args.byteString(value, "A header's value"), args);
   }
 
@@ -59,7 +60,7 @@ export class Headers {
 
   forEach(callback: unknown, thisArg: unknown = undefined): void {
     const headers = headersObjects.self(this);
-    if (typeof callback !== "function") throw new Arguments("headers.forEach()").refuse("it takes a function.");
+    if (typeof callback !== "function") throw new Arguments("headers.forEach").refuse("it takes a function.");
     for (let i = 0; i < headers.sorted.length; i++) {
       Reflect.apply(callback, thisArg, [headers.sorted[i][1], headers.sorted[i][0], this]);
     }
@@ -84,7 +85,7 @@ export function convertHeadersInit(init: unknown, args: Arguments): string[][] |
 
 function begin(
   self: Headers,
-  operation: string,
+  operation: Api,
   name: unknown,
   given: number,
   needed: number,

@@ -1,6 +1,7 @@
+import { apiWords } from "../../trace/apis";
 import { FinishKind } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
-import { createNode } from "../recording/origin";
+import { createNode, type Origin } from "../recording/origin";
 import type { NodeReporter } from "../recording/node-reporter";
 import { refuse } from "../recording/refuse";
 import { bodyToConsume } from "../rules/auto-clone";
@@ -12,7 +13,7 @@ import { convertRequestInit } from "./request-init";
 import { responses, type ResponseFields } from "./response";
 import { isOwnOrigin } from "./url";
 
-const VIA = "respondWith()";
+const API = "respondWith";
 /** A real page asks for these, and for most foreign URLs, with "no-cors". This one does not, so that their bodies can be drawn. */
 const ACCEPTING_OPAQUE = ["image", "video", "audio", "style", "script"];
 
@@ -22,13 +23,13 @@ export class Page {
   #asked?: RequestFields;
 
   constructor(label: string = "page") {
-    this.#reporter = createNode("page", label, { via: "a visit", site: 0 });
+    this.#reporter = createNode("page", label, { api: "visit", site: 0 });
   }
 
   /** The request of a fetch event. */
   request(url: string, init: RequestInit & { navigate?: boolean; destination?: string } = {}): Request {
-    const origin = { via: "a fetch event", site: 0 };
-    const message = buildRequest(url, convertRequestInit(init, new Arguments(origin.via)), origin);
+    const origin: Origin = { api: "fetchEvent", site: 0 };
+    const message = buildRequest(url, convertRequestInit(init, new Arguments(origin.api)), origin);
     const navigation =
       init.navigate && ({ mode: "navigate", destination: "document", credentials: "include" } as const);
     const fields = { ...message.fields, destination: init.destination ?? "", ...navigation };
@@ -59,16 +60,16 @@ export class Page {
   async #read(response: unknown, site: SiteId, pace: (bytes: number) => Promise<void>): ReturnType<Page["read"]> {
     const bodyOwner = responses.find(response);
     if (!bodyOwner) {
-      const refusal = { reason: "argument", operation: VIA, node: this.#reporter, site } as const;
+      const refusal = { reason: "argument", operation: API, node: this.#reporter, site } as const;
       throw refuse(
         refusal,
         `it takes a Response or a promise of one, but got ${response === null ? "null" : typeof response}.`,
       );
     }
-    if (bodyOwner.fields.type === "error") throw new TypeError(`${VIA}: the page gets a network error.`);
+    if (bodyOwner.fields.type === "error") throw new TypeError(`${apiWords(API)}: the page gets a network error.`);
     const mismatch = this.#asked && mismatchOf(this.#asked, bodyOwner.fields);
-    if (mismatch) throw refuse({ reason: "argument", operation: VIA, node: this.#reporter, site }, mismatch);
-    const origin = { via: VIA, site };
+    if (mismatch) throw refuse({ reason: "argument", operation: API, node: this.#reporter, site }, mismatch);
+    const origin: Origin = { api: API, site };
     const body = bodyToConsume(bodyOwner, origin);
     let bytes = 0;
     if (body) {

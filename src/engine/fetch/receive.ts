@@ -1,3 +1,4 @@
+import { apiWords } from "../../trace/apis";
 import { FinishKind } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
 import { host } from "../host";
@@ -25,10 +26,10 @@ export interface Received {
   fail?: (reason: unknown, site: SiteId) => void;
 }
 
-export function networkError({ via, site }: Origin, cause: unknown): TypeError {
+export function networkError({ api, site }: Origin, cause: unknown): TypeError {
   const { recorder } = host();
   const { message } = describeFailure(cause, recorder.observer);
-  const error = new TypeError(`${via} failed: ${message}`, { cause });
+  const error = new TypeError(`${apiWords(api)} failed: ${message}`, { cause });
   recorder.errorId(error, site);
   return error;
 }

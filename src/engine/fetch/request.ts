@@ -15,8 +15,8 @@ const signals = new WeakMap<RequestInternals, AbortSignal>();
 
 export class Request {
   constructor(input: unknown, init: unknown = undefined) {
-    const origin = called("new Request()");
-    const args = new Arguments(origin.via);
+    const origin = called("new Request");
+    const args = new Arguments(origin.api);
     args.require(arguments.length, 1);
     const info = convertRequestInfo(input);
     const message = buildRequest(info, convertRequestInit(init, args), origin, (bodyOwner) =>
@@ -96,7 +96,7 @@ export class Request {
 
   clone(): Request {
     const bodyOwner = requests.self(this);
-    const origin = called("clone()");
+    const origin = called("clone");
     const body = bodyOwner.cloneBody(origin);
     return requests.wrap(
       requestInternals({ fields: bodyOwner.fields, headers: bodyOwner.headers.copy(), body }, origin),
@@ -128,7 +128,7 @@ function fieldsOf(request: Request): RequestFields {
 function proxyBody(bodyOwner: RequestInternals, origin: Origin): Body | null {
   const body = bodyOwner.takeBody(origin);
   if (!body) return null;
-  const identity = Transform.builtIn("proxy", origin, () => ({}));
+  const identity = Transform.builtIn(undefined, origin, () => ({}));
   pipeThrough(body.stream, identity.writable, origin);
   return { stream: identity.readable, length: body.length };
 }

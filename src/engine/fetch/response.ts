@@ -33,18 +33,18 @@ const DEFAULTS: ResponseFields = { type: "default", url: "", redirected: false, 
 
 export class Response {
   constructor(body: unknown = null, init: unknown = undefined) {
-    const origin = called("new Response()");
-    const args = new Arguments(origin.via);
+    const origin = called("new Response");
+    const args = new Arguments(origin.api);
     responses.attach(this, initialize(convertBodyInit(body, args), convertResponseInit(init, args), origin));
   }
 
   static error(): Response {
-    return wrapResponse(bodylessResponse({ type: "error", status: 0 }), called("Response.error()"));
+    return wrapResponse(bodylessResponse({ type: "error", status: 0 }), called("Response.error"));
   }
 
   static redirect(url: unknown, status: unknown = 302): Response {
-    const origin = called("Response.redirect()");
-    const args = new Arguments(origin.via);
+    const origin = called("Response.redirect");
+    const args = new Arguments(origin.api);
     args.require(arguments.length, 1);
     const text = toUsvString(url);
     const code = toUnsignedShort(status);
@@ -57,8 +57,8 @@ export class Response {
   }
 
   static json(data: unknown, init: unknown = undefined): Response {
-    const origin = called("Response.json()");
-    const args = new Arguments(origin.via);
+    const origin = called("Response.json");
+    const args = new Arguments(origin.api);
     const converted = convertResponseInit(init, args);
     const json = JSON.stringify(data) as string | undefined;
     if (json === undefined) throw args.refuse("the data must be something that JSON can hold.");
@@ -96,7 +96,7 @@ export class Response {
 
   clone(): Response {
     const bodyOwner = responses.self(this);
-    const origin = called("clone()");
+    const origin = called("clone");
     const body = bodyOwner.cloneBody(origin);
     return wrapResponse({ fields: bodyOwner.fields, headers: bodyOwner.headers.copy(), body }, origin);
   }
@@ -133,7 +133,7 @@ function convertResponseInit(value: unknown, args: Arguments): ResponseInit {
 
 /** The standard's "initialize a response", after extracting the body. */
 function initialize(bodyInit: BodyInit | null, init: ResponseInit, origin: Origin): ResponseInternals {
-  const args = new Arguments(origin.via);
+  const args = new Arguments(origin.api);
   const { status, statusText } = init;
   const body = bodyInit?.extract(origin) ?? null;
   if (status < 200 || status > 599) {
@@ -143,7 +143,7 @@ function initialize(bodyInit: BodyInit | null, init: ResponseInit, origin: Origi
   const headers = new GuardedHeaders("response");
   headers.fill(init.headers, args);
   if (body && isNullBodyStatus(status)) {
-    const refusal = { reason: "status-has-no-body", operation: origin.via, stream: body.stream.reporter } as const;
+    const refusal = { reason: "status-has-no-body", operation: origin.api, stream: body.stream.reporter } as const;
     throw refuse(refusal, `a ${status} response cannot have a body, not even an empty one.`);
   }
   headers.defaultContentType(body?.type, args);

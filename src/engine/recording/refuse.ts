@@ -1,3 +1,4 @@
+import { type Api, apiWords } from "../../trace/apis";
 import type { RefusalReason } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { ChunkId, Position, SiteId } from "../../trace/types";
@@ -6,7 +7,7 @@ import type { NodeReporter } from "./node-reporter";
 
 export interface Refusal {
   reason: RefusalReason;
-  operation: string;
+  operation: Api;
   /** What was called. */
   node?: NodeReporter;
   /** The stream whose state is in the way. */
@@ -20,20 +21,20 @@ export interface Refusal {
 
 /** Reports that a call is refused, and returns the TypeError to throw or reject with. */
 export function refuse(refusal: Refusal, message: string): TypeError {
-  const error = reportRefusal(refusal, new TypeError(`${refusal.operation}: ${message}`));
+  const error = reportRefusal(refusal, new TypeError(`${apiWords(refusal.operation)}: ${message}`));
   host().platform?.reword(error, refusal);
   return error;
 }
 
-export function refuseArgument(operation: string, message: string, kind: ErrorConstructor = TypeError): Error {
-  return reportRefusal({ reason: "argument", operation }, new kind(`${operation}: ${message}`));
+export function refuseArgument(operation: Api, message: string, kind: ErrorConstructor = TypeError): Error {
+  return reportRefusal({ reason: "argument", operation }, new kind(`${apiWords(operation)}: ${message}`));
 }
 
-export function refuseLocked(operation: string, stream: NodeReporter, node: NodeReporter = stream): TypeError {
+export function refuseLocked(operation: Api, stream: NodeReporter, node: NodeReporter = stream): TypeError {
   return refuse({ reason: "locked", operation, node, stream }, "the stream is locked.");
 }
 
-export function refuseReleased(operation: string, holder: NodeReporter): TypeError {
+export function refuseReleased(operation: Api, holder: NodeReporter): TypeError {
   return refuse({ reason: "released", operation, node: holder }, `the ${holder.info.kind} has released its lock.`);
 }
 

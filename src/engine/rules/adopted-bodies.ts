@@ -26,7 +26,7 @@ export function adoptedBody(value: object): ((origin: Origin) => Readable) | und
 }
 
 function fromForeignStream(stream: ForeignStream, origin: Origin): Readable {
-  if (stream.locked === true) throw new Arguments(origin.via).refuse("the stream that is to be the body is locked.");
+  if (stream.locked === true) throw new Arguments(origin.api).refuse("the stream that is to be the body is locked.");
   const reader = once(() => stream.getReader());
   const next = async (): Promise<unknown> => {
     const { done, value } = await reader().read();
@@ -37,7 +37,7 @@ function fromForeignStream(stream: ForeignStream, origin: Origin): Readable {
 }
 
 function fromAsyncIterable(iterable: object, origin: Origin): Readable {
-  const sequence = once(() => new AsyncSequence(iterable, new Arguments(origin.via)));
+  const sequence = once(() => new AsyncSequence(iterable, new Arguments(origin.api)));
   const next = async (): Promise<unknown> => {
     const value = await sequence().next();
     if (typeof value === "string") return encodeUtf8(value);

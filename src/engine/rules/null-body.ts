@@ -1,3 +1,4 @@
+import type { Api } from "../../trace/apis";
 import { EventType } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
 import type { BodyOwner } from "../fetch/body-owner";
@@ -12,7 +13,7 @@ export function markIfBodyless(bodyOwner: BodyOwner, site: SiteId): void {
 }
 
 /** Under `null-body-rejects`, there must be a body to read. */
-export function refuseIfBodyless(bodyOwner: BodyOwner, operation: string): void {
+export function refuseIfBodyless(bodyOwner: BodyOwner, operation: Api): void {
   if (bodyOwner.body || !isOn("null-body-rejects")) return;
   const refusal = { reason: "no-body", operation, node: bodyOwner.reporter } as const;
   throw refuse(refusal, "there is no body, and the rule null-body-rejects needs one.");

@@ -140,7 +140,7 @@ class Pipe {
   };
 
   #destinationClosed(): void {
-    const { via: operation, site } = this.#reporter.info;
+    const { api: operation, site } = this.#reporter.info;
     const refusal = {
       reason: "ended",
       operation,

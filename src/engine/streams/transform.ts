@@ -1,3 +1,4 @@
+import type { Codec } from "../../trace/apis";
 import { Callback } from "../../trace/events";
 import { createNode, type Origin } from "../recording/origin";
 import type { NodeReporter } from "../recording/node-reporter";
@@ -37,8 +38,9 @@ export class Transform {
   #finished?: Deferred;
 
   /** A transform that another standard defines. Its steps may throw, and its chunks are the engine's own. */
-  static builtIn(label: string, origin: Origin, define: (transform: Transform) => BuiltInSteps): Transform {
-    const stream = new Transform(createNode("transform", label, origin), DEFAULT_SIDES, FULFILLED);
+  static builtIn(codec: Codec | undefined, origin: Origin, define: (transform: Transform) => BuiltInSteps): Transform {
+    const reporter = createNode("transform", codec ?? "proxy", origin, codec && { codec });
+    const stream = new Transform(reporter, DEFAULT_SIDES, FULFILLED);
     const { transform, flush } = define(stream);
     stream.algorithms = {
       transform: transform && ((chunk) => stream.reporter.invoke(Callback.Transform, transform, undefined, [chunk])),
@@ -76,7 +78,7 @@ export class Transform {
       const message = "the readable side is closed, cancelled or errored.";
       const refusal = {
         reason: "ended",
-        operation: "enqueue()",
+        operation: "enqueue",
         node: this.reporter,
         stream: this.readable.reporter,
       } as const;

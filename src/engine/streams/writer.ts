@@ -47,7 +47,7 @@ export class Writer {
     const { stream } = this;
     assert(stream, "a writer that writes has a stream");
     const size = stream.controller.chunkSize(value);
-    if (stream !== this.stream) return request.reject(refuseReleased("write()", this.reporter));
+    if (stream !== this.stream) return request.reject(refuseReleased("write", this.reporter));
     if (!stream.open) return request.reject(this.#refuseWrite(stream));
     stream.writeRequests.push(request);
     stream.controller.write(value, size, this.reporter);
@@ -67,7 +67,7 @@ export class Writer {
 
   #refuseWrite(stream: Writable): unknown {
     const closing = stream.state !== "errored" && (stream.closeQueuedOrInFlight || stream.state === "closed");
-    const refusal = { reason: "ended", operation: "write()", node: this.reporter, stream: stream.reporter } as const;
+    const refusal = { reason: "ended", operation: "write", node: this.reporter, stream: stream.reporter } as const;
     // A pipe only drops the chunk: it learns of the end from `closed`.
     if (!this.reporter.info.userDriven) return stream.storedError;
     return closing ? refuse(refusal, "the stream is closing or closed.") : reportRefusal(refusal, stream.storedError);

@@ -1,3 +1,4 @@
+import type { Api } from "../../trace/apis";
 import { refuseArgument } from "../recording/refuse";
 import { isObject } from "./promises";
 
@@ -8,9 +9,9 @@ const EMPTY: Dictionary = Object.freeze(Object.create(null) as Dictionary);
 
 /** Web IDL's conversions of what a program passes to one call. Each refusal names that call. */
 export class Arguments {
-  readonly operation: string;
+  readonly operation: Api;
 
-  constructor(operation: string) {
+  constructor(operation: Api) {
     this.operation = operation;
   }
 

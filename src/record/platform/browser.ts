@@ -3,6 +3,7 @@ import { responses } from "../../engine/fetch/response";
 import { called, type Origin } from "../../engine/recording/origin";
 import { wrapMethod, type Replace } from "../../engine/recording/watchers";
 import type { Callable } from "../../engine/webidl/convert";
+import type { Api } from "../../trace/apis";
 import { adoptResponse, nativeOptions, nativeResponse } from "./messages";
 import { isNative, native } from "./natives";
 
@@ -10,15 +11,15 @@ import { isNative, native } from "./natives";
 export function bridgeCaches(replace: Replace): void {
   // They exist only in a secure context.
   if (!globalThis.Cache) return;
-  for (const name of ["match", "matchAll", "add", "addAll", "put", "delete", "keys"]) {
-    wrapMethod(Cache.prototype, name, (method) => bridged(method, `cache.${name}()`), replace);
+  for (const name of ["match", "matchAll", "add", "addAll", "put", "delete", "keys"] as const) {
+    wrapMethod(Cache.prototype, name, (method) => bridged(method, `cache.${name}`), replace);
   }
-  wrapMethod(CacheStorage.prototype, "match", (method) => bridged(method, "caches.match()"), replace);
+  wrapMethod(CacheStorage.prototype, "match", (method) => bridged(method, "caches.match"), replace);
 }
 
-function bridged(method: Callable, via: string): Callable {
+function bridged(method: Callable, api: Api): Callable {
   return async function (this: unknown, ...args) {
-    const origin = called(via);
+    const origin = called(api);
     const result = await method.apply(
       this,
       args.map((argument) => forEachOf(argument, (value) => forCache(value, origin))),

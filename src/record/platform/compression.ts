@@ -33,7 +33,7 @@ function defineClass(name: Name): new (format: CompressionFormat) => object {
 function transformThrough({ readable, writable }: CompressionStream, name: Name): Transform {
   const reader = readable.getReader();
   const writer = writable.getWriter();
-  const origin = called(`new ${name}()`);
+  const origin = called(`new ${name}`);
   return Transform.builtIn(name, origin, (transform) => {
     const pump = async (): Promise<void> => {
       for (let next = await reader.read(); !next.done; next = await reader.read()) transform.enqueue(next.value);

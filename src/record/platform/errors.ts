@@ -2,6 +2,7 @@ import type { BadArgument } from "../../engine/fetch/bad-argument";
 import type { Platform } from "../../engine/host";
 import type { Refusal } from "../../engine/recording/refuse";
 import type { Callable } from "../../engine/webidl/convert";
+import { type Api, HEADERS_CALLS, isOneOf } from "../../trace/apis";
 import { stackWithoutOwnCode } from "../stack";
 import { native } from "./natives";
 
@@ -31,11 +32,11 @@ export const reword: Platform["reword"] = (error, mistake) => {
   }
 };
 
-function repeatBadArgument(operation: string, { what, value }: BadArgument): unknown {
+function repeatBadArgument(operation: Api, { what, value }: BadArgument): unknown {
   if (what === "status") return new native.Response(null, { status: value });
   if (what === "url")
-    return operation === "Response.redirect()" ? native.Response.redirect(value) : request(operation, value);
-  if (!operation.startsWith("headers.")) return new native.Headers([[value, ""]]);
+    return operation === "Response.redirect" ? native.Response.redirect(value) : request(operation, value);
+  if (!isOneOf(operation, HEADERS_CALLS)) return new native.Headers([[value, ""]]);
   const headers = what === "header name" ? new native.Headers() : native.Response.error().headers;
   return call(headers, operation.replace("headers.", ""), value, "");
 }
@@ -72,7 +73,7 @@ function repeat({ reason, operation, node, stream }: Refusal): unknown {
   }
 }
 
-function useSpoiledBody(kind: "request" | "response", operation: string, reason: "used" | "locked"): unknown {
+function useSpoiledBody(kind: "request" | "response", operation: Api, reason: "used" | "locked"): unknown {
   const message =
     kind === "request" ? new native.Request(ANY_URL, { method: "POST", body: "" }) : new native.Response("");
   // Firefox gives no stream for a request's body.
@@ -87,24 +88,24 @@ function spoil(stream: ReadableStream, reason: "used" | "locked"): ReadableStrea
   return stream;
 }
 
-function useReadable(body: ReadableStream, operation: string): unknown {
-  if (operation === "new Response()") return new native.Response(body);
+function useReadable(body: ReadableStream, operation: Api): unknown {
+  if (operation === "new Response") return new native.Response(body);
   if (isRequesting(operation)) return request(operation, ANY_URL, { method: "POST", body, duplex: "half" });
-  if (operation === "pipeTo()") return body.pipeTo(new native.WritableStream());
-  if (operation === "pipeThrough()") return body.pipeThrough(new native.TransformStream());
-  return call(body, operation === "for await" ? "values()" : operation);
+  if (operation === "pipeTo") return body.pipeTo(new native.WritableStream());
+  if (operation === "pipeThrough") return body.pipeThrough(new native.TransformStream());
+  return call(body, operation === "forAwait" ? "values" : operation);
 }
 
-function useLockedWritable(operation: string): unknown {
+function useLockedWritable(operation: Api): unknown {
   const writable = new native.WritableStream();
   const readable = new native.ReadableStream();
   writable.getWriter();
-  if (operation === "pipeTo()") return readable.pipeTo(writable);
-  if (operation === "pipeThrough()") return readable.pipeThrough({ readable: new native.ReadableStream(), writable });
+  if (operation === "pipeTo") return readable.pipeTo(writable);
+  if (operation === "pipeThrough") return readable.pipeThrough({ readable: new native.ReadableStream(), writable });
   return call(writable, operation);
 }
 
-function useEnded(kind: string | undefined, operation: string, bytes: boolean = false): unknown {
+function useEnded(kind: string | undefined, operation: Api, bytes: boolean = false): unknown {
   const chunk = new Uint8Array(1);
   if (kind === "writable") {
     const writer = new native.WritableStream().getWriter();
@@ -124,16 +125,16 @@ function streamOfText(): ReadableStream {
   return new native.ReadableStream({ start: (controller) => controller.enqueue("") });
 }
 
-function isRequesting(operation: string): boolean {
-  return operation === "fetch()" || operation === "new Request()";
+function isRequesting(operation: Api): boolean {
+  return operation === "fetch" || operation === "new Request";
 }
 
 /** Only the constructor is tried, so that nothing can be sent. A browser's fetch() says the same under its own name. */
-function request(operation: string, input: Request | string, init?: object): unknown {
+function request(operation: Api, input: Request | string, init?: object): unknown {
   try {
     return new native.Request(input, init);
   } catch (error) {
-    if (operation === "fetch()" && error instanceof Error) {
+    if (operation === "fetch" && error instanceof Error) {
       error.message = error.message
         .replace("construct 'Request'", `execute 'fetch' on '${globalThis.document ? "Window" : "WorkerGlobalScope"}'`)
         .replace("Request constructor:", "Window.fetch:");
@@ -142,8 +143,8 @@ function request(operation: string, input: Request | string, init?: object): unk
   }
 }
 
-/** Calls the method that an operation such as "text()" names, if the platform has it. */
-function call(target: object, operation: string, ...args: unknown[]): unknown {
-  const method: unknown = Reflect.get(target, operation.replace("()", ""));
+/** Calls a method, if the platform has it. */
+function call(target: object, name: string, ...args: unknown[]): unknown {
+  const method: unknown = Reflect.get(target, name);
   return typeof method === "function" ? (method as Callable).apply(target, args) : undefined;
 }

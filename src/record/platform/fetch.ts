@@ -6,6 +6,7 @@ import { shortUrl } from "../../engine/fetch/url";
 import { host } from "../../engine/host";
 import { createNode, type Origin } from "../../engine/recording/origin";
 import { concatBytes, type Bytes } from "../../engine/webidl/buffers";
+import { apiWords } from "../../trace/apis";
 import { FinishKind } from "../../trace/events";
 import { isNode } from "../node-module";
 import { adoptResponse, nativeBody, nativeOptions } from "./messages";
@@ -17,7 +18,7 @@ export async function fetchOnPlatform(request: RequestMessage, origin: Origin): 
   const { recorder } = host();
   const { fetch } = native;
   const options: RequestInit & { duplex?: "half" } = nativeOptions(fields, headers);
-  recorder.remark(`${origin.via} sends ${fields.method} ${shortUrl(fields.url)}.`, origin.site);
+  recorder.remark(`${apiWords(origin.api)} sends ${fields.method} ${shortUrl(fields.url)}.`, origin.site);
   try {
     if (body?.length === null) Object.assign(options, { body: nativeBody(body, origin, "network"), duplex: "half" });
     else if (body) options.body = await wholeBody(body, origin);

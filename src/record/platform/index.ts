@@ -9,6 +9,7 @@ import { readableStreams } from "../../engine/streams/api/readable-stream";
 import type { Callable } from "../../engine/webidl/convert";
 import { once } from "../../engine/webidl/promises";
 import { Patches } from "../../runtime/world/patches";
+import type { Api } from "../../trace/apis";
 import { isNode, nodeModule } from "../node-module";
 import { adoptReadable } from "./adopt-streams";
 import { bridgeCaches, inNextTask } from "./browser";
@@ -33,7 +34,7 @@ const platform: Platform = {
       return adoptReadable(value, origin, { stream: "body", source: "platform" }).stream;
     };
   },
-  adoptRequest: (value) => (isNative(value, "Request") ? adoptRequest(value, called("new Request()")) : undefined),
+  adoptRequest: (value) => (isNative(value, "Request") ? adoptRequest(value, called("new Request")) : undefined),
   reword,
 };
 
@@ -62,7 +63,7 @@ export function installOnPlatform(recorder: Recorder): () => void {
   installWatchers(globalThis, recorder, replace);
   pipeFromPlatform(replace);
   wrapMethod(Blob.prototype, "stream", adoptingBlobStream, replace);
-  for (const name of ["compileStreaming", "instantiateStreaming"]) {
+  for (const name of ["compileStreaming", "instantiateStreaming"] as const) {
     if (name in (globalThis.WebAssembly ?? {})) wrapMethod(WebAssembly, name, takingResponse(name), replace);
   }
   if (isNode) bridgeNodeModules(patches, replace);
@@ -91,12 +92,12 @@ function adoptingBlobStream(stream: Callable): Callable {
     const theirs = stream.call(this);
     if (!isNative(theirs, "ReadableStream") || (isNode && isCalledByNode(adopting))) return theirs;
     const labels = { stream: "stream", source: "Blob" };
-    return readableStreams.wrap(adoptReadable(theirs, called("blob.stream()"), labels).stream);
+    return readableStreams.wrap(adoptReadable(theirs, called("blob.stream"), labels).stream);
   };
 }
 
-function takingResponse(name: string): (compile: Callable) => Callable {
-  const convert = (value: unknown): unknown => (responses.find(value) ? nativeOf(value, `${name}()`) : value);
+function takingResponse(name: Api): (compile: Callable) => Callable {
+  const convert = (value: unknown): unknown => (responses.find(value) ? nativeOf(value, name) : value);
   return (compile) =>
     (source, ...rest) =>
       compile(Promise.resolve(source).then(convert), ...rest);

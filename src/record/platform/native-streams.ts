@@ -13,7 +13,7 @@ type Controller = ReadableStreamDefaultController & Partial<Pick<ReadableByteStr
 
 /** One of the platform's streams that reads the engine's, which it locks for good. `label` names where chunks go. */
 export function nativeReadable(stream: Readable, origin: Origin, label: string = "platform"): ReadableStream {
-  if (stream.locked) throw refuseLocked(origin.via, stream.reporter);
+  if (stream.locked) throw refuseLocked(origin.api, stream.reporter);
   const reader = new Reader(stream, createNode("reader", "reader", origin));
   const { reporter } = reader;
   const sink = createNode("sink", label, origin);
@@ -63,7 +63,7 @@ export function nativeReadable(stream: Readable, origin: Origin, label: string =
 
 /** One of the platform's streams that writes to the engine's, which it locks for good. */
 export function nativeWritable(stream: Writable, origin: Origin): WritableStream {
-  if (stream.locked) throw refuseLocked(origin.via, stream.reporter);
+  if (stream.locked) throw refuseLocked(origin.api, stream.reporter);
   const writer = new Writer(stream, createNode("writer", "platform", origin));
   return new native.WritableStream({
     start: (controller) => void writer.closed.promise.catch((error: unknown) => controller.error(error)),

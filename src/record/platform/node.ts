@@ -7,6 +7,7 @@ import type { Writable } from "../../engine/streams/writable";
 import type { Callable } from "../../engine/webidl/convert";
 import { Deferred, inMicrotask, markHandled } from "../../engine/webidl/promises";
 import type { Patches } from "../../runtime/world/patches";
+import type { Api } from "../../trace/apis";
 import { nodeModule } from "../node-module";
 import { adoptReadable, adoptWritable } from "./adopt-streams";
 import { isNative, native } from "./natives";
@@ -24,21 +25,21 @@ export function bridgeNodeModules(patches: Patches, replace: Replace): void {
   patches.onUndo(syncBuiltinESMExports);
   for (const name of Object.keys(web)) if (name in native) replace(web, name, Reflect.get(globalThis, name));
   for (const kind of ["Readable", "Writable", "Duplex"] as const) {
-    wrapMethod(streams[kind], "toWeb", (toWeb) => adopting(toWeb, `${kind}.toWeb()`), replace);
-    wrapMethod(streams[kind], "fromWeb", (fromWeb) => handingOver(fromWeb, `${kind}.fromWeb()`), replace);
+    wrapMethod(streams[kind], "toWeb", (toWeb) => adopting(toWeb, `${kind}.toWeb`), replace);
+    wrapMethod(streams[kind], "fromWeb", (fromWeb) => handingOver(fromWeb, `${kind}.fromWeb`), replace);
   }
   syncBuiltinESMExports();
   bridgeTransfers(replace);
   for (const name of ["ReadableStream", "TransformStream"] as const) hideFromNodeFetch(name);
 }
 
-function adopting(toWeb: Callable, via: string): Callable {
+function adopting(toWeb: Callable, api: Api): Callable {
   const adopt = (value: unknown): unknown => {
     if (isNative(value, "ReadableStream")) {
-      return readableStreams.wrap(adoptReadable(value, called(via), { stream: "stream", source: NODE_STREAM }).stream);
+      return readableStreams.wrap(adoptReadable(value, called(api), { stream: "stream", source: NODE_STREAM }).stream);
     }
     if (isNative(value, "WritableStream")) {
-      return writableStreams.wrap(adoptWritable(value, called(via), NODE_STREAM).stream);
+      return writableStreams.wrap(adoptWritable(value, called(api), NODE_STREAM).stream);
     }
     const { readable, writable } = value as Partial<ReadableWritablePair>;
     return readable && writable ? { writable: adopt(writable), readable: adopt(readable) } : value;
@@ -46,8 +47,8 @@ function adopting(toWeb: Callable, via: string): Callable {
   return (...args) => adopt(toWeb(...args));
 }
 
-function handingOver(fromWeb: Callable, via: string): Callable {
-  return (stream, ...rest) => fromWeb(nativeOf(stream, via), ...rest);
+function handingOver(fromWeb: Callable, api: Api): Callable {
+  return (stream, ...rest) => fromWeb(nativeOf(stream, api), ...rest);
 }
 
 /** Node's fetch() looks these globals up each time that it needs a stream, and must go on finding Node's own. */

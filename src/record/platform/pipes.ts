@@ -24,7 +24,7 @@ function pipeToEither(pipeTo: Callable): Callable {
   return function (this: unknown, destination, options) {
     if (!isNative(destination, "WritableStream")) return pipeTo.call(this, destination, options);
     return rejecting(() => {
-      const { stream, release } = adoptWritable(destination, called("pipeTo()"));
+      const { stream, release } = adoptWritable(destination, called("pipeTo"));
       return (pipeTo.call(this, writableStreams.wrap(stream), options) as Promise<void>).finally(release);
     });
   };
@@ -40,10 +40,10 @@ function adoptPair(pair: object): object {
   let { readable, writable } = pair as Record<string, unknown>;
   let origin: Origin | undefined;
   if (isNative(writable, "WritableStream")) {
-    writable = writableStreams.wrap(adoptWritable(writable, (origin = called("pipeThrough()"))).stream);
+    writable = writableStreams.wrap(adoptWritable(writable, (origin = called("pipeThrough"))).stream);
   }
   if (isNative(readable, "ReadableStream")) {
-    readable = readableStreams.wrap(adoptReadable(readable, origin ?? called("pipeThrough()")).stream);
+    readable = readableStreams.wrap(adoptReadable(readable, origin ?? called("pipeThrough")).stream);
   }
   return { readable, writable };
 }
@@ -52,7 +52,7 @@ function adoptingSource(method: "pipeTo" | "pipeThrough", isOurs: (target: unkno
   return (original: Callable): Callable =>
     function (this: unknown, ...args) {
       if (!isNative(this, "ReadableStream") || !isOurs(args[0])) return original.apply(this, args);
-      const origin = called(`${method}()`);
+      const origin = called(method);
       const pipe = (): unknown => {
         const { stream, release } = adoptReadable(this, origin);
         const result = readableStreams.wrap(stream)[method](args[0], args[1]);

@@ -5,25 +5,26 @@ import { called } from "../../engine/recording/origin";
 import { readableStreams } from "../../engine/streams/api/readable-stream";
 import { writableStreams } from "../../engine/streams/api/writable-stream";
 import { isObject } from "../../engine/webidl/promises";
+import type { Api } from "../../trace/apis";
 import { nativeRequest, nativeResponse } from "./messages";
 import { nativeReadable, nativeWritable } from "./native-streams";
 import { native } from "./natives";
 
 /** The platform's counterpart of one of the engine's objects, which it takes over. Any other value stays as it is. */
-export function nativeOf(value: unknown, via: string): unknown {
+export function nativeOf(value: unknown, api: Api): unknown {
   if (!isObject(value)) return value;
   const readable = readableStreams.find(value);
-  if (readable) return nativeReadable(readable, called(via));
+  if (readable) return nativeReadable(readable, called(api));
   const writable = writableStreams.find(value);
-  if (writable) return nativeWritable(writable, called(via));
+  if (writable) return nativeWritable(writable, called(api));
   const response = responses.find(value);
-  if (response) return nativeResponse(response, called(via));
+  if (response) return nativeResponse(response, called(api));
   const request = requests.find(value);
-  if (request) return nativeRequest(request, called(via));
+  if (request) return nativeRequest(request, called(api));
   const headers = headersObjects.find(value);
   if (headers) return new native.Headers(headers.list);
 
   const pair = value as Partial<ReadableWritablePair>;
   if (!readableStreams.find(pair.readable) && !writableStreams.find(pair.writable)) return value;
-  return { readable: nativeOf(pair.readable, via), writable: nativeOf(pair.writable, via) };
+  return { readable: nativeOf(pair.readable, api), writable: nativeOf(pair.writable, api) };
 }

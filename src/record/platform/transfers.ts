@@ -3,19 +3,20 @@ import { readableStreams } from "../../engine/streams/api/readable-stream";
 import { writableStreams } from "../../engine/streams/api/writable-stream";
 import type { Callable } from "../../engine/webidl/convert";
 import { isObject } from "../../engine/webidl/promises";
+import type { Api } from "../../trace/apis";
 import { nodeModule } from "../node-module";
 import { nativeOf } from "./to-native";
 
 /** Lets Node transfer the engine's streams, since a program under --live has no toNative() to call. */
 export function bridgeTransfers(replace: Replace): void {
   const { MessagePort, Worker } = nodeModule("node:worker_threads");
-  wrapMethod(globalThis, "structuredClone", (clone) => transferring(clone, "structuredClone()"), replace);
+  wrapMethod(globalThis, "structuredClone", (clone) => transferring(clone, "structuredClone"), replace);
   for (const { prototype } of [MessagePort, Worker]) {
-    wrapMethod(prototype, "postMessage", (post) => transferring(post, "postMessage()"), replace);
+    wrapMethod(prototype, "postMessage", (post) => transferring(post, "postMessage"), replace);
   }
 }
 
-function transferring(send: Callable, via: string): Callable {
+function transferring(send: Callable, api: Api): Callable {
   return function (this: unknown, ...args) {
     const [, options] = args;
     const list: unknown = isObject(options) && !Array.isArray(options) ? Reflect.get(options, "transfer") : options;
@@ -23,7 +24,7 @@ function transferring(send: Callable, via: string): Callable {
       ? list.filter((item) => readableStreams.find(item) ?? writableStreams.find(item))
       : [];
     if (ours.length === 0) return send.apply(this, args);
-    const copies = new Map<unknown, unknown>(ours.map((stream) => [stream, nativeOf(stream, via)]));
+    const copies = new Map<unknown, unknown>(ours.map((stream) => [stream, nativeOf(stream, api)]));
     return send.apply(this, copyWith(args, copies) as unknown[]);
   };
 }

@@ -85,7 +85,7 @@ export function installCaches(scope: object, { bodies, bridge, patches, used }: 
 export function installBlobStream({ bridge, patches, used }: Backstage): void {
   wrapMethod<Blob>(patches, Blob.prototype, "stream", (_, blob) => {
     used("blob-stream");
-    const pieces = streamOfBlob(blob, { stream: "stream", source: "Blob" }, called("blob.stream()"));
+    const pieces = streamOfBlob(blob, { stream: "stream", source: "Blob" }, called("blob.stream"));
     return bridge.nativeStream(readableStreams.wrap(pieces) as unknown as ReadableStream);
   });
 }

@@ -1,3 +1,4 @@
+import { apiWords } from "../../trace/apis";
 import { detailAt } from "../../trace/details";
 import { EventType, type TraceEvent } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
@@ -65,6 +66,6 @@ export class StepCallouts {
   #complaintOf({ detail }: TraceEvent): string | undefined {
     const refusal = detailAt(this.#replay.trace, detail, "refusal");
     const hazard = detailAt(this.#replay.trace, detail, "hazard");
-    return refusal ? `✕ ${refusal.operation} fails` : hazard && HAZARD_WORDS[hazard.hazard];
+    return refusal ? `✕ ${apiWords(refusal.operation)} fails` : hazard && HAZARD_WORDS[hazard.hazard];
   }
 }

@@ -1,9 +1,16 @@
+import { type Api, apiWords, isOneOf } from "../../trace/apis";
 import { detailAt, type EntryDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
 import { titleOf } from "../../model/titles";
 import type { NodeId } from "../../trace/types";
 import { textWidth, type Font } from "../text";
+
+const LOCKING_CONSTRUCTORS: Api[] = [
+  "new ReadableStreamDefaultReader",
+  "new ReadableStreamBYOBReader",
+  "new WritableStreamDefaultWriter",
+];
 
 /** The program's own names are set as code. */
 export function titleFont({ graph }: Replay, node: NodeId): Font {
@@ -16,13 +23,14 @@ export function titleWidth(replay: Replay, node: NodeId): number {
 
 /** The line of code or the role to show under a node's name, or "" if the name says it all. */
 export function subtitleOf(replay: Replay, node: NodeId): string {
-  const { kind, label, via, bytes } = replay.trace.nodes[node];
+  const { kind, label, api, bytes } = replay.trace.nodes[node];
   const name = replay.graph.name(node);
   if (kind === "page") return requestLineOf(replay, node);
   if (kind === "reader" && bytes) return /byob/i.test(name) ? "" : "BYOB reader";
   if (kind === "cache") return replay.graph.variable(node) ? label.replace(/^Cache /, "") : "";
   // A constructor only repeats what the shape and the stream beside it show.
-  const subtitle = (kind === "reader" || kind === "writer") && !via.startsWith("new ") ? via : label;
+  const subtitle =
+    (kind === "reader" || kind === "writer") && !isOneOf(api, LOCKING_CONSTRUCTORS) ? apiWords(api) : label;
   return subtitle === name ? "" : subtitle;
 }
 
@@ -44,8 +52,8 @@ function requestLineOf(replay: Replay, page: NodeId): string {
 
 /** The fixed lines under a tee or a pipe. */
 export function captionOf({ trace, graph }: Replay, node: NodeId): string[] {
-  const { via, options = [] } = trace.nodes[node];
-  return [graph.variable(node) ?? via, ...options].filter(Boolean);
+  const { api, options = [] } = trace.nodes[node];
+  return [graph.variable(node) ?? apiWords(api), ...options].filter(Boolean);
 }
 
 /** True for the program's own reader of a byte stream, where it matters whether a read was zero-copy. */

@@ -1,3 +1,4 @@
+import { apiWords } from "../../../trace/apis";
 import { EventType } from "../../../trace/events";
 import { NEVER } from "../../../trace/state";
 import type { Evidence } from "../evidence";
@@ -9,7 +10,7 @@ import { aboutRefusal, refusals } from "../refusals";
 export function* findDetachedBuffers(evidence: Evidence): Generator<Draft> {
   for (const refusal of refusals(evidence, ["detached"])) {
     const transfer = transferBefore(evidence, refusal.value);
-    yield { ...aboutRefusal(evidence, refusal, transfer), ...explain(evidence, refusal.operation, transfer) };
+    yield { ...aboutRefusal(evidence, refusal, transfer), ...explain(evidence, apiWords(refusal.operation), transfer) };
   }
   for (const { index, value, error } of hazards(evidence, "detached-buffer")) {
     const transfer = value ? transferBefore(evidence, value) : nearestTransfer(evidence, index);

@@ -21,9 +21,9 @@ export function* findDiscardedData(evidence: Evidence): Generator<Draft> {
       discarded > 0 && `the ${formatCount(discarded, "chunk")} in its queue`,
       closeRequestedAt === NEVER && "all that its source had yet to send",
     ].filter(Boolean);
-    const byLoop = evidence.info(evidence.event(root).other).via === "for await";
+    const byLoop = evidence.info(evidence.event(root).other).api === "forAwait";
     const call =
-      type === EventType.Read && evidence.info(reader).via !== "for await" ? "read()" : evidence.callOf(reader);
+      type === EventType.Read && evidence.info(reader).api !== "forAwait" ? "read()" : evidence.callOf(reader);
     yield {
       kind: "discarded-data",
       // A reader that cancels and then reads is more likely checking that the stream has ended.

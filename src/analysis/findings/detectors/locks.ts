@@ -1,3 +1,4 @@
+import { type Api, apiWords, isOneOf } from "../../../trace/apis";
 import type { NodeId } from "../../../trace/types";
 import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
@@ -17,24 +18,24 @@ export function* findLocks(evidence: Evidence): Generator<Draft> {
       nodes: [...about.nodes, holder],
       kind: "locked",
       title: `${name} is locked by ${variable ?? evidence.callOf(holder)}`,
-      message: `${operation} needs ${name} to be unlocked, but ${taker} took the lock${variable ? `, and ${variable} still holds it` : " and still holds it"}`,
+      message: `${apiWords(operation)} needs ${name} to be unlocked, but ${taker} took the lock${variable ? `, and ${variable} still holds it` : " and still holds it"}`,
       fix: fixFor(evidence, holder, operation),
       link: LINKS.locking,
     };
   }
 }
 
-function fixFor(evidence: Evidence, holder: NodeId, operation: string): string {
-  const { kind, via, userDriven } = evidence.info(holder);
+function fixFor(evidence: Evidence, holder: NodeId, operation: Api): string {
+  const { kind, api, userDriven } = evidence.info(holder);
   const name = evidence.replay.graph.variable(holder) ?? kind;
-  if (via === "clone()") return "clone() gives the original a new stream, so look up .body again after it";
+  if (api === "clone") return "clone() gives the original a new stream, so look up .body again after it";
   if (kind === "tee") return "Use one of the branches that tee() returned";
-  if (via === "pipeTo()")
+  if (api === "pipeTo")
     return "Await the pipe first, or stop it with its signal option; to feed two readers, tee() the stream before piping";
-  if (via === "pipeThrough()") return "Use the stream that pipeThrough() returned, and a new transform for each pipe";
-  if (via === "for await") return "Do this after the loop; leaving the loop early cancels the stream by itself";
-  if (!userDriven) return `${via} never gives the lock back, so call clone() or tee() before it`;
-  if (/^(cancel|abort|close)\(\)$/.test(operation))
-    return `Call ${name}.${operation} instead, or ${name}.releaseLock() first`;
+  if (api === "pipeThrough") return "Use the stream that pipeThrough() returned, and a new transform for each pipe";
+  if (api === "forAwait") return "Do this after the loop; leaving the loop early cancels the stream by itself";
+  if (!userDriven) return `${apiWords(api)} never gives the lock back, so call clone() or tee() before it`;
+  if (isOneOf(operation, ["cancel", "abort", "close"]))
+    return `Call ${name}.${apiWords(operation)} instead, or ${name}.releaseLock() first`;
   return `Share ${name}, or wait until it is done and has called releaseLock()`;
 }

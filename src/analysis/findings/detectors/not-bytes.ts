@@ -1,3 +1,4 @@
+import { apiWords } from "../../../trace/apis";
 import { chunkAt, ChunkKind, type ChunkInfo } from "../../../trace/chunks";
 import { NEVER } from "../../../trace/state";
 import type { ChunkId } from "../../../trace/types";
@@ -24,7 +25,7 @@ export function* findNonBytes(evidence: Evidence): Generator<Draft> {
         ...aboutRefusal(evidence, refusal, NEVER),
         ...common,
         title: `${name} takes only bytes`,
-        message: `${name} is a byte stream, so ${operation} takes only a view of bytes, such as a Uint8Array`,
+        message: `${name} is a byte stream, so ${apiWords(operation)} takes only a view of bytes, such as a Uint8Array`,
         fix: "Encode text with new TextEncoder().encode(text), and wrap an ArrayBuffer in a Uint8Array",
       };
       continue;
@@ -39,7 +40,7 @@ export function* findNonBytes(evidence: Evidence): Generator<Draft> {
       ...common,
       ...(seen && { effect: seen.moment }),
       title: `a chunk of ${stream} is ${what}`,
-      message: `${operation} takes only ${inTransform ? "bytes" : "Uint8Array chunks"}, but the chunk put into ${stream}${evidence.on(born)} is ${what}`,
+      message: `${apiWords(operation)} takes only ${inTransform ? "bytes" : "Uint8Array chunks"}, but the chunk put into ${stream}${evidence.on(born)} is ${what}`,
       fix:
         operation === "TextDecoderStream" && kind === ChunkKind.Text
           ? "It is text already, so leave the decoder out"

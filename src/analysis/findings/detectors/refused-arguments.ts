@@ -1,3 +1,4 @@
+import { apiWords, FETCH_CALLS, isOneOf } from "../../../trace/apis";
 import { detailAt, type RefusalReason } from "../../../trace/details";
 import { NEVER } from "../../../trace/state";
 import type { Evidence } from "../evidence";
@@ -83,13 +84,13 @@ export function* findRefusedArguments(evidence: Evidence): Generator<Draft> {
     const blamed = blamesMaker && node !== 0 && evidence.info(node).kind !== "cache" ? evidence.created(node) : NEVER;
     const error = detailAt(evidence.trace, refusal.error, "error")?.message ?? "";
     const made = evidence.cause(blamed)
-      ? ` ${evidence.name(node)} comes from ${evidence.info(node).via}${evidence.on(blamed)}`
+      ? ` ${evidence.name(node)} comes from ${apiWords(evidence.info(node).api)}${evidence.on(blamed)}`
       : "";
     yield {
       ...aboutRefusal(evidence, refusal, blamed),
       kind: "refused-argument",
       title,
-      message: `${operation} is refused: ${error.replace(`${operation}: `, "")}${made.replace(/^ the /, " The ")}`,
+      message: `${apiWords(operation)} is refused: ${error.replace(`${apiWords(operation)}: `, "")}${made.replace(/^ the /, " The ")}`,
       fix,
       link,
     };
@@ -97,9 +98,9 @@ export function* findRefusedArguments(evidence: Evidence): Generator<Draft> {
 }
 
 function generalAdvice({ operation }: Refusal): Advice {
-  const ofFetch = /Request|Response|Headers|headers|fetch|respondWith|cache/.test(operation);
+  const ofFetch = isOneOf(operation, FETCH_CALLS);
   return {
-    title: `${operation} refuses its argument`,
+    title: `${apiWords(operation)} refuses its argument`,
     fix: "Change the call so that it asks only for what is allowed",
     link: ofFetch ? LINKS.fetchApi : LINKS.streams,
   };

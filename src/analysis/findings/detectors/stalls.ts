@@ -43,11 +43,11 @@ function stall(evidence: Evidence, wait: Wait, { streams, root }: Chain): Draft 
 }
 
 function callOf(evidence: Evidence, { what, holder }: Wait): string {
-  const { userDriven, via } = evidence.info(holder);
+  const { userDriven, api } = evidence.info(holder);
   if (what === "ready" || what === "closed")
     return `${evidence.replay.graph.variable(holder) ?? evidence.info(holder).kind}.${what}`;
-  if (what === "cancel" && via === "for await") return "leaving the for await loop";
-  return holder !== 0 && (!userDriven || via === "for await") ? evidence.callOf(holder) : `${what}()`;
+  if (what === "cancel" && api === "forAwait") return "leaving the for await loop";
+  return holder !== 0 && (!userDriven || api === "forAwait") ? evidence.callOf(holder) : `${what}()`;
 }
 
 function stallElsewhere({ trace, replay }: Evidence): Draft {

@@ -1,3 +1,4 @@
+import { apiWords } from "../../../trace/apis";
 import { EventType } from "../../../trace/events";
 import { NEVER } from "../../../trace/state";
 import type { NodeId } from "../../../trace/types";
@@ -11,14 +12,14 @@ export function* findStringifiedBodies(evidence: Evidence): Generator<Draft> {
     const read = firstRead(evidence, node);
     const bodyOwner = evidence.replay.graph.bodyOwnersOf(node)[0] ?? 0;
     const subject = bodyOwner ? `the body of ${evidence.name(bodyOwner)}` : "the body";
-    const { via } = evidence.info(node);
+    const { api } = evidence.info(node);
     const seenLater = read !== NEVER && evidence.on(read) !== evidence.on(index) && evidence.cause(read);
     const result = text ? `the text "${text}"` : "an array's items joined by commas";
     yield {
       kind: "stringified-body",
       severity: "warning",
       title: `${subject} is ${result}`,
-      message: `${subject} is ${result}: ${via}${evidence.on(index)} was given something that is not a kind of body, and silently turned it into a string`,
+      message: `${subject} is ${result}: ${apiWords(api)}${evidence.on(index)} was given something that is not a kind of body, and silently turned it into a string`,
       fix: fixFor(text),
       link: LINKS.extractBody,
       effect: seenLater || evidence.moment(index),

@@ -1,3 +1,4 @@
+import { apiWords, CACHE_CALLS, isOneOf } from "../../../trace/apis";
 import { EventType } from "../../../trace/events";
 import { formatBytes, formatCount } from "../../../trace/format";
 import { NEVER, type NodeState } from "../../../trace/state";
@@ -16,10 +17,10 @@ export function* findUnreadBranches(evidence: Evidence): Generator<Draft> {
   if (trace.end.kind === "error") return;
   const refused = [...refusals(evidence)];
   const refusedNodes = new Set(refused.map(({ node }) => node));
-  const lastCacheRefusal = refused.findLast(({ operation }) => operation.startsWith("cache."))?.index ?? NEVER;
+  const lastCacheRefusal = refused.findLast(({ operation }) => isOneOf(operation, CACHE_CALLS))?.index ?? NEVER;
 
   for (const branch of evidence.nodesOfKind("readable")) {
-    const { owner: tee = 0, hiddenCopy, via } = evidence.info(branch);
+    const { owner: tee = 0, hiddenCopy, api } = evidence.info(branch);
     if (evidence.info(tee).kind !== "tee" || hiddenCopy) continue;
     const state = replay.state(branch);
     const chunks = state.queueTail - state.queueHead;
@@ -41,8 +42,8 @@ export function* findUnreadBranches(evidence: Evidence): Generator<Draft> {
       kind: "unread-branch",
       severity: isCostly(evidence, tee, state) && !excused ? "warning" : "note",
       title: `${name} is ${neglect} and holds ${state.queueBytes > 0 ? formatBytes(state.queueBytes) : held}`,
-      message: `${name} is ${neglect}, and holds ${held}: ${via}${evidence.on(split)} made two branches, and each chunk that one is given${evidence.on(driving)} is kept for the other`,
-      fix: `Read it, cancel it${bodyOwner ? " with body.cancel()" : ""} without awaiting that, or call ${via} only when both copies are needed`,
+      message: `${name} is ${neglect}, and holds ${held}: ${apiWords(api)}${evidence.on(split)} made two branches, and each chunk that one is given${evidence.on(driving)} is kept for the other`,
+      fix: `Read it, cancel it${bodyOwner ? " with body.cancel()" : ""} without awaiting that, or call ${apiWords(api)} only when both copies are needed`,
       link: LINKS.tee,
       effect: evidence.moment(driving),
       cause: evidence.cause(split),
@@ -72,11 +73,11 @@ function lastReadBy(evidence: Evidence, stream: NodeId): number {
     const delivery = evidence.last(current, [EventType.Deliver]);
     if (delivery === NEVER) continue;
     const { other: taker } = evidence.event(delivery);
-    const { kind, via } = evidence.info(taker);
+    const { kind, api } = evidence.info(taker);
     const outputs = evidence.outputsOf(taker);
     if (kind !== "tee") last = delivery;
     if (kind === "tee") outputs.forEach((branch) => seen.add(branch));
-    else if (kind === "pipe" && via !== "pipeTo()")
+    else if (kind === "pipe" && api !== "pipeTo")
       evidence.outputsOf(evidence.consumerOf(outputs[0] ?? 0)).forEach((side) => seen.add(side));
     else break;
   }

@@ -1,3 +1,4 @@
+import { apiWords } from "../../../trace/apis";
 import { EventType, ReadEnding } from "../../../trace/events";
 import { eventsOfType } from "../../../trace/read";
 import { NEVER } from "../../../trace/state";
@@ -42,8 +43,8 @@ function afterEnd(evidence: Evidence, refusal: Refusal): Draft {
     ...aboutRefusal(evidence, refusal, root),
     ...(harmless && { severity: "note" }),
     kind: "use-after-end",
-    title: `${operation} after ${name} was ${how}`,
-    message: `${operation} comes too late for ${name}: ${why}${harmless ? ". The callback was already under way, so no harm is done" : ""}`,
+    title: `${apiWords(operation)} after ${name} was ${how}`,
+    message: `${apiWords(operation)} comes too late for ${name}: ${why}${harmless ? ". The callback was already under way, so no harm is done" : ""}`,
     fix: closed ? fixAfterClose(evidence, root, root !== ending && !writable) : fixAfterFailure(writable, how),
     link: writable ? LINKS.write : LINKS.enqueue,
   };
@@ -74,8 +75,8 @@ function afterRelease(evidence: Evidence, refusal: Refusal): Draft {
   return {
     ...aboutRefusal(evidence, refusal, released),
     kind: "use-after-end",
-    title: `${operation} after ${name} released its lock`,
-    message: `${operation} fails because ${name} gave up its stream with releaseLock()${evidence.on(released)}`,
+    title: `${apiWords(operation)} after ${name} released its lock`,
+    message: `${apiWords(operation)} fails because ${name} gave up its stream with releaseLock()${evidence.on(released)}`,
     fix: `Release the lock after the last call, or take a new ${kind} with ${kind === "reader" ? "getReader()" : "getWriter()"}`,
     link: LINKS.releaseLock,
   };

@@ -1,11 +1,10 @@
+import { type Api, apiWords, BODY_CONSUMERS, isOneOf } from "../../../trace/apis";
 import { EventType } from "../../../trace/events";
 import { NEVER } from "../../../trace/state";
 import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
 import { aboutRefusal, refusals, type Refusal } from "../refusals";
-
-const CONSUMER = /^(arrayBuffer|blob|bytes|formData|json|text)\(\)$/;
 
 export function* findUsedBodies(evidence: Evidence): Generator<Draft> {
   for (const refusal of refusals(evidence, ["used"])) {
@@ -18,7 +17,7 @@ export function* findUsedBodies(evidence: Evidence): Generator<Draft> {
       ...aboutRefusal(evidence, refusal, usedAt),
       kind: "body-used",
       title: `${subject} is already used`,
-      message: `${operation} cannot have ${subject}: ${tellUse(evidence, usedAt)}, and a body can be used only once`,
+      message: `${apiWords(operation)} cannot have ${subject}: ${tellUse(evidence, usedAt)}, and a body can be used only once`,
       fix: fixFor(evidence, refusal, usedAt),
       link: LINKS.unusableBody,
     };
@@ -32,34 +31,35 @@ function tellUse(evidence: Evidence, usedAt: number): string {
   if (type === EventType.MarkUsed) return `the call${on} marked it as used, under the rule null-body-used`;
   const cancelled = evidence.replay.state(node, usedAt + 2).cancelledAt !== NEVER;
   if (other === 0) return `cancel()${on} cancelled it`;
-  const { kind, via, userDriven } = evidence.info(other);
-  if (kind === "reader" && userDriven && via !== "for await") {
+  const { kind, api, userDriven } = evidence.info(other);
+  if (kind === "reader" && userDriven && api !== "forAwait") {
     return `${evidence.name(other)} ${cancelled ? "cancelled" : "read from"} it${on}`;
   }
-  const verbs: Record<string, string> = {
-    "fetch()": "sent it",
-    "new Request()": "took it over",
-    "cache.put()": "read it into the cache",
-    "respondWith()": "gave it to the page",
+  const verbs: Partial<Record<Api, string>> = {
+    fetch: "sent it",
+    "new Request": "took it over",
+    "cache.put": "read it into the cache",
+    respondWith: "gave it to the page",
   };
-  return `${evidence.callOf(other)}${on} ${verbs[via] ?? (kind === "tee" ? "split it" : "read it")}`;
+  return `${evidence.callOf(other)}${on} ${verbs[api] ?? (kind === "tee" ? "split it" : "read it")}`;
 }
 
 function fixFor(evidence: Evidence, { node, index, operation }: Refusal, usedAt: number): string {
   const { kind } = evidence.info(node);
   const user = usedAt === NEVER ? 0 : evidence.event(usedAt).other;
-  const { via } = evidence.info(user);
+  const { api } = evidence.info(user);
   const on = evidence.on(usedAt);
   if (evidence.info(user).kind === "tee" && kind === "readable")
     return "Use one of the branches, and not the stream that was split";
   if (kind === "readable") return `Call tee() before the first read${on}, and give each use its own branch`;
   const name = evidence.replay.graph.variable(node) ?? kind;
-  if (operation === "clone()") return `Call ${name}.clone() sooner, before the body is first used${on}`;
-  if (CONSUMER.test(via)) {
-    const again = via === "json()" && operation === "text()";
-    const keep = again ? "Call text() once and give the result to JSON.parse()" : `Keep what ${via} gave`;
-    return `${keep}, or call ${name}.clone().${via}${on}`;
+  if (operation === "clone") return `Call ${name}.clone() sooner, before the body is first used${on}`;
+  if (isOneOf(api, BODY_CONSUMERS)) {
+    const again = api === "json" && operation === "text";
+    const keep = again ? "Call text() once and give the result to JSON.parse()" : `Keep what ${apiWords(api)} gave`;
+    return `${keep}, or call ${name}.clone().${apiWords(api)}${on}`;
   }
-  if (/^(fetch|new Request|cache\.put|respondWith)\(\)$/.test(via)) return `Pass ${name}.clone() to ${via}${on}`;
+  if (isOneOf(api, ["fetch", "new Request", "cache.put", "respondWith"]))
+    return `Pass ${name}.clone() to ${apiWords(api)}${on}`;
   return `Call ${name}.clone() before the first use${on}, and use one copy there and the other${evidence.on(index)}`;
 }

@@ -1,3 +1,4 @@
+import { apiWords } from "../../../trace/apis";
 import { Callback, EventType } from "../../../trace/events";
 import { NEVER } from "../../../trace/state";
 import type { NodeId } from "../../../trace/types";
@@ -124,7 +125,7 @@ export function otherBranch(evidence: Evidence, cancelled: NodeId): Root {
     node: other,
     blamed,
     title: `cancel() waits for ${name}`,
-    why: `${evidence.info(tee).via}${evidence.on(blamed)} made it one of two branches, and cancelling one ends only when the other, ${name}, is cancelled too or read to its end`,
+    why: `${apiWords(evidence.info(tee).api)}${evidence.on(blamed)} made it one of two branches, and cancelling one ends only when the other, ${name}, is cancelled too or read to its end`,
     fix: "Cancel both branches before awaiting either, or do not await this cancel()",
     link: LINKS.tee,
   };

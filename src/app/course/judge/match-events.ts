@@ -1,5 +1,6 @@
 import { programName } from "../../../analysis/narration/names";
 import type { EventPattern } from "../../../lessons/schema";
+import { apiWords } from "../../../trace/apis";
 import { describeError, type Detail } from "../../../trace/details";
 import { Callback, EventType, FinishKind, Route, type TraceEvent } from "../../../trace/events";
 import { eventsOfType } from "../../../trace/read";
@@ -23,8 +24,8 @@ export function matchEvents(replay: Replay, pattern: EventPattern): number[] {
 
 /** Whether a node goes by this name, label, kind or call. */
 export function isCalled(replay: Replay, node: NodeId, name: string, position: Position): boolean {
-  const { kind, label, via } = replay.trace.nodes[node];
-  return node !== 0 && [kind, label, via, programName(replay, node, position)].includes(name);
+  const { kind, label, api } = replay.trace.nodes[node];
+  return node !== 0 && [kind, label, apiWords(api), programName(replay, node, position)].includes(name);
 }
 
 function fits(replay: Replay, event: TraceEvent, pattern: EventPattern): boolean {
@@ -45,7 +46,7 @@ function textOf(detail: Detail): string {
     case "error":
       return describeError(detail);
     case "refusal":
-      return `${detail.operation} ${detail.reason}`;
+      return `${apiWords(detail.operation)} ${detail.reason}`;
     case "http":
     case "entry":
       return detail.url;

@@ -1,4 +1,5 @@
 import { nounFor, sentence } from "../../../analysis/narration/names";
+import { apiWords } from "../../../trace/apis";
 import type { NodeId } from "../../../trace/types";
 import { accessTo, cacheOperations, frameOperations } from "./body-operations";
 import { method, type Operation, type Situation } from "./operation";
@@ -81,11 +82,11 @@ function drivingOperations(at: Situation, node: NodeId): Operation[] {
 }
 
 function whyOutOfReach({ replay }: Situation, node: NodeId): string {
-  const { kind, userDriven, via } = replay.trace.nodes[node];
+  const { kind, userDriven, api } = replay.trace.nodes[node];
   const name = nounFor(replay, node, replay.length);
   if (kind === "page") return "The page is outside the program, so no line can name it.";
   if (kind === "tee" || kind === "pipe" || (kind === "reader" && !userDriven)) {
-    return `This ${kind} works inside ${via || "the platform"}, so no line can name it. Select a stream beside it.`;
+    return `This ${kind} works inside ${apiWords(api)}, so no line can name it. Select a stream beside it.`;
   }
   const frame = replay.graph.bodyOwnersOf(node).find((each) => replay.state(each).body !== node);
   if (frame)

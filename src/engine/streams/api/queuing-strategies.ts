@@ -1,3 +1,4 @@
+import type { Api } from "../../../trace/apis";
 import { Arguments, toNumber } from "../../webidl/convert";
 import { Interface } from "../../webidl/interface";
 import { byteLengthSize, countSize } from "../strategy";
@@ -9,7 +10,7 @@ interface Mark {
 
 export class ByteLengthQueuingStrategy {
   constructor(init: unknown) {
-    byteLengthStrategies.attach(this, convertInit(init, "new ByteLengthQueuingStrategy()"));
+    byteLengthStrategies.attach(this, convertInit(init, "new ByteLengthQueuingStrategy"));
   }
 
   get highWaterMark(): number {
@@ -24,7 +25,7 @@ export class ByteLengthQueuingStrategy {
 
 export class CountQueuingStrategy {
   constructor(init: unknown) {
-    countStrategies.attach(this, convertInit(init, "new CountQueuingStrategy()"));
+    countStrategies.attach(this, convertInit(init, "new CountQueuingStrategy"));
   }
 
   get highWaterMark(): number {
@@ -43,7 +44,7 @@ const byteLengthStrategies = new Interface<ByteLengthQueuingStrategy, Mark>(
 );
 const countStrategies = new Interface<CountQueuingStrategy, Mark>(CountQueuingStrategy, "CountQueuingStrategy");
 
-function convertInit(init: unknown, operation: string): Mark {
+function convertInit(init: unknown, operation: Api): Mark {
   const args = new Arguments(operation);
   const { highWaterMark } = args.dictionary(init, "Its argument");
   if (highWaterMark === undefined) throw args.refuse("it takes an object with a highWaterMark.");

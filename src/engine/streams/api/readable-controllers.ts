@@ -1,3 +1,4 @@
+import type { Api } from "../../../trace/apis";
 import { refuse } from "../../recording/refuse";
 import { assert } from "../../webidl/assert";
 import type { Bytes } from "../../webidl/buffers";
@@ -18,11 +19,11 @@ export class ReadableStreamDefaultController {
   }
 
   close(): void {
-    open(defaultControllers.self(this), "close()").close();
+    open(defaultControllers.self(this), "close").close();
   }
 
   enqueue(chunk: unknown = undefined): void {
-    open(defaultControllers.self(this), "enqueue()").enqueue(chunk);
+    open(defaultControllers.self(this), "enqueue").enqueue(chunk);
   }
 
   error(error: unknown = undefined): void {
@@ -45,13 +46,13 @@ export class ReadableByteStreamController {
   }
 
   close(): void {
-    open(byteControllers.self(this), "close()").close();
+    open(byteControllers.self(this), "close").close();
   }
 
   enqueue(chunk: unknown): void {
     const controller = byteControllers.self(this);
     const { producer } = controller.stream;
-    const args = new Arguments("enqueue()");
+    const args = new Arguments("enqueue");
     const view = convertView(chunk, args, producer);
     requireBytesIn(view, args, producer);
     open(controller, args.operation);
@@ -75,7 +76,7 @@ export class ReadableStreamBYOBRequest {
 
   respond(bytesWritten: unknown): void {
     const request = byobRequests.self(this);
-    const args = new Arguments("respond()");
+    const args = new Arguments("respond");
     const length = args.count(bytesWritten, "The number of bytes written");
     const { controller, pullInto } = unanswered(request, args);
     requireAttached(pullInto.buffer, args, request.stream.producer);
@@ -87,7 +88,7 @@ export class ReadableStreamBYOBRequest {
   respondWithNewView(view: unknown): void {
     const request = byobRequests.self(this);
     const { producer } = request.stream;
-    const args = new Arguments("respondWithNewView()");
+    const args = new Arguments("respondWithNewView");
     const written = convertView(view, args, producer);
     const { controller, pullInto } = unanswered(request, args);
     requireAttached(written.buffer, args, producer);
@@ -114,9 +115,9 @@ const byobRequests = new Interface<ReadableStreamBYOBRequest, ByobRequest>(
   "ReadableStreamBYOBRequest",
 );
 
-function open<T extends DefaultController | ByteController>(controller: T, operation: string): T {
+function open<T extends DefaultController | ByteController>(controller: T, operation: Api): T {
   const { reporter, producer, state } = controller.stream;
-  if (operation === "enqueue()" && controller.canCloseOrEnqueue) producer.enterForChunk();
+  if (operation === "enqueue" && controller.canCloseOrEnqueue) producer.enterForChunk();
   else producer.enter();
   if (controller.canCloseOrEnqueue) return controller;
   const refusal = { reason: "ended", operation, node: producer, stream: reporter, site: producer.site } as const;

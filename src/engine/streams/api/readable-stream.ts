@@ -1,3 +1,4 @@
+import type { Api } from "../../../trace/apis";
 import { Callback } from "../../../trace/events";
 import { called } from "../../recording/origin";
 import { refuseLocked } from "../../recording/refuse";
@@ -28,8 +29,8 @@ export class ReadableStream {
   }
 
   static from(asyncIterable: unknown): ReadableStream {
-    const origin = called("ReadableStream.from()");
-    return readableStreams.wrap(fromIterable(new AsyncSequence(asyncIterable, new Arguments(origin.via)), origin));
+    const origin = called("ReadableStream.from");
+    return readableStreams.wrap(fromIterable(new AsyncSequence(asyncIterable, new Arguments(origin.api)), origin));
   }
 
   get locked(): boolean {
@@ -38,7 +39,7 @@ export class ReadableStream {
 
   cancel(reason: unknown = undefined): Promise<undefined> {
     return rejecting(() => {
-      const stream = unlocked(readableStreams.self(this), "cancel()");
+      const stream = unlocked(readableStreams.self(this), "cancel");
       stream.reporter.enter();
       return stream.cancel(reason);
     });
@@ -46,45 +47,45 @@ export class ReadableStream {
 
   getReader(options: unknown = undefined): ReadableStreamDefaultReader | ReadableStreamBYOBReader {
     const stream = readableStreams.self(this);
-    const args = new Arguments("getReader()");
+    const args = new Arguments("getReader");
     const byob = args.oneOf(args.dictionary(options, "The options").mode, ["byob"], "mode") === "byob";
     return (byob ? byobReaders : defaultReaders).wrap(acquireReader(stream, args.operation, byob));
   }
 
   pipeThrough(transform: unknown, options: unknown = undefined): ReadableStream {
     const source = readableStreams.self(this);
-    const origin = called("pipeThrough()");
-    const args = new Arguments(origin.via);
+    const origin = called("pipeThrough");
+    const args = new Arguments(origin.api);
     const pair = args.dictionary(transform, "The transform");
     const readable = readableStreams.find(pair.readable);
     const writable = readable && writableStreams.find(pair.writable);
     if (!writable) throw args.refuse("it takes a TransformStream, or an object with a readable and a writable stream.");
     const converted = convertPipeOptions(options, args);
-    pipeThrough(unlocked(source, origin.via), unlocked(writable, origin.via), origin, converted);
+    pipeThrough(unlocked(source, origin.api), unlocked(writable, origin.api), origin, converted);
     return readableStreams.wrap(readable);
   }
 
   pipeTo(destination: unknown, options: unknown = undefined): Promise<undefined> {
     return rejecting(() => {
       const source = readableStreams.self(this);
-      const origin = called("pipeTo()");
-      const args = new Arguments(origin.via);
+      const origin = called("pipeTo");
+      const args = new Arguments(origin.api);
       const writable = writableStreams.find(destination);
       if (!writable) throw args.refuse("it takes a WritableStream. A TransformStream goes to pipeThrough().");
       const converted = convertPipeOptions(options, args);
-      return pipeTo(unlocked(source, origin.via), unlocked(writable, origin.via), origin, converted);
+      return pipeTo(unlocked(source, origin.api), unlocked(writable, origin.api), origin, converted);
     });
   }
 
   tee(): ReadableStream[] {
-    const source = unlocked(readableStreams.self(this), "tee()");
-    return tee(source, called("tee()")).map((branch) => readableStreams.wrap(branch));
+    const source = unlocked(readableStreams.self(this), "tee");
+    return tee(source, called("tee")).map((branch) => readableStreams.wrap(branch));
   }
 
   values(options: unknown = undefined): AsyncIterableIterator<unknown> {
     const stream = readableStreams.self(this);
-    const preventCancel = Boolean(new Arguments("values()").dictionary(options, "The options").preventCancel);
-    return iterate(acquireReader(stream, "for await", false), preventCancel);
+    const preventCancel = Boolean(new Arguments("values").dictionary(options, "The options").preventCancel);
+    return iterate(acquireReader(stream, "forAwait", false), preventCancel);
   }
 }
 
@@ -95,7 +96,7 @@ export const readableStreams = new Interface<ReadableStream, Readable>(
 );
 alias(ReadableStream.prototype, Symbol.asyncIterator, "values");
 
-function unlocked<T extends Readable | Writable>(stream: T, operation: string): T {
+function unlocked<T extends Readable | Writable>(stream: T, operation: Api): T {
   if (stream.locked) throw refuseLocked(operation, stream.reporter);
   return stream;
 }
@@ -111,8 +112,8 @@ function convertPipeOptions(value: unknown, args: Arguments): PipeOptions {
 }
 
 function createFromSource(underlyingSource: unknown, strategyArgument: unknown): Readable {
-  const origin = called("new ReadableStream()");
-  const args = new Arguments(origin.via);
+  const origin = called("new ReadableStream");
+  const args = new Arguments(origin.api);
   args.optionalObject(underlyingSource, "The source");
   const init = convertStrategy(strategyArgument, args);
   const source = args.dictionary(underlyingSource, "The source");

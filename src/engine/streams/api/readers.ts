@@ -1,3 +1,4 @@
+import type { Api } from "../../../trace/apis";
 import { Awaited } from "../../../trace/events";
 import type { SiteId } from "../../../trace/types";
 import { host } from "../../host";
@@ -21,7 +22,7 @@ export interface ReadResult {
 
 export class ReadableStreamDefaultReader {
   constructor(stream: unknown) {
-    defaultReaders.attach(this, construct(stream, "new ReadableStreamDefaultReader()", false));
+    defaultReaders.attach(this, construct(stream, "new ReadableStreamDefaultReader", false));
   }
 
   get closed(): Promise<undefined> {
@@ -29,12 +30,12 @@ export class ReadableStreamDefaultReader {
   }
 
   cancel(reason: unknown = undefined): Promise<undefined> {
-    return rejecting(() => holding(defaultReaders.self(this), "cancel()").cancel(reason));
+    return rejecting(() => holding(defaultReaders.self(this), "cancel").cancel(reason));
   }
 
   read(): Promise<ReadResult> {
     return rejecting(() => {
-      const reader = holding(defaultReaders.self(this), "read()");
+      const reader = holding(defaultReaders.self(this), "read");
       const read = new ProgramRead(reader);
       reader.read(read);
       return read.watched();
@@ -48,7 +49,7 @@ export class ReadableStreamDefaultReader {
 
 export class ReadableStreamBYOBReader {
   constructor(stream: unknown) {
-    byobReaders.attach(this, construct(stream, "new ReadableStreamBYOBReader()", true));
+    byobReaders.attach(this, construct(stream, "new ReadableStreamBYOBReader", true));
   }
 
   get closed(): Promise<undefined> {
@@ -56,13 +57,13 @@ export class ReadableStreamBYOBReader {
   }
 
   cancel(reason: unknown = undefined): Promise<undefined> {
-    return rejecting(() => holding(byobReaders.self(this), "cancel()").cancel(reason));
+    return rejecting(() => holding(byobReaders.self(this), "cancel").cancel(reason));
   }
 
   read(view: unknown, options: unknown = undefined): Promise<ReadResult> {
     return rejecting(() => {
       const reader = byobReaders.self(this);
-      const args = new Arguments("read()");
+      const args = new Arguments("read");
       const target = convertView(view, args, reader.reporter);
       const min = optional(args.dictionary(options, "The options").min, (value) => args.count(value, "min")) ?? 1;
       requireBytesIn(target, args, reader.reporter);
@@ -93,7 +94,7 @@ export const byobReaders = new Interface<ReadableStreamBYOBReader, Reader>(
 );
 
 /** A reader that the program drives. */
-export function acquireReader(stream: Readable, operation: string, byob: boolean): Reader {
+export function acquireReader(stream: Readable, operation: Api, byob: boolean): Reader {
   if (stream.locked) throw refuseLocked(operation, stream.reporter);
   if (byob && !(stream.controller instanceof ByteController)) {
     const refusal = { reason: "not-byte-stream", operation, node: stream.reporter, stream: stream.reporter } as const;
@@ -103,21 +104,21 @@ export function acquireReader(stream: Readable, operation: string, byob: boolean
   return new Reader(stream, reporter, { byob });
 }
 
-function construct(value: unknown, operation: string, byob: boolean): Reader {
+function construct(value: unknown, operation: Api, byob: boolean): Reader {
   const stream = readableStreams.find(value);
   if (!stream) throw new Arguments(operation).refuse("it takes a ReadableStream.");
   return acquireReader(stream, operation, byob);
 }
 
-function holding(reader: Reader, operation: string): Reader {
+function holding(reader: Reader, operation: Api): Reader {
   if (!reader.stream) throw refuseReleased(operation, reader.reporter);
-  if (operation === "read()") reader.reporter.enterForChunk();
+  if (operation === "read") reader.reporter.enterForChunk();
   else reader.reporter.enter();
   return reader;
 }
 
 function release(reader: Reader): void {
-  if (reader.stream) holding(reader, "releaseLock()").release();
+  if (reader.stream) holding(reader, "releaseLock").release();
 }
 
 function closedOf({ closed, stream, reporter }: Reader): Promise<undefined> {

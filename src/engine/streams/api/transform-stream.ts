@@ -67,8 +67,8 @@ function entered(controller: TransformStreamDefaultController): Transform {
 }
 
 function createFromTransformer(transformer: unknown, writableStrategy: unknown, readableStrategy: unknown): Transform {
-  const origin = called("new TransformStream()");
-  const args = new Arguments(origin.via);
+  const origin = called("new TransformStream");
+  const args = new Arguments(origin.api);
   args.optionalObject(transformer, "The transformer");
   const writableInit = convertStrategy(writableStrategy, args);
   const readableInit = convertStrategy(readableStrategy, args);

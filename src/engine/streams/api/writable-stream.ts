@@ -1,3 +1,4 @@
+import type { Api } from "../../../trace/apis";
 import { Awaited, Callback } from "../../../trace/events";
 import { called, createNode } from "../../recording/origin";
 import type { NodeReporter } from "../../recording/node-reporter";
@@ -20,21 +21,21 @@ export class WritableStream {
   }
 
   abort(reason: unknown = undefined): Promise<undefined> {
-    return rejecting(() => unlocked(writableStreams.self(this), "abort()").abort(reason));
+    return rejecting(() => unlocked(writableStreams.self(this), "abort").abort(reason));
   }
 
   close(): Promise<undefined> {
-    return rejecting(() => close(unlocked(writableStreams.self(this), "close()")));
+    return rejecting(() => close(unlocked(writableStreams.self(this), "close")));
   }
 
   getWriter(): WritableStreamDefaultWriter {
-    return writers.wrap(acquireWriter(writableStreams.self(this), "getWriter()"));
+    return writers.wrap(acquireWriter(writableStreams.self(this), "getWriter"));
   }
 }
 
 export class WritableStreamDefaultWriter {
   constructor(stream: unknown) {
-    const operation = "new WritableStreamDefaultWriter()";
+    const operation = "new WritableStreamDefaultWriter";
     const writable = writableStreams.find(stream);
     if (!writable) throw new Arguments(operation).refuse("it takes a WritableStream.");
     writers.attach(this, acquireWriter(writable, operation));
@@ -55,14 +56,14 @@ export class WritableStreamDefaultWriter {
   abort(reason: unknown = undefined): Promise<undefined> {
     return rejecting(() => {
       const writer = writers.self(this);
-      return heldBy(writer, "abort()").abort(reason, writer.reporter.enter());
+      return heldBy(writer, "abort").abort(reason, writer.reporter.enter());
     });
   }
 
   close(): Promise<undefined> {
     return rejecting(() => {
       const writer = writers.self(this);
-      return close(heldBy(writer, "close()"), writer.reporter.enter());
+      return close(heldBy(writer, "close"), writer.reporter.enter());
     });
   }
 
@@ -76,7 +77,7 @@ export class WritableStreamDefaultWriter {
   write(chunk: unknown = undefined): Promise<undefined> {
     return rejecting(() => {
       const writer = writers.self(this);
-      heldBy(writer, "write()");
+      heldBy(writer, "write");
       const request = new Deferred();
       writer.reporter.enterForChunk();
       writer.write(chunk, request);
@@ -115,18 +116,18 @@ const controllers = new Interface<WritableStreamDefaultController, WritableContr
   "WritableStreamDefaultController",
 );
 
-function unlocked(stream: Writable, operation: string): Writable {
+function unlocked(stream: Writable, operation: Api): Writable {
   if (stream.locked) throw refuseLocked(operation, stream.reporter);
   stream.reporter.enter();
   return stream;
 }
 
-function heldBy({ stream, reporter }: Writer, operation: string): Writable {
+function heldBy({ stream, reporter }: Writer, operation: Api): Writable {
   if (!stream) throw refuseReleased(operation, reporter);
   return stream;
 }
 
-function acquireWriter(stream: Writable, operation: string): Writer {
+function acquireWriter(stream: Writable, operation: Api): Writer {
   if (stream.locked) throw refuseLocked(operation, stream.reporter);
   return new Writer(stream, createNode("writer", "writer", called(operation), { userDriven: true }));
 }
@@ -135,7 +136,7 @@ function close(stream: Writable, writer?: NodeReporter): Promise<undefined> {
   if (!stream.ended && !stream.closeQueuedOrInFlight) return stream.close(writer);
   const refusal = {
     reason: "ended",
-    operation: "close()",
+    operation: "close",
     node: writer ?? stream.reporter,
     stream: stream.reporter,
   } as const;
@@ -148,8 +149,8 @@ function watched({ stream, reporter }: Writer, { pending, promise }: LazyPromise
 }
 
 function createFromSink(underlyingSink: unknown, strategyArgument: unknown): Writable {
-  const origin = called("new WritableStream()");
-  const args = new Arguments(origin.via);
+  const origin = called("new WritableStream");
+  const args = new Arguments(origin.api);
   args.optionalObject(underlyingSink, "The sink");
   const init = convertStrategy(strategyArgument, args);
   const sink = args.dictionary(underlyingSink, "The sink");

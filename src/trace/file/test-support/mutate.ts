@@ -44,7 +44,7 @@ const CHANGES: Record<string, (trace: Trace, a: number, b: number) => unknown> =
   nodeKind: (t, a, b) => (at(t.nodes, a).kind = at([...NODE_KINDS], b)),
   nodeOwner: (t, a, b) => (at(t.nodes, a).owner = b % t.nodes.length),
   nodeNumber: (t, a, b) => (at(t.nodes, a)[b % 2 ? "highWaterMark" : "expectedChunks"] = at(NUMBERS, b >> 1)),
-  nodeText: (t, a, b) => (at(t.nodes, a)[b % 2 ? "label" : "via"] = at(TEXTS, b >> 1)),
+  nodeText: (t, a, b) => (at(t.nodes, a)[b % 2 ? "label" : "api"] = at(TEXTS, b >> 1)),
   chunkNumber: (t, a, b) => (t.chunks[b % 2 ? "size" : "number"][a % t.chunks.kind.length] = at(SIZES, b >> 1)),
   chunkLink: (t, a, b) => (t.chunks[at(["parent", "born", "kind"], b)][a % t.chunks.kind.length] = (b >> 2) % 4),
   site: (t, a, b) => (at(t.sites, a)[at(["line", "column", "endColumn"], b)] = at(SIZES, b >> 2)),
