@@ -35,10 +35,10 @@ export function isFirstBody({ graph }: Replay, stream: NodeId): boolean {
 
 /** What a node is called in a picture or a list, where it has to be told from its namesakes. */
 export function titleOf(replay: Replay, node: NodeId): string {
-  const { kind, label, owner } = replay.trace.nodes[node];
+  const { kind, label, api, owner } = replay.trace.nodes[node];
   const variable = replay.graph.variable(node);
   const rank = namesakeOrdinal(replay, node);
   if (variable) return rank ? `${variable} (${rank})` : variable;
-  if (kind === "transform" && (label === "identity" || label === "transform")) return "TransformStream";
+  if (kind === "transform" && api === "new TransformStream") return "TransformStream";
   return !owner && isFirstBody(replay, node) ? "first body" : label;
 }

@@ -7,6 +7,8 @@ export interface RunRequest {
   /** The program's file name, for people. It does not decide the language. */
   name?: string;
   rules?: RuleName[];
+  /** A stress scenario, as `--scenario` takes it. */
+  scenario?: string;
   /** False keeps the content of chunks out of the trace. */
   previews?: boolean;
   /** Makes the run one side of a comparison with the browser. Only the sandbox heeds it. */

@@ -31,8 +31,8 @@ const SILENT: RunEnd = {
 export function supervise(request: RunRequest, start: StartWorker, options: RunOptions = {}): Promise<Trace> {
   const { signal, onProgress } = options;
   const source = normaliseText(request.source);
-  const { name = "program.js", rules = [] } = request;
-  const gathered = new GatheredTrace({ sources: [{ name, text: source }], rules });
+  const { name = "program.js", rules = [], scenario } = request;
+  const gathered = new GatheredTrace({ sources: [{ name, text: source }], rules, ...(scenario && { scenario }) });
   if (signal?.aborted) return Promise.resolve(gathered.finish(STOPPED));
   if (source.length > LIMITS.sourceCharacters) {
     return Promise.resolve(gathered.finish({ kind: "limit", message: limitMessage("sourceCharacters") }));
@@ -76,9 +76,9 @@ class GatheredTrace {
   events = 0;
   time = 0;
   readonly #deltas: TraceDelta[] = [];
-  readonly #program: Pick<Trace, "sources" | "rules">;
+  readonly #program: Pick<Trace, "sources" | "rules" | "scenario">;
 
-  constructor(program: Pick<Trace, "sources" | "rules">) {
+  constructor(program: Pick<Trace, "sources" | "rules" | "scenario">) {
     this.#program = program;
   }
 

@@ -3,7 +3,7 @@ import type { ChunkId, Trace } from "./types";
 export const ChunkKind = {
   /** A Uint8Array. Its preview is its first bytes. */
   Bytes: 0,
-  /** A string. Its preview is its first characters in UTF-8, and its size is its length. */
+  /** A string. Its preview is its first characters in UTF-8, and its size is its length in characters, not bytes. */
   Text: 1,
   /** Any other value. Its preview is a description in UTF-8, and its size is 0. */
   Value: 2,
@@ -21,6 +21,7 @@ export interface ChunkInfo {
   parent: ChunkId;
   /** The index of the first event to mention it. */
   born: number;
+  /** In bytes, or in characters for a string. */
   size: number;
   /** Empty if previews are off. Shorter for the later chunks of a long run. */
   preview: Uint8Array;
@@ -37,6 +38,15 @@ export function chunkAt({ chunks, previews }: Trace, id: ChunkId): ChunkInfo {
     size: chunks.size[id],
     preview: previews.subarray(start, start + chunks.previewLength[id]),
   };
+}
+
+/** How many bytes a chunk holds. A string has no size in bytes until it is encoded. */
+export function bytesIn({ chunks }: Trace, id: ChunkId): number {
+  return chunks.kind[id] === ChunkKind.Text ? 0 : chunks.size[id];
+}
+
+export function charactersIn({ chunks }: Trace, id: ChunkId): number {
+  return chunks.kind[id] === ChunkKind.Text ? chunks.size[id] : 0;
 }
 
 /** The chunk that this one descends from and that has no parent. */

@@ -1,7 +1,7 @@
 import type { ChunkId, DetailId, NodeId, SiteId } from "./types";
 
 /**
- * What can happen. Each comment says what `node`, `other`, `chunk`, `value` and `detail` hold; the rest are 0.
+ * What can happen. EVENT_COLUMNS declares the columns that each type uses, with their units.
  * Trace files store these numbers, so a new type takes a new number.
  */
 export const EventType = {
@@ -35,7 +35,7 @@ export const EventType = {
   Processed: 14,
   /** `chunk` goes from `other` to `node`, and neither is a stream: a reader to a cache, or to a pumping source. */
   Forward: 15,
-  /** `chunk` is dropped from the stream `node`, just after the Cancel or Error to blame; `value` is the bytes lost. */
+  /** `chunk` is dropped from the stream `node`, just after the Cancel or Error to blame; `value` is how much is lost. */
   Discard: 16,
   /** `other` asks to close the stream `node`, which closes once its queue is empty. */
   CloseRequest: 17,
@@ -90,6 +90,8 @@ export const EventType = {
   Log: 40,
   /** The error `detail` is not caught. */
   Uncaught: 41,
+  /** The signal that the pipe `node` was given aborts, and the pipe starts to shut down. */
+  Signal: 42,
 } as const;
 export type EventType = ValueOf<typeof EventType>;
 

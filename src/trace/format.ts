@@ -18,3 +18,9 @@ export function formatBytes(bytes: number): string {
 export function formatCount(count: number, singular: string, plural: string = `${singular}s`): string {
   return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
 }
+
+/** "1.2 kB", "4 characters", or both where bytes and strings are mixed. Empty if there is neither. */
+export function formatSize(bytes: number, characters: number): string {
+  const sizes = [bytes > 0 && formatBytes(bytes), characters > 0 && formatCount(characters, "character")];
+  return sizes.filter(Boolean).join(" and ");
+}

@@ -1,3 +1,4 @@
+import { bytesIn, charactersIn } from "./chunks";
 import { EventType, FinishKind, Route } from "./events";
 import type { ChunkId, DetailId, NodeId, Trace } from "./types";
 
@@ -22,7 +23,7 @@ export interface NodeState {
   /** What has locked this stream, or 0. */
   holder: NodeId;
   lockedAt: number;
-  /** For a frame, only a what-if rule sets this; see `Replay.bodyUsedAt`. */
+  /** For a Request or Response, only a what-if rule sets this; see `Replay.bodyUsedAt`. */
   disturbedAt: number;
   closeRequestedAt: number;
   cancelledAt: number;
@@ -36,7 +37,9 @@ export interface NodeState {
   headOffset: number;
   /** The queue's size by its strategy, to set against the high-water mark. */
   queueSize: number;
+  /** Strings count toward the fields named `…Characters`, and never toward those named `…Bytes`. */
   queueBytes: number;
+  queueCharacters: number;
   /** Kept on both the stream and its reader. */
   waitingReads: number;
   /** A chunk inside a readable on its way past the queue, or the one that a writable's sink is working on. */
@@ -45,14 +48,16 @@ export interface NodeState {
   pendingCallbacks: number;
   received: number;
   receivedBytes: number;
+  receivedCharacters: number;
   sent: number;
   sentBytes: number;
+  sentCharacters: number;
   discarded: number;
   /** The last chunk to arrive here. */
   lastChunk: ChunkId;
   /** How the last chunk was delivered. Kept on both the stream and its reader. */
   lastRoute: Route;
-  /** A frame's current body, or 0. */
+  /** The current body of a Request or Response, or 0. */
   body: NodeId;
   http: DetailId;
   /** How many entries a cache holds. */
@@ -78,13 +83,16 @@ export function initialState(trace: Trace, node: NodeId): NodeState {
     headOffset: 0,
     queueSize: 0,
     queueBytes: 0,
+    queueCharacters: 0,
     waitingReads: 0,
     inFlight: 0,
     pendingCallbacks: 0,
     received: 0,
     receivedBytes: 0,
+    receivedCharacters: 0,
     sent: 0,
     sentBytes: 0,
+    sentCharacters: 0,
     discarded: 0,
     lastChunk: 0,
     lastRoute: Route.Queue,
@@ -131,7 +139,8 @@ export function applyAsSubject(state: NodeState, trace: Trace, index: number, ar
     case EventType.Enqueue:
       state.queueTail++;
       state.queueSize += value;
-      state.queueBytes += trace.chunks.size[chunk];
+      state.queueBytes += bytesIn(trace, chunk);
+      state.queueCharacters += charactersIn(trace, chunk);
       receive(state, trace, chunk);
       break;
     case EventType.Pass:
@@ -257,21 +266,25 @@ export function applyAsCounterpart(state: NodeState, trace: Trace, index: number
 
 function receive(state: NodeState, trace: Trace, chunk: ChunkId): void {
   state.received++;
-  state.receivedBytes += trace.chunks.size[chunk];
+  state.receivedBytes += bytesIn(trace, chunk);
+  state.receivedCharacters += charactersIn(trace, chunk);
   state.lastChunk = chunk;
 }
 
 function send(state: NodeState, trace: Trace, chunk: ChunkId): void {
   state.sent++;
-  state.sentBytes += trace.chunks.size[chunk];
+  state.sentBytes += bytesIn(trace, chunk);
+  state.sentCharacters += charactersIn(trace, chunk);
 }
 
-function dequeue(state: NodeState, { events, chunks }: Trace, arrivals: ArrayLike<number>): void {
+function dequeue(state: NodeState, trace: Trace, arrivals: ArrayLike<number>): void {
+  const { events } = trace;
   if (state.queueHead === state.queueTail) return;
   const arrival = arrivals[state.queueHead++];
   // The standard clamps too, since fractional sizes do not add up exactly.
   state.queueSize = Math.max(0, state.queueSize - (events.value[arrival] - state.headOffset));
-  state.queueBytes -= chunks.size[events.chunk[arrival]] - state.headOffset;
+  state.queueBytes -= bytesIn(trace, events.chunk[arrival]) - state.headOffset;
+  state.queueCharacters -= charactersIn(trace, events.chunk[arrival]);
   state.headOffset = 0;
 }
 

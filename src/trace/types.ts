@@ -28,10 +28,13 @@ export const NODE_KINDS = [
 ] as const;
 export type NodeKind = (typeof NODE_KINDS)[number];
 
+export const PIPE_OPTIONS = ["preventAbort", "preventCancel", "preventClose", "signal"] as const;
+export type PipeOption = (typeof PIPE_OPTIONS)[number];
+
 /** What never changes about a node. */
 export interface NodeInfo {
   kind: NodeKind;
-  /** What to call it when the program gives it no name: "network", "branch 2", "reader". */
+  /** Words for a person, where the program gives it no name: "network", "branch 2". No logic may read them. */
   label: string;
   /** What made it. */
   api: Api;
@@ -51,8 +54,10 @@ export interface NodeInfo {
   bytes?: boolean;
   /** True for the copy of a request's body that fetch keeps to itself. */
   hiddenCopy?: boolean;
-  /** For a pipe, those of `preventClose`, `preventAbort`, `preventCancel` and `signal` that it was given. */
-  options?: string[];
+  /** For a pipe, the options that it was given. */
+  options?: PipeOption[];
+  /** For a cache, the name that it was opened by. */
+  cacheName?: string;
   /** For a network source, how many chunks it means to send, where that is known. */
   expectedChunks?: number;
 }
@@ -115,6 +120,10 @@ export interface RunEnd {
 export interface Trace {
   sources: SourceFile[];
   rules: RuleName[];
+  /** The stress scenario that the run was under, as `--scenario` takes it. */
+  scenario?: string;
+  /** The version of the file that it came from, if that was an earlier one. It lacks the events of later versions. */
+  migratedFrom?: number;
   sites: Site[];
   nodes: NodeInfo[];
   details: Detail[];

@@ -4,10 +4,11 @@ import { ChunkKind } from "./chunks";
 import { chunkColumns, eventColumns } from "./columns";
 import type { TraceDelta } from "./delta";
 import { HAZARDS, REFUSAL_REASONS } from "./details";
+import { EVENT_COLUMNS } from "./event-columns";
 import { EventType } from "./events";
 import { eventsOfType } from "./read";
 import { RULE_NAMES } from "./rules";
-import { NODE_KINDS, type Column, type RunEnd, type Trace } from "./types";
+import { NODE_KINDS, PIPE_OPTIONS, type Column, type RunEnd, type Trace } from "./types";
 
 /** Data from outside that is not a sound trace. The message says what is wrong with it. */
 export class UnsoundTrace extends Error {
@@ -40,7 +41,8 @@ const node = v.object({
   unit: v.optional(v.picklist(["chunks", "bytes", "custom"])),
   bytes: flag,
   hiddenCopy: flag,
-  options: v.optional(v.array(text)),
+  options: v.optional(v.array(v.picklist(PIPE_OPTIONS))),
+  cacheName: v.optional(text),
   expectedChunks: v.optional(count),
 });
 
@@ -85,6 +87,8 @@ const delta = v.object(tables);
 const wholeTrace = v.object({
   sources: v.array(v.object({ name: text, text })),
   rules: v.array(v.picklist(RULE_NAMES)),
+  scenario: v.optional(text),
+  migratedFrom: v.optional(count),
   ...tables,
   end: runEnd,
 });
@@ -148,14 +152,14 @@ function checkChunks({ chunks, events, previews }: Trace): void {
 }
 
 function checkEvents({ events: { type, value, time } }: Trace): void {
-  const lastType = Math.max(...Object.values(EventType));
   let now = 0;
   for (let index = 0; index < type.length; index++) {
-    demand(type[index] !== 0 && type[index] <= lastType, "an event is of no known type");
+    const columns = EVENT_COLUMNS[type[index] as EventType];
+    demand(columns, "an event is of no known type");
     demand(Number.isFinite(value[index]), "an event's value is not a number");
     demand(time[index] >= now, "time runs backwards");
     now = time[index];
-    if (type[index] === EventType.Abandon || type[index] === EventType.Resume) {
+    if (columns.value === "event") {
       demand(value[index] >>> 0 === value[index] && value[index] < index, "an event names a missing read");
     }
   }

@@ -45,11 +45,10 @@ function isTermination(evidence: Evidence, closing: number): boolean {
   return input.closeRequestedAt === NEVER || input.queueTail > input.queueHead;
 }
 
-/** Whether a pipe ended a stream because the program aborted its signal. Nothing else moves a pipe to another line. */
+/** Whether a pipe ended a stream because its signal aborted. */
 function isBySignal(evidence: Evidence, ending: number): boolean {
-  const { other, site } = evidence.event(ending);
-  const pipe = evidence.info(other);
-  return pipe.kind === "pipe" && site !== pipe.site;
+  const { other } = evidence.event(ending);
+  return other !== 0 && evidence.last(other, [EventType.Signal], ending) !== NEVER;
 }
 
 /** An ending as a clause: "reader.cancel() on line 14 cancelled feed.body". */
@@ -63,7 +62,8 @@ export function tellEnding(evidence: Evidence, ending: number, subject?: NodeId)
   const direct = other === 0 || (userDriven && (kind === "reader" || kind === "writer"));
 
   if (isBySignal(evidence, ending)) {
-    return `abort()${on} stopped ${apiWords(api)}, which ${type === EventType.Cancel ? "cancelled" : "aborted"} ${stream}`;
+    const signal = evidence.event(ending).site === evidence.info(other).site ? "its signal" : `abort()${on}`;
+    return `${signal} stopped ${apiWords(api)}, which ${type === EventType.Cancel ? "cancelled" : "aborted"} ${stream}`;
   }
   if (type === EventType.Cancel) {
     if (api === "forAwait") return `leaving the for await loop${on} early cancelled ${stream}`;

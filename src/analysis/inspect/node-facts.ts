@@ -3,7 +3,7 @@ import { isFull } from "../../trace/backpressure";
 import { describeError, detailAt, type HttpDetail } from "../../trace/details";
 import { countBelow } from "../../trace/event-index";
 import { Callback, EventType, nameIn } from "../../trace/events";
-import { formatBytes, formatCount } from "../../trace/format";
+import { formatCount, formatSize } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
 import { NEVER, type NodeState } from "../../trace/state";
 import type { NodeId, Position } from "../../trace/types";
@@ -102,7 +102,7 @@ class FactList {
     }
     const queued = state.queueTail - state.queueHead;
     const isPressed = isFull(this.#replay, stream, state);
-    this.add("queue", queued === 0 ? "empty" : amount(queued, state.queueBytes));
+    this.add("queue", queued === 0 ? "empty" : amount(queued, state.queueBytes, state.queueCharacters));
     this.add("desiredSize", `${desiredSize}${isPressed ? ", so under backpressure" : ""}`);
     const counting = { chunks: "counting chunks", bytes: "counting bytes", custom: "by its own size()" };
     if (highWaterMark !== undefined) this.add("highWaterMark", `${highWaterMark}${unit ? `, ${counting[unit]}` : ""}`);
@@ -160,13 +160,14 @@ class FactList {
     if (error) this.add("reason", describeError(error));
   }
 
-  #traffic({ received, receivedBytes, sent, sentBytes, discarded }: NodeState): void {
-    if (received > 0) this.add("taken in", amount(received, receivedBytes));
-    if (sent > 0) this.add("passed on", amount(sent, sentBytes));
+  #traffic(state: NodeState): void {
+    const { received, sent, discarded } = state;
+    if (received > 0) this.add("taken in", amount(received, state.receivedBytes, state.receivedCharacters));
+    if (sent > 0) this.add("passed on", amount(sent, state.sentBytes, state.sentCharacters));
     if (discarded > 0) this.add("dropped", formatCount(discarded, "chunk"));
   }
 }
 
-function amount(chunks: number, bytes: number): string {
-  return formatCount(chunks, "chunk") + (bytes > 0 ? `, ${formatBytes(bytes)}` : "");
+function amount(chunks: number, bytes: number, characters: number): string {
+  return [formatCount(chunks, "chunk"), formatSize(bytes, characters)].filter(Boolean).join(", ");
 }

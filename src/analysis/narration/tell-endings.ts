@@ -159,6 +159,7 @@ export const endingTellers = {
   [EventType.Finish]: tellFinish,
   [EventType.Refuse]: tellRefusal,
   [EventType.Hazard]: tellHazard,
+  [EventType.Signal]: () => "the pipe's signal aborts",
   [EventType.Remark]: ({ text }) => text || "the run goes on",
   [EventType.Log]: tellLog,
   [EventType.Uncaught]: tellUncaught,

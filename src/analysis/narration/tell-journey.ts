@@ -45,7 +45,8 @@ function originOf(first: EventContext, entry: EventContext): { origin: string; n
   const { chunk, node, other, otherInfo } = entry;
   if (first !== entry) return { origin: `${chunk} is pumped from ${first.other} into ${node}`, namesStream: true };
   if (otherInfo.kind === "transform") return { origin: `${chunk} comes out of ${other}`, namesStream: false };
-  if (otherInfo.label === "source") return { origin: `${chunk} is enqueued in ${node}`, namesStream: true };
+  if (otherInfo.kind === "source" && otherInfo.userDriven && otherInfo.api === "new ReadableStream")
+    return { origin: `${chunk} is enqueued in ${node}`, namesStream: true };
   return { origin: `${chunk} comes from ${other}`, namesStream: false };
 }
 

@@ -36,6 +36,7 @@ export function weightOf({ events, nodes }: Trace, index: number): number {
     case EventType.Evict:
       return 1;
     case EventType.Remark:
+    case EventType.Signal:
       return 4;
     case EventType.Cancel:
     case EventType.Store:

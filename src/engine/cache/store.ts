@@ -39,7 +39,7 @@ export class Store {
   readonly #entries = new Map<Entry, DetailId>();
 
   constructor(name: string, origin: Origin) {
-    this.reporter = createNode("cache", `Cache "${name}"`, origin);
+    this.reporter = createNode("cache", `Cache "${name}"`, origin, { cacheName: name });
   }
 
   /** Query Cache. With no query, every entry matches. */

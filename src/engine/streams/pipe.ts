@@ -1,5 +1,5 @@
-import { FinishKind } from "../../trace/events";
-import type { SiteId } from "../../trace/types";
+import { EventType, FinishKind } from "../../trace/events";
+import { PIPE_OPTIONS, type SiteId } from "../../trace/types";
 import { createNode, type Origin } from "../recording/origin";
 import type { NodeReporter } from "../recording/node-reporter";
 import { refuse } from "../recording/refuse";
@@ -55,7 +55,7 @@ class Pipe {
   #stopListening = noop;
 
   constructor(source: Readable, destination: Writable, origin: Origin, options: PipeOptions) {
-    const given = Object.entries(options).flatMap(([name, value]) => (value ? [name] : []));
+    const given = PIPE_OPTIONS.filter((name) => options[name]);
     this.#source = source;
     this.#destination = destination;
     this.#options = options;
@@ -162,7 +162,7 @@ class Pipe {
     if (this.#shuttingDown) return;
     const { preventAbort, preventCancel } = this.#options;
     if (abortedAt) this.#reporter.site = abortedAt;
-    this.#reporter.recorder.remark("The pipe's signal aborts.", this.#reporter.site, this.#reporter);
+    this.#reporter.report(EventType.Signal);
     const stopBoth: Action = () => {
       const aborts = !preventAbort && this.#destination.state === "writable";
       const aborting = aborts ? this.#destination.abort(error, this.#reporter) : FULFILLED;

@@ -23,11 +23,11 @@ export function titleWidth(replay: Replay, node: NodeId): number {
 
 /** The line of code or the role to show under a node's name, or "" if the name says it all. */
 export function subtitleOf(replay: Replay, node: NodeId): string {
-  const { kind, label, api, bytes } = replay.trace.nodes[node];
+  const { kind, label, api, bytes, cacheName } = replay.trace.nodes[node];
   const name = replay.graph.name(node);
   if (kind === "page") return requestLineOf(replay, node);
   if (kind === "reader" && bytes) return /byob/i.test(name) ? "" : "BYOB reader";
-  if (kind === "cache") return replay.graph.variable(node) ? label.replace(/^Cache /, "") : "";
+  if (kind === "cache") return replay.graph.variable(node) ? `"${cacheName}"` : "";
   // A constructor only repeats what the shape and the stream beside it show.
   const subtitle =
     (kind === "reader" || kind === "writer") && !isOneOf(api, LOCKING_CONSTRUCTORS) ? apiWords(api) : label;

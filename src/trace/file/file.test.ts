@@ -156,7 +156,7 @@ describe("a bad trace file", () => {
     ["a program", () => "console.log(1)", /not a Streamscope trace/],
     ["other JSON", () => '{"log":{"entries":[]}}', /not a Streamscope trace/],
     ["half a file", () => text.slice(0, text.length / 2), /cut short/],
-    ["a later version", () => edited((file) => (file.version = 2)), /version 2, which needs a newer/],
+    ["a later version", () => edited((file) => (file.version = 3)), /version 3, which needs a newer/],
     ["too many events", () => edited((file) => (file.events.count = 4e9)), /4,000,000,000 events.*limit is 10,000,000/],
     ["a wrong count", () => edited((file) => file.events.count++), /events\.type does not hold/],
     ["a column that unpacks too far", () => edited((file) => (file.events.node = bomb)), /larger than its count/],

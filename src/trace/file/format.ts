@@ -1,5 +1,5 @@
 export const FORMAT = "streamscope-trace";
-export const VERSION = 1;
+export const VERSION = 2;
 export const TRACE_EXTENSION = ".trace.json";
 
 /** The most that is opened. Each is checked before any memory is set aside for it. */

@@ -4,12 +4,12 @@ import type { Column, Trace } from "../types";
 import { UnsoundTrace, validateTrace } from "../validate";
 import { fromBase64 } from "./base64";
 import { decodeColumn, MOST_BYTES_PER_NUMBER } from "./column-codec";
+import { fieldsOf, rowsOf, type Fields } from "./fields";
 import { FILE_LIMITS, FORMAT, VERSION } from "./format";
 import { inflateAtMost } from "./inflate";
+import { migrate } from "./migrate";
 import { withoutCredentials } from "./redact";
 import { decodeText } from "./text";
-
-type Fields = Record<string, unknown>;
 
 const NOT_A_TRACE = "This is not a Streamscope trace file.";
 const FORMAT_FIELD = new RegExp(`"format"\\s*:\\s*"${FORMAT}"`);
@@ -19,8 +19,8 @@ export function parseTraceFile(bytes: Uint8Array): Trace {
   refuseOversizedFile(bytes.length);
   const file = parseJson(decodeText(bytes).trim());
   try {
-    checkVersion(file.version);
-    return withoutCredentials(validateTrace(unpackFile(file)));
+    const version = checkVersion(file.version);
+    return withoutCredentials(validateTrace(migrate(unpackFile(file), version)));
   } catch (error) {
     if (!(error instanceof UnsoundTrace)) throw error;
     throw new Error(`The trace file is damaged (${error.message}).`, { cause: error });
@@ -57,9 +57,9 @@ function parseJson(text: string): Fields {
   return file;
 }
 
-function checkVersion(version: unknown): void {
-  if (version === VERSION) return;
-  if (!Number.isSafeInteger(version) || Number(version) < VERSION) throw new UnsoundTrace("it has no valid version");
+function checkVersion(version: unknown): number {
+  if (!Number.isSafeInteger(version) || Number(version) < 1) throw new UnsoundTrace("it has no valid version");
+  if (Number(version) <= VERSION) return Number(version);
   throw new Error(`The trace file is of version ${version}, which needs a newer Streamscope than this one.`);
 }
 
@@ -71,11 +71,11 @@ function unpackFile(file: Fields): Fields {
   const eventCount = checkCount(events.count, "events", FILE_LIMITS.events);
   const chunkCount = checkCount(chunks.count, "chunks", FILE_LIMITS.chunks);
   const previewBytes = checkCount(previews.count, "bytes of previews", FILE_LIMITS.previewBytes);
-  for (const node of Array.isArray(file.nodes) ? file.nodes.map(fieldsOf) : []) {
-    if (node.highWaterMark === "Infinity") node.highWaterMark = Infinity;
-  }
   return {
     ...file,
+    nodes: rowsOf(file.nodes, (node) =>
+      node.highWaterMark === "Infinity" ? { ...node, highWaterMark: Infinity } : node,
+    ),
     events: narrowRows(unpackTable("events", events, eventColumns(eventCount))),
     chunks: narrowRows(unpackTable("chunks", chunks, chunkColumns(chunkCount))),
     previews: unpack("previews", previews.bytes, previewBytes),
@@ -107,8 +107,4 @@ function checkCount(count: unknown, things: string, limit: number): number {
   if (count <= limit) return count;
   const has = formatCount(count, things, things);
   throw new Error(`The trace is too large: it has ${has}, and the limit is ${formatNumber(limit)}.`);
-}
-
-function fieldsOf(value: unknown): Fields {
-  return typeof value === "object" && value !== null ? (value as Fields) : {};
 }

@@ -18,6 +18,8 @@ export function serializeTrace(whole: Trace, { previews = true }: SaveOptions = 
     version: VERSION,
     end: trace.end,
     rules: trace.rules,
+    scenario: trace.scenario,
+    migratedFrom: trace.migratedFrom,
     sources: trace.sources,
     sites: trace.sites,
     nodes: trace.nodes.map((node) => (node.highWaterMark === Infinity ? { ...node, highWaterMark: "Infinity" } : node)),
@@ -26,7 +28,9 @@ export function serializeTrace(whole: Trace, { previews = true }: SaveOptions = 
     chunks: packTable(trace.chunks),
     previews: { count: trace.previews.length, bytes: pack(trace.previews) },
   };
-  const lines = Object.entries(file).map(([name, value]) => `"${name}":${JSON.stringify(value)}`);
+  const lines = Object.entries(file)
+    .filter(([, value]) => value !== undefined)
+    .map(([name, value]) => `"${name}":${JSON.stringify(value)}`);
   return `{${lines.join(",\n")}}\n`;
 }
 

@@ -11,11 +11,13 @@ export interface LinkContent {
   source: string;
   name?: string;
   rules: RuleName[];
+  /** The stress scenario to run under. */
+  scenario?: string;
   /** Where the picture opens, paused. Without one it plays from the start. */
   position?: Position;
 }
 
-const VERSION = 1;
+const VERSION = 2;
 /** Room for the longest program that runs, in any script. It bounds both the link and what the link unpacks to. */
 export const LINK_LIMIT_BYTES = 8_000_000;
 const LONGEST_NAME = 200;
@@ -31,12 +33,19 @@ const payload = v.object({
   source: v.string(),
   name: v.optional(v.pipe(v.string(), v.maxLength(LONGEST_NAME))),
   rules: v.optional(v.array(v.string()), []),
+  scenario: v.optional(v.string()),
   position: v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(0))),
 });
 
 /** The hash of a link, as docs/formats.md describes it. Throws if the program is too large for one. */
-export function encodeLink({ source, name, rules, position }: LinkContent): string {
-  const fields = { source, name: name?.slice(-LONGEST_NAME), rules: rules.length > 0 ? rules : undefined, position };
+export function encodeLink({ source, name, rules, scenario, position }: LinkContent): string {
+  const fields = {
+    source,
+    name: name?.slice(-LONGEST_NAME),
+    rules: rules.length > 0 ? rules : undefined,
+    scenario,
+    position,
+  };
   const bytes = new TextEncoder().encode(JSON.stringify(fields));
   const hash = bytes.length <= LINK_LIMIT_BYTES && `#share=v${VERSION}x${toLetters(deflate(bytes))}`;
   if (hash && hash.length <= LINK_LIMIT_BYTES) return hash;
@@ -64,7 +73,7 @@ function decodeCode(encoded: string): string {
 function unpack(text: string): Uint8Array {
   const [head, version] = /^v([1-9]\d{0,5})x/.exec(text) ?? [];
   if (!head) throw new Error(/^(v\d*)?$/.test(text) ? CUT : DAMAGED);
-  if (Number(version) !== VERSION) {
+  if (Number(version) > VERSION) {
     throw new Error(`This link is of version ${version}, which needs a newer Streamscope than this one.`);
   }
   const packed = fromLetters(text.slice(head.length));

@@ -26,7 +26,7 @@ describe("a link", () => {
     });
     fc.assert(
       fc.property(content, (given) => {
-        expect(encodeLink(given)).toMatch(/^#share=v1x[A-Za-z\d]+$/);
+        expect(encodeLink(given)).toMatch(/^#share=v2x[A-Za-z\d]+$/);
         expect(decodeLink(encodeLink(given))).toEqual(given);
       }),
       SEEDED,
@@ -95,7 +95,7 @@ describe("a bad link", () => {
   });
 
   it.each([
-    ["a later version", LINK.replace("v1x", "v2x"), /version 2, which needs a newer/],
+    ["a later version", LINK.replace("v2x", "v3x"), /version 3, which needs a newer/],
     ["an unknown rule", linkOf('{"source":"","rules":["time-travel"]}'), /rule “time-travel”/],
     ["no source", linkOf("{}"), /damaged/],
     ["no JSON", linkOf("hello"), /damaged/],
