@@ -3,6 +3,9 @@ import type { ChunkId, NodeId, Position } from "../trace/types";
 
 export type Selection = { node: NodeId } | { chunk: ChunkId };
 
+/** Flow draws the program's own stages. Detail draws the objects of the standards. */
+export type Level = "flow" | "detail";
+
 export type BadgeName = "locked" | "disturbed" | "bodyUsed";
 
 export interface StageHandlers {

@@ -1,5 +1,5 @@
 import type { Analysis } from "../../analysis/analyse";
-import type { Stage } from "../../stage";
+import type { Level, Stage } from "../../stage";
 import type { Slice } from ".";
 
 export type Theme = "light" | "dark";
@@ -13,6 +13,8 @@ export interface ViewSlice {
   panelChosen: boolean;
   /** True where the program may be read and run, but not changed. */
   readOnly: boolean;
+  /** "auto" is Detail for a picture that fits the stage, and Flow for any other. */
+  level: Level | "auto";
   follow: boolean;
   foldTransforms: boolean | "auto";
   /** Whether the run that is shown carries on from the last. */
@@ -23,7 +25,7 @@ export interface ViewSlice {
   notice?: string;
   setTheme(theme: Theme | undefined): void;
   showPanel(panel: string): void;
-  setStageOptions(options: Partial<Pick<ViewSlice, "follow" | "foldTransforms">>): void;
+  setStageOptions(options: Partial<Pick<ViewSlice, "level" | "follow" | "foldTransforms">>): void;
   notify(notice: string | undefined): void;
 }
 
@@ -35,6 +37,7 @@ export const viewSlice: Slice<ViewSlice> = (set) => ({
   panel: "console",
   panelChosen: false,
   readOnly: false,
+  level: "auto",
   follow: true,
   foldTransforms: "auto",
   keptView: false,
