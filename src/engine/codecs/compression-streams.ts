@@ -8,6 +8,7 @@ import { Interface } from "../webidl/interface";
 import { reporterOf, readableOf, requireBytes, writableOf, type GenericTransform } from "./generic-transform";
 import { compressor, decompressor, FORMATS, type Format } from "./zlib";
 
+/** https://compression.spec.whatwg.org/#compression-stream */
 export class CompressionStream {
   constructor(format: unknown) {
     compressionStreams.attach(this, create("CompressionStream", format, compressor));
@@ -22,6 +23,7 @@ export class CompressionStream {
   }
 }
 
+/** https://compression.spec.whatwg.org/#decompression-stream */
 export class DecompressionStream {
   constructor(format: unknown) {
     decompressionStreams.attach(this, create("DecompressionStream", format, decompressor));

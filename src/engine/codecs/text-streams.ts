@@ -13,6 +13,7 @@ interface Decoding extends GenericTransform {
   decoder: TextDecoder;
 }
 
+/** https://encoding.spec.whatwg.org/#interface-textdecoderstream */
 export class TextDecoderStream {
   constructor(label: unknown = "utf-8", options: unknown = undefined) {
     const origin = called("new TextDecoderStream");
@@ -49,6 +50,7 @@ export class TextDecoderStream {
   }
 }
 
+/** https://encoding.spec.whatwg.org/#interface-textencoderstream */
 export class TextEncoderStream {
   constructor() {
     encoderStreams.attach(this, { transform: encodingTransform(called("new TextEncoderStream")) });
@@ -82,6 +84,7 @@ export function pipeThroughUtf8(bytes: Readable, origin: Origin): Readable {
   return decoder.readable;
 }
 
+/** Decode and enqueue a chunk: https://encoding.spec.whatwg.org/#decode-and-enqueue-a-chunk */
 function decodingTransform(decoder: TextDecoder, origin: Origin): Transform {
   return Transform.builtIn("TextDecoderStream", origin, (stream) => {
     const enqueue = (text: string): void => void (text !== "" && stream.enqueue(text));
@@ -92,6 +95,7 @@ function decodingTransform(decoder: TextDecoder, origin: Origin): Transform {
   });
 }
 
+/** Encode and enqueue a chunk: https://encoding.spec.whatwg.org/#encode-and-enqueue-a-chunk */
 function encodingTransform(origin: Origin): Transform {
   return Transform.builtIn("TextEncoderStream", origin, (stream) => {
     const enqueue = (text: string): void => void (text !== "" && stream.enqueue(encodeUtf8(text)));

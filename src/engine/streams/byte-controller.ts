@@ -22,17 +22,23 @@ export class ByteController extends ReadableController<Bytes> {
   readonly #autoAllocateChunkSize?: number;
   #byobRequest: ByobRequest | null = null;
 
+  /** SetUpReadableByteStreamController: https://streams.spec.whatwg.org/#set-up-readable-byte-stream-controller */
   constructor(stream: Readable, highWaterMark: number = 0, autoAllocateChunkSize?: number) {
     super(stream, highWaterMark);
     this.#autoAllocateChunkSize = autoAllocateChunkSize;
   }
 
+  /**
+   * ReadableByteStreamControllerGetBYOBRequest:
+   * https://streams.spec.whatwg.org/#abstract-opdef-readablebytestreamcontrollergetbyobrequest
+   */
   get byobRequest(): ByobRequest | null {
     const first = this.pullIntos.peek();
     if (first) this.#byobRequest ??= { controller: this, view: first.unfilled(), stream: this.stream };
     return this.#byobRequest;
   }
 
+  /** [[PullSteps]]: https://streams.spec.whatwg.org/#rbs-controller-private-pull */
   pullSteps(reader: Reader, request: ReadRequest): void {
     if (this.queue.length > 0) return this.#fillReadRequestFromQueue(reader, request);
     if (this.#autoAllocateChunkSize !== undefined) {
@@ -46,6 +52,9 @@ export class ByteController extends ReadableController<Bytes> {
     this.callPullIfNeeded();
   }
 
+  /**
+   * ReadableByteStreamControllerPullInto: https://streams.spec.whatwg.org/#readable-byte-stream-controller-pull-into
+   */
   pullInto(reader: Reader, view: View, min: number, request: ReadRequest): void {
     let pullInto: PullInto;
     try {
@@ -73,6 +82,7 @@ export class ByteController extends ReadableController<Bytes> {
     if (first) this.callPullIfNeeded();
   }
 
+  /** [[ReleaseSteps]]: https://streams.spec.whatwg.org/#rbs-controller-internal-methods */
   override releaseSteps(): void {
     const [first] = this.pullIntos.takeAll();
     if (!first) return;
@@ -80,6 +90,7 @@ export class ByteController extends ReadableController<Bytes> {
     this.pullIntos.push(first);
   }
 
+  /** ReadableByteStreamControllerEnqueue: https://streams.spec.whatwg.org/#readable-byte-stream-controller-enqueue */
   enqueue(view: View): void {
     if (!this.canCloseOrEnqueue) return;
     const { reporter, producer, reader } = this.stream;
@@ -107,6 +118,7 @@ export class ByteController extends ReadableController<Bytes> {
     this.callPullIfNeeded();
   }
 
+  /** ReadableByteStreamControllerClose: https://streams.spec.whatwg.org/#readable-byte-stream-controller-close */
   close(): void {
     if (!this.canCloseOrEnqueue) return;
     if (this.queue.length > 0) return this.requestClose();
@@ -118,13 +130,20 @@ export class ByteController extends ReadableController<Bytes> {
     this.closeStream();
   }
 
-  /** How other standards close a byte stream: a waiting BYOB read gets its buffer back too. */
+  /**
+   * Close: https://streams.spec.whatwg.org/#readablestream-close
+   * How other standards close a byte stream: a waiting BYOB read gets its buffer back too.
+   */
   finish(): void {
     this.close();
     if (this.stream.state === "closed" && this.pullIntos.length > 0) this.respond(0);
   }
 
-  /** ReadableByteStreamControllerRespondInternal, after the transfer of the buffer that was written to. */
+  /**
+   * ReadableByteStreamControllerRespondInternal:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-respond-internal
+   * It begins with the transfer of the buffer that was written to.
+   */
   respond(bytesWritten: number, buffer?: ArrayBuffer): void {
     const first = this.pullIntos.peek();
     assert(first, "a read waits for the response");
@@ -135,18 +154,30 @@ export class ByteController extends ReadableController<Bytes> {
     this.callPullIfNeeded();
   }
 
+  /**
+   * ReadableByteStreamControllerClearPendingPullIntos:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-clear-pending-pull-intos
+   */
   protected override resetQueue(site: SiteId): void {
     this.#invalidateByobRequest();
     this.pullIntos.takeAll();
     super.resetQueue(site);
   }
 
+  /**
+   * ReadableByteStreamControllerRespondInClosedState:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-respond-in-closed-state
+   */
   #respondInClosedState(first: PullInto): void {
     if (first.orphaned) this.pullIntos.shift();
     const { reader } = this.stream;
     if (reader?.byob) this.#commit(Array.from({ length: reader.requests.length }, () => this.#shiftPullInto()));
   }
 
+  /**
+   * ReadableByteStreamControllerRespondInReadableState:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-respond-in-readable-state
+   */
   #respondInReadableState(bytesWritten: number, first: PullInto): void {
     if (first.orphaned) {
       first.bytesFilled += bytesWritten;
@@ -165,11 +196,19 @@ export class ByteController extends ReadableController<Bytes> {
     this.#commit([first, ...this.#fillPullIntosFromQueue()]);
   }
 
+  /**
+   * ReadableByteStreamControllerEnqueueChunkToQueue:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-enqueue-chunk-to-queue
+   */
   #enqueueChunk(bytes: Bytes, chunk: ChunkId): void {
     this.queue.enqueue({ value: bytes, size: bytes.length, chunk });
     this.stream.reporter.report(EventType.Enqueue, this.stream.producer, chunk, bytes.length);
   }
 
+  /**
+   * ReadableByteStreamControllerEnqueueClonedChunkToQueue:
+   * https://streams.spec.whatwg.org/#abstract-opdef-readablebytestreamcontrollerenqueueclonedchunktoqueue
+   */
   #enqueueCopy(bytes: Bytes, parent: ChunkId): void {
     const { recorder } = this.stream.reporter;
     const number = recorder.traceLog.chunks.number[parent];
@@ -180,12 +219,19 @@ export class ByteController extends ReadableController<Bytes> {
     return this.stream.producer.makeChunk(bytes);
   }
 
-  /** ReadableByteStreamControllerEnqueueDetachedPullIntoToQueue. */
+  /**
+   * ReadableByteStreamControllerEnqueueDetachedPullIntoToQueue:
+   * https://streams.spec.whatwg.org/#abstract-opdef-readablebytestreamcontrollerenqueuedetachedpullintotoqueue
+   */
   #enqueueOrphan(orphan: PullInto): void {
     if (orphan.bytesFilled > 0) this.#enqueueCopy(orphan.bytes(0, orphan.bytesFilled), orphan.firstChunk);
     this.#shiftPullInto();
   }
 
+  /**
+   * ReadableByteStreamControllerFillReadRequestFromQueue:
+   * https://streams.spec.whatwg.org/#abstract-opdef-readablebytestreamcontrollerfillreadrequestfromqueue
+   */
   #fillReadRequestFromQueue(reader: Reader, request: ReadRequest): void {
     const { value, chunk } = this.queue.dequeue();
     reader.reportDelivery(request, value, chunk, Route.Queue);
@@ -193,13 +239,20 @@ export class ByteController extends ReadableController<Bytes> {
     request.chunkSteps(value);
   }
 
+  /**
+   * ReadableByteStreamControllerProcessReadRequestsUsingQueue:
+   * https://streams.spec.whatwg.org/#abstract-opdef-readablebytestreamcontrollerprocessreadrequestsusingqueue
+   */
   #fillReadRequestsFromQueue(reader: Reader): void {
     while (reader.requests.length > 0 && this.queue.length > 0) {
       this.#fillReadRequestFromQueue(reader, reader.requests.shift() as ReadRequest);
     }
   }
 
-  /** ReadableByteStreamControllerProcessPullIntoDescriptorsUsingQueue. */
+  /**
+   * ReadableByteStreamControllerProcessPullIntoDescriptorsUsingQueue:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-process-pull-into-descriptors-using-queue
+   */
   #fillPullIntosFromQueue(): PullInto[] {
     const filled: PullInto[] = [];
     for (let next = this.pullIntos.peek(); next && this.queue.length > 0; next = this.pullIntos.peek()) {
@@ -208,7 +261,11 @@ export class ByteController extends ReadableController<Bytes> {
     return filled;
   }
 
-  /** ReadableByteStreamControllerCommitPullIntoDescriptor, for each. */
+  /**
+   * ReadableByteStreamControllerCommitPullIntoDescriptor:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-commit-pull-into-descriptor
+   * It is run for each of them in turn.
+   */
   #commit(pullIntos: PullInto[]): void {
     for (const pullInto of pullIntos) {
       const { reader, state } = this.stream;
@@ -225,10 +282,18 @@ export class ByteController extends ReadableController<Bytes> {
     }
   }
 
+  /**
+   * ReadableByteStreamControllerShiftPendingPullInto:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-shift-pending-pull-into
+   */
   #shiftPullInto(): PullInto {
     return this.pullIntos.shift() as PullInto;
   }
 
+  /**
+   * ReadableByteStreamControllerInvalidateBYOBRequest:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-invalidate-byob-request
+   */
   #invalidateByobRequest(): void {
     if (!this.#byobRequest) return;
     this.#byobRequest.controller = undefined;

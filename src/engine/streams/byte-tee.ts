@@ -10,7 +10,7 @@ import { Tee, type Branch, type TeeOptions } from "./tee";
 
 type ByteBranch = Branch<ByteController>;
 
-/** ReadableByteStreamTee. */
+/** ReadableByteStreamTee: https://streams.spec.whatwg.org/#abstract-opdef-readablebytestreamtee */
 export class ByteTee extends Tee<ByteController> {
   readonly #readAgain = new Set<ByteBranch>();
 

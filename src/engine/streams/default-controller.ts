@@ -13,6 +13,7 @@ export class DefaultController extends ReadableController {
     this.#size = strategy.size;
   }
 
+  /** [[PullSteps]]: https://streams.spec.whatwg.org/#rs-default-controller-private-pull */
   pullSteps(reader: Reader, request: ReadRequest): void {
     if (this.queue.length === 0) {
       reader.requests.push(request);
@@ -25,6 +26,9 @@ export class DefaultController extends ReadableController {
     request.chunkSteps(value);
   }
 
+  /**
+   * ReadableStreamDefaultControllerEnqueue: https://streams.spec.whatwg.org/#readable-stream-default-controller-enqueue
+   */
   enqueue(value: unknown): void {
     if (!this.canCloseOrEnqueue) return;
     const { reporter, producer, reader } = this.stream;
@@ -43,12 +47,17 @@ export class DefaultController extends ReadableController {
     this.callPullIfNeeded();
   }
 
+  /** ReadableStreamDefaultControllerClose: https://streams.spec.whatwg.org/#readable-stream-default-controller-close */
   close(): void {
     if (!this.canCloseOrEnqueue) return;
     this.requestClose();
     if (this.queue.length === 0) this.closeStream();
   }
 
+  /**
+   * ReadableStreamDefaultControllerClearAlgorithms:
+   * https://streams.spec.whatwg.org/#readable-stream-default-controller-clear-algorithms
+   */
   protected override clearAlgorithms(): void {
     super.clearAlgorithms();
     this.#size = undefined;

@@ -9,7 +9,7 @@ import { Tee, type TeeOptions } from "./tee";
 
 const nativeClone = structuredClone;
 
-/** ReadableStreamDefaultTee. */
+/** ReadableStreamDefaultTee: https://streams.spec.whatwg.org/#abstract-opdef-readablestreamdefaulttee */
 export class DefaultTee extends Tee<DefaultController> {
   readonly #cloneChunks: boolean;
   #readAgain = false;

@@ -8,7 +8,7 @@ import { countingStrategy } from "./strategy";
 
 type Sequence = Pick<AsyncSequence, "next" | "close">;
 
-/** ReadableStreamFromIterable. */
+/** ReadableStreamFromIterable: https://streams.spec.whatwg.org/#readable-stream-from-iterable */
 export function fromIterable(
   sequence: Sequence,
   origin: Origin,

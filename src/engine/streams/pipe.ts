@@ -23,7 +23,7 @@ const NO_OPTIONS: PipeOptions = { preventAbort: false, preventCancel: false, pre
 type Action = () => Promise<unknown>;
 type Failure = { error: unknown };
 
-/** ReadableStreamPipeTo. */
+/** ReadableStreamPipeTo: https://streams.spec.whatwg.org/#readable-stream-pipe-to */
 export function pipeTo(
   source: Readable,
   destination: Writable,
@@ -151,7 +151,10 @@ class Pipe {
     this.#destinationErrored(refuse(refusal, "the destination is closing or closed."));
   }
 
-  /** WritableStreamDefaultWriterCloseWithErrorPropagation. */
+  /**
+   * WritableStreamDefaultWriterCloseWithErrorPropagation:
+   * https://streams.spec.whatwg.org/#writable-stream-default-writer-close-with-error-propagation
+   */
   #closeDestination(): Promise<unknown> {
     const destination = this.#destination;
     if (destination.closeQueuedOrInFlight || destination.state === "closed") return FULFILLED;
@@ -177,6 +180,7 @@ class Pipe {
     this.#shutDown(stopBoth, { error }, FinishKind.Cancelled);
   }
 
+  /** Shutdown with an action: https://streams.spec.whatwg.org/#rs-pipeTo-shutdown-with-action */
   #shutDown(action: Action | undefined, failure?: Failure, outcome: FinishKind = FinishKind.Failed): void {
     if (this.#shuttingDown) return;
     this.#shuttingDown = true;
@@ -193,6 +197,7 @@ class Pipe {
     inMicrotask(actOnceWritten);
   }
 
+  /** Finalize: https://streams.spec.whatwg.org/#rs-pipeTo-finalize */
   #finalize(outcome: FinishKind, error: unknown): void {
     this.#writer.release();
     this.#reader.release();

@@ -46,13 +46,21 @@ export class PullInto {
     return this.bytes(this.bytesFilled, this.byteLength - this.bytesFilled);
   }
 
+  /**
+   * ReadableByteStreamControllerFillHeadPullIntoDescriptor:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-fill-head-pull-into-descriptor
+   */
   fill(length: number, chunk: ChunkId): void {
     this.bytesFilled += length;
     this.firstChunk ||= chunk;
     this.#pieces++;
   }
 
-  /** ReadableByteStreamControllerFillPullIntoDescriptorFromQueue. True if the read now has enough. */
+  /**
+   * ReadableByteStreamControllerFillPullIntoDescriptorFromQueue:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-fill-pull-into-descriptor-from-queue
+   * True if the read now has enough.
+   */
   fillFromQueue(queue: SizedQueue<Bytes>, stream: Readable): boolean {
     const most = this.bytesFilled + Math.min(queue.totalSize, this.byteLength - this.bytesFilled);
     const aligned = most - (most % this.elementSize);
@@ -75,7 +83,10 @@ export class PullInto {
     return ready;
   }
 
-  /** ReadableByteStreamControllerConvertPullIntoDescriptor. */
+  /**
+   * ReadableByteStreamControllerConvertPullIntoDescriptor:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-convert-pull-into-descriptor
+   */
   toView(): View {
     const length = this.bytesFilled / this.elementSize;
     return new this.#viewConstructor(transferArrayBuffer(this.buffer), this.byteOffset, length);

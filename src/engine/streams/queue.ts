@@ -54,17 +54,20 @@ export interface Sized<T> {
 export class SizedQueue<T> extends Queue<Sized<T>> {
   totalSize = 0;
 
+  /** EnqueueValueWithSize: https://streams.spec.whatwg.org/#enqueue-value-with-size */
   enqueue(entry: Sized<T>): void {
     this.push(entry);
     this.totalSize += entry.size;
   }
 
+  /** DequeueValue: https://streams.spec.whatwg.org/#dequeue-value */
   dequeue(): Sized<T> {
     const entry = this.shift() as Sized<T>;
     this.totalSize = this.totalSize > entry.size ? this.totalSize - entry.size : 0;
     return entry;
   }
 
+  /** ResetQueue: https://streams.spec.whatwg.org/#reset-queue */
   reset(onDiscard: (entry: Sized<T>) => void): void {
     while (this.length > 0) {
       const entry = this.dequeue();

@@ -31,7 +31,10 @@ export abstract class ReadableController<Entry = unknown> {
     stream.controller = this;
   }
 
-  /** The rest of setting up, which runs the source's start(). */
+  /**
+   * SetUpReadableStreamDefaultController: https://streams.spec.whatwg.org/#set-up-readable-stream-default-controller
+   * The rest of setting up, which runs the source's start().
+   */
   start(algorithms: SourceAlgorithms): this {
     const { producer } = this.stream;
     this.#algorithms = algorithms;
@@ -50,15 +53,27 @@ export abstract class ReadableController<Entry = unknown> {
     return this;
   }
 
+  /**
+   * ReadableStreamDefaultControllerGetDesiredSize:
+   * https://streams.spec.whatwg.org/#readable-stream-default-controller-get-desired-size
+   */
   get desiredSize(): number | null {
     if (this.stream.state === "errored") return null;
     return this.stream.state === "closed" ? 0 : this.highWaterMark - this.queue.totalSize;
   }
 
+  /**
+   * ReadableStreamDefaultControllerCanCloseOrEnqueue:
+   * https://streams.spec.whatwg.org/#readable-stream-default-controller-can-close-or-enqueue
+   */
   get canCloseOrEnqueue(): boolean {
     return !this.closeRequested && this.stream.state === "readable";
   }
 
+  /**
+   * ReadableStreamDefaultControllerShouldCallPull:
+   * https://streams.spec.whatwg.org/#readable-stream-default-controller-should-call-pull
+   */
   get shouldCallPull(): boolean {
     if (!this.canCloseOrEnqueue || !this.#started) return false;
     return this.stream.waitingReads > 0 || this.highWaterMark - this.queue.totalSize > 0;
@@ -68,6 +83,7 @@ export abstract class ReadableController<Entry = unknown> {
 
   releaseSteps(): void {}
 
+  /** [[CancelSteps]]: https://streams.spec.whatwg.org/#rs-default-controller-private-cancel */
   cancelSteps(reason: unknown, site: SiteId): Promise<unknown> {
     this.resetQueue(site);
     const result = this.#algorithms.cancel?.(reason) ?? FULFILLED;
@@ -75,6 +91,7 @@ export abstract class ReadableController<Entry = unknown> {
     return result;
   }
 
+  /** ReadableStreamDefaultControllerError: https://streams.spec.whatwg.org/#readable-stream-default-controller-error */
   errorSteps(): void {
     this.resetQueue(this.stream.producer.site);
     this.clearAlgorithms();
@@ -102,12 +119,20 @@ export abstract class ReadableController<Entry = unknown> {
     this.stream.close();
   }
 
-  /** What follows each taking from the queue. */
+  /**
+   * ReadableByteStreamControllerHandleQueueDrain:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-handle-queue-drain
+   * What follows each taking from the queue.
+   */
   protected handleQueueDrain(): void {
     if (this.closeRequested && this.queue.length === 0) this.closeStream();
     else this.callPullIfNeeded();
   }
 
+  /**
+   * ReadableStreamDefaultControllerCallPullIfNeeded:
+   * https://streams.spec.whatwg.org/#readable-stream-default-controller-call-pull-if-needed
+   */
   protected callPullIfNeeded(): void {
     if (!this.shouldCallPull) return;
     if (this.#pulling) {

@@ -30,16 +30,19 @@ export class Readable {
     );
   }
 
+  /** InitializeReadableStream: https://streams.spec.whatwg.org/#initialize-readable-stream */
   constructor(reporter: NodeReporter, producer: NodeReporter) {
     this.reporter = reporter;
     this.producer = producer;
     reporter.linkFrom(producer);
   }
 
+  /** IsReadableStreamLocked: https://streams.spec.whatwg.org/#is-readable-stream-locked */
   get locked(): boolean {
     return this.reader !== undefined;
   }
 
+  /** ReadableStreamGetNumReadRequests: https://streams.spec.whatwg.org/#readable-stream-get-num-read-requests */
   get waitingReads(): number {
     return this.reader ? this.reader.requests.length : 0;
   }
@@ -50,7 +53,7 @@ export class Readable {
     this.reporter.report(EventType.Disturb, by);
   }
 
-  /** ReadableStreamCancel. */
+  /** ReadableStreamCancel: https://streams.spec.whatwg.org/#readable-stream-cancel */
   cancel(reason: unknown, by?: NodeReporter): Promise<undefined> {
     this.disturb(by);
     if (this.state === "closed") return resolvedWith(undefined);
@@ -79,7 +82,7 @@ export class Readable {
     );
   }
 
-  /** ReadableStreamClose. */
+  /** ReadableStreamClose: https://streams.spec.whatwg.org/#readable-stream-close */
   close(): void {
     assert(this.state === "readable", "a stream that closes is readable");
     this.state = "closed";
@@ -88,7 +91,10 @@ export class Readable {
     this.reader?.streamClosed();
   }
 
-  /** ReadableStreamError, with the emptying of the queue that comes before it. */
+  /**
+   * ReadableStreamError: https://streams.spec.whatwg.org/#readable-stream-error
+   * It includes the emptying of the queue, which the standard does first.
+   */
   error(error: unknown): void {
     if (this.state !== "readable") return;
     this.state = "errored";

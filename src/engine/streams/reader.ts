@@ -28,7 +28,10 @@ export class Reader {
   facade?: object;
   readonly #streamReporter: NodeReporter;
 
-  /** A byte tee changes between the two kinds of reader, and the trace shows one lock throughout. */
+  /**
+   * ReadableStreamReaderGenericInitialize: https://streams.spec.whatwg.org/#readable-stream-reader-generic-initialize
+   * A byte tee changes between the two kinds of reader, and the trace shows one lock throughout.
+   */
   constructor(stream: Readable, reporter: NodeReporter, { byob = false, replacing = false } = {}) {
     assert(!stream.locked, "a stream that gets a reader is not locked");
     this.reporter = reporter;
@@ -41,7 +44,7 @@ export class Reader {
     if (!replacing) stream.reporter.report(EventType.Lock, reporter);
   }
 
-  /** ReadableStreamDefaultReaderRead. */
+  /** ReadableStreamDefaultReaderRead: https://streams.spec.whatwg.org/#readable-stream-default-reader-read */
   read(request: ReadRequest): void {
     const stream = this.#beginRead();
     if (stream.state === "closed") this.endRead(request);
@@ -49,19 +52,20 @@ export class Reader {
     else stream.controller.pullSteps(this, request);
   }
 
-  /** ReadableStreamBYOBReaderRead. */
+  /** ReadableStreamBYOBReaderRead: https://streams.spec.whatwg.org/#readable-stream-byob-reader-read */
   readInto(view: View, min: number, request: ReadRequest): void {
     const stream = this.#beginRead();
     if (stream.state === "errored") this.failRead(request, stream.storedError);
     else (stream.controller as ByteController).pullInto(this, view, min, request);
   }
 
+  /** ReadableStreamReaderGenericCancel: https://streams.spec.whatwg.org/#readable-stream-reader-generic-cancel */
   cancel(reason: unknown): Promise<undefined> {
     assert(this.stream, "a reader that cancels has a stream");
     return this.stream.cancel(reason, this.reporter);
   }
 
-  /** ReadableStreamDefaultReaderRelease and ReadableStreamBYOBReaderRelease. */
+  /** ReadableStreamReaderGenericRelease: https://streams.spec.whatwg.org/#readable-stream-reader-generic-release */
   release({ replacing = false } = {}): void {
     const { stream } = this;
     assert(stream?.reader === this, "a reader that releases holds its stream");
@@ -117,6 +121,10 @@ export class Reader {
     for (const request of this.requests.takeAll()) this.endRead(request);
   }
 
+  /**
+   * ReadableStreamDefaultReaderErrorReadRequests:
+   * https://streams.spec.whatwg.org/#abstract-opdef-readablestreamdefaultreadererrorreadrequests
+   */
   streamErrored(error: unknown): void {
     this.closed.rejected(() => error);
     for (const request of this.requests.takeAll()) this.failRead(request, error);

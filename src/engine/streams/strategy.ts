@@ -34,7 +34,10 @@ export function convertStrategy(value: unknown, args: Arguments): StrategyInit {
   return { highWaterMark, size: args.callback(strategy.size, "size") };
 }
 
-/** ExtractHighWaterMark and ExtractSizeAlgorithm. */
+/**
+ * ExtractHighWaterMark: https://streams.spec.whatwg.org/#validate-and-normalize-high-water-mark
+ * ExtractSizeAlgorithm: https://streams.spec.whatwg.org/#make-size-algorithm-from-size-function
+ */
 export function extractStrategy(init: StrategyInit, fallback: Strategy, args: Arguments): Strategy {
   const { highWaterMark = fallback.highWaterMark, size } = init;
   if (!(highWaterMark >= 0)) throw args.refuse("highWaterMark must be a number from 0.", RangeError);

@@ -37,7 +37,10 @@ export class Transform {
   #backpressureChange?: Deferred;
   #finished?: Deferred;
 
-  /** A transform that another standard defines. Its steps may throw, and its chunks are the engine's own. */
+  /**
+   * Set up: https://streams.spec.whatwg.org/#transformstream-set-up
+   * A transform that another standard defines. Its steps may throw, and its chunks are the engine's own.
+   */
   static builtIn(codec: Codec | undefined, origin: Origin, define: (transform: Transform) => BuiltInSteps): Transform {
     const reporter = createNode("transform", codec ?? "proxy", origin, codec && { codec });
     const stream = new Transform(reporter, DEFAULT_SIDES, FULFILLED);
@@ -49,7 +52,7 @@ export class Transform {
     return stream;
   }
 
-  /** InitializeTransformStream. */
+  /** InitializeTransformStream: https://streams.spec.whatwg.org/#initialize-transform-stream */
   constructor(reporter: NodeReporter, sides: Sides, started: Promise<unknown>) {
     const side = (kind: keyof Sides): NodeReporter =>
       createNode(kind, kind, reporter.info, { ...sides[kind].traits, owner: reporter.id });
@@ -73,6 +76,10 @@ export class Transform {
     return this.#output.desiredSize;
   }
 
+  /**
+   * TransformStreamDefaultControllerEnqueue:
+   * https://streams.spec.whatwg.org/#transform-stream-default-controller-enqueue
+   */
   enqueue(chunk: unknown): void {
     if (!this.#output.canCloseOrEnqueue) {
       const message = "the readable side is closed, cancelled or errored.";
@@ -93,22 +100,32 @@ export class Transform {
     if (!this.#output.shouldCallPull && !this.#backpressure) this.#setBackpressure(true);
   }
 
+  /** TransformStreamError: https://streams.spec.whatwg.org/#transform-stream-error */
   error(error: unknown): void {
     this.readable.error(error);
     this.#errorWritableAndUnblockWrite(error);
   }
 
+  /**
+   * TransformStreamDefaultControllerTerminate:
+   * https://streams.spec.whatwg.org/#transform-stream-default-controller-terminate
+   */
   terminate(): void {
     this.#output.close();
     this.#errorWritableAndUnblockWrite(new TypeError("The transform has been terminated."));
   }
 
+  /**
+   * TransformStreamErrorWritableAndUnblockWrite:
+   * https://streams.spec.whatwg.org/#transform-stream-error-writable-and-unblock-write
+   */
   #errorWritableAndUnblockWrite(error: unknown): void {
     this.algorithms = undefined;
     this.writable.controller.errorIfNeeded(error);
     if (this.#backpressure) this.#setBackpressure(false);
   }
 
+  /** TransformStreamSetBackpressure: https://streams.spec.whatwg.org/#transform-stream-set-backpressure */
   #setBackpressure(backpressure: boolean): void {
     this.#backpressureChange?.resolve(undefined);
     this.#backpressureChange = undefined;
@@ -119,11 +136,18 @@ export class Transform {
     return (this.#backpressureChange ??= new Deferred()).promise;
   }
 
+  /**
+   * TransformStreamDefaultSourcePullAlgorithm: https://streams.spec.whatwg.org/#transform-stream-default-source-pull
+   */
   #pull(): Promise<unknown> {
     this.#setBackpressure(false);
     return this.#nextBackpressureChange();
   }
 
+  /**
+   * TransformStreamDefaultSinkWriteAlgorithm:
+   * https://streams.spec.whatwg.org/#transform-stream-default-sink-write-algorithm
+   */
   #write(chunk: unknown): Promise<unknown> {
     if (!this.#backpressure) return this.#performTransform(chunk);
     return react(this.#nextBackpressureChange(), () => {
@@ -132,6 +156,10 @@ export class Transform {
     });
   }
 
+  /**
+   * TransformStreamDefaultControllerPerformTransform:
+   * https://streams.spec.whatwg.org/#transform-stream-default-controller-perform-transform
+   */
   #performTransform(chunk: unknown): Promise<unknown> {
     const { algorithms } = this;
     // The standard leaves this open: a write can come after cancel() has cleared the algorithms, and before it errors
@@ -161,6 +189,10 @@ export class Transform {
     throw error;
   };
 
+  /**
+   * TransformStreamDefaultSinkCloseAlgorithm:
+   * https://streams.spec.whatwg.org/#transform-stream-default-sink-close-algorithm
+   */
   #close(): Promise<unknown> {
     return this.#finish(Callback.Flush, (algorithms) => algorithms.flush?.(), this.readable, {
       fulfilled: () => this.#output.close(),
@@ -168,6 +200,10 @@ export class Transform {
     });
   }
 
+  /**
+   * TransformStreamDefaultSinkAbortAlgorithm:
+   * https://streams.spec.whatwg.org/#transform-stream-default-sink-abort-algorithm
+   */
   #abort(reason: unknown): Promise<unknown> {
     return this.#finish(Callback.Cancel, (algorithms) => algorithms.cancel?.(reason), this.readable, {
       fulfilled: () => this.readable.error(reason),
@@ -175,6 +211,10 @@ export class Transform {
     });
   }
 
+  /**
+   * TransformStreamDefaultSourceCancelAlgorithm:
+   * https://streams.spec.whatwg.org/#transform-stream-default-source-cancel
+   */
   #cancel(reason: unknown): Promise<unknown> {
     return this.#finish(Callback.Cancel, (algorithms) => algorithms.cancel?.(reason), this.writable, {
       fulfilled: () => this.#errorWritableAndUnblockWrite(reason),

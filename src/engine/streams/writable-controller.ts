@@ -7,8 +7,13 @@ import { checkChunkSize, type SizeAlgorithm, type Strategy } from "./strategy";
 import type { Writable } from "./writable";
 
 export interface SinkAlgorithms {
+  /**
+   * SetUpWritableStreamDefaultController: https://streams.spec.whatwg.org/#set-up-writable-stream-default-controller
+   */
   start(): unknown;
+  /** WritableStreamDefaultControllerWrite: https://streams.spec.whatwg.org/#writable-stream-default-controller-write */
   write(chunk: unknown): Promise<unknown>;
+  /** WritableStreamDefaultControllerClose: https://streams.spec.whatwg.org/#writable-stream-default-controller-close */
   close(): Promise<unknown>;
   abort(reason: unknown): Promise<unknown>;
 }
@@ -57,6 +62,10 @@ export class WritableController {
     return this.#abortController.signal;
   }
 
+  /**
+   * WritableStreamDefaultControllerGetDesiredSize:
+   * https://streams.spec.whatwg.org/#writable-stream-default-controller-get-desired-size
+   */
   get desiredSize(): number | null {
     const { state } = this.stream;
     if (state === "errored" || state === "erroring") return null;
@@ -67,12 +76,14 @@ export class WritableController {
     this.#abortController.abort(reason);
   }
 
+  /** [[AbortSteps]]: https://streams.spec.whatwg.org/#ws-default-controller-private-abort */
   abortSteps(reason: unknown): Promise<unknown> {
     const result = this.#algorithms?.abort(reason) ?? FULFILLED;
     this.#clearAlgorithms();
     return result;
   }
 
+  /** [[ErrorSteps]]: https://streams.spec.whatwg.org/#ws-default-controller-private-error */
   errorSteps(site: SiteId): void {
     const { reporter } = this.stream;
     this.#closeQueued = false;
@@ -81,12 +92,20 @@ export class WritableController {
     });
   }
 
+  /**
+   * WritableStreamDefaultControllerErrorIfNeeded:
+   * https://streams.spec.whatwg.org/#writable-stream-default-controller-error-if-needed
+   */
   errorIfNeeded(error: unknown, origin: NodeReporter = this.stream.consumer): void {
     if (this.stream.state !== "writable") return;
     this.#clearAlgorithms();
     this.stream.startErroring(error, origin);
   }
 
+  /**
+   * WritableStreamDefaultControllerGetChunkSize:
+   * https://streams.spec.whatwg.org/#writable-stream-default-controller-get-chunk-size
+   */
   chunkSize(value: unknown): number {
     try {
       return this.#size ? this.#size(value) : 1;
@@ -114,6 +133,10 @@ export class WritableController {
     this.#advanceQueueIfNeeded();
   }
 
+  /**
+   * WritableStreamDefaultControllerAdvanceQueueIfNeeded:
+   * https://streams.spec.whatwg.org/#writable-stream-default-controller-advance-queue-if-needed
+   */
   #advanceQueueIfNeeded(): void {
     const { stream } = this;
     if (!this.started || stream.inFlightWrite) return;
@@ -123,6 +146,10 @@ export class WritableController {
     else if (this.#closeQueued) this.#processClose();
   }
 
+  /**
+   * WritableStreamDefaultControllerProcessWrite:
+   * https://streams.spec.whatwg.org/#writable-stream-default-controller-process-write
+   */
   #processWrite(value: unknown, chunk: ChunkId): void {
     const { stream } = this;
     stream.inFlightWrite = stream.writeRequests.shift();
@@ -131,6 +158,7 @@ export class WritableController {
     react(this.#algorithms?.write(value) ?? FULFILLED, this.#written, this.#writeFailed);
   }
 
+  /** WritableStreamFinishInFlightWrite: https://streams.spec.whatwg.org/#writable-stream-finish-in-flight-write */
   readonly #written = (): void => {
     const { stream } = this;
     stream.consumer.returned(Callback.Write);
@@ -141,6 +169,10 @@ export class WritableController {
     this.#advanceQueueIfNeeded();
   };
 
+  /**
+   * WritableStreamFinishInFlightWriteWithError:
+   * https://streams.spec.whatwg.org/#writable-stream-finish-in-flight-write-with-error
+   */
   readonly #writeFailed = (error: unknown): void => {
     const { stream } = this;
     stream.consumer.threw(Callback.Write, error);
@@ -150,6 +182,10 @@ export class WritableController {
     stream.dealWithRejection(error);
   };
 
+  /**
+   * WritableStreamDefaultControllerProcessClose:
+   * https://streams.spec.whatwg.org/#writable-stream-default-controller-process-close
+   */
   #processClose(): void {
     const { stream } = this;
     stream.markCloseInFlight();
@@ -169,10 +205,18 @@ export class WritableController {
     );
   }
 
+  /**
+   * WritableStreamDefaultControllerGetBackpressure:
+   * https://streams.spec.whatwg.org/#writable-stream-default-controller-get-backpressure
+   */
   #updateBackpressure(): void {
     if (this.stream.open) this.stream.updateBackpressure(this.#highWaterMark - this.queue.totalSize <= 0);
   }
 
+  /**
+   * WritableStreamDefaultControllerClearAlgorithms:
+   * https://streams.spec.whatwg.org/#writable-stream-default-controller-clear-algorithms
+   */
   #clearAlgorithms(): void {
     this.#algorithms = undefined;
     this.#size = undefined;

@@ -34,16 +34,19 @@ export class Writable {
   #closer?: NodeReporter;
   #errorOrigin?: NodeReporter;
 
+  /** InitializeWritableStream: https://streams.spec.whatwg.org/#initialize-writable-stream */
   constructor(reporter: NodeReporter, consumer: NodeReporter) {
     this.reporter = reporter;
     this.consumer = consumer;
     consumer.linkFrom(reporter);
   }
 
+  /** IsWritableStreamLocked: https://streams.spec.whatwg.org/#is-writable-stream-locked */
   get locked(): boolean {
     return this.writer !== undefined;
   }
 
+  /** WritableStreamCloseQueuedOrInFlight: https://streams.spec.whatwg.org/#writable-stream-close-queued-or-in-flight */
   get closeQueuedOrInFlight(): boolean {
     return this.#closeRequest !== undefined || this.#inFlightClose !== undefined;
   }
@@ -57,7 +60,7 @@ export class Writable {
     return this.state === "closed" || this.state === "errored";
   }
 
-  /** WritableStreamAbort. */
+  /** WritableStreamAbort: https://streams.spec.whatwg.org/#writable-stream-abort */
   abort(reason: unknown, by?: NodeReporter): Promise<undefined> {
     if (this.ended) return resolvedWith(undefined);
     if (!this.#abortRequest) this.reporter.reportError(EventType.Abort, by, reason);
@@ -72,7 +75,7 @@ export class Writable {
     return deferred.promise;
   }
 
-  /** WritableStreamClose. */
+  /** WritableStreamClose: https://streams.spec.whatwg.org/#writable-stream-close */
   close(by?: NodeReporter): Promise<undefined> {
     assert(!this.ended && !this.closeQueuedOrInFlight, "a stream is asked to close once");
     const request = (this.#closeRequest = new Deferred());
@@ -83,11 +86,13 @@ export class Writable {
     return request.promise;
   }
 
+  /** WritableStreamDealWithRejection: https://streams.spec.whatwg.org/#writable-stream-deal-with-rejection */
   dealWithRejection(error: unknown): void {
     if (this.state === "writable") this.startErroring(error, this.consumer);
     else this.finishErroring();
   }
 
+  /** WritableStreamStartErroring: https://streams.spec.whatwg.org/#writable-stream-start-erroring */
   startErroring(reason: unknown, origin?: NodeReporter): void {
     assert(this.state === "writable", "a stream that starts erroring is writable");
     this.state = "erroring";
@@ -98,6 +103,7 @@ export class Writable {
     if (!this.inFlightWrite && !this.#inFlightClose && this.controller.started) this.finishErroring();
   }
 
+  /** WritableStreamFinishErroring: https://streams.spec.whatwg.org/#writable-stream-finish-erroring */
   finishErroring(): void {
     assert(this.state === "erroring", "a stream that finishes erroring has started to");
     const { storedError, consumer } = this;
@@ -128,11 +134,16 @@ export class Writable {
     );
   }
 
+  /**
+   * WritableStreamMarkCloseRequestInFlight:
+   * https://streams.spec.whatwg.org/#writable-stream-mark-close-request-in-flight
+   */
   markCloseInFlight(): void {
     this.#inFlightClose = this.#closeRequest;
     this.#closeRequest = undefined;
   }
 
+  /** WritableStreamFinishInFlightClose: https://streams.spec.whatwg.org/#writable-stream-finish-in-flight-close */
   finishInFlightClose(): void {
     this.#inFlightClose?.resolve(undefined);
     this.#inFlightClose = undefined;
@@ -146,6 +157,10 @@ export class Writable {
     this.writer?.closed.resolve();
   }
 
+  /**
+   * WritableStreamFinishInFlightCloseWithError:
+   * https://streams.spec.whatwg.org/#writable-stream-finish-in-flight-close-with-error
+   */
   finishInFlightCloseWithError(error: unknown): void {
     this.#inFlightClose?.reject(error);
     this.#inFlightClose = undefined;
@@ -154,6 +169,7 @@ export class Writable {
     this.dealWithRejection(error);
   }
 
+  /** WritableStreamUpdateBackpressure: https://streams.spec.whatwg.org/#writable-stream-update-backpressure */
   updateBackpressure(backpressure: boolean): void {
     if (backpressure === this.backpressure) return;
     this.backpressure = backpressure;
@@ -161,7 +177,10 @@ export class Writable {
     else this.writer?.becameReady();
   }
 
-  /** WritableStreamRejectCloseAndClosedPromiseIfNeeded. */
+  /**
+   * WritableStreamRejectCloseAndClosedPromiseIfNeeded:
+   * https://streams.spec.whatwg.org/#writable-stream-reject-close-and-closed-promise-if-needed
+   */
   #rejectCloseAndClosed(): void {
     this.#closeRequest?.reject(this.storedError);
     this.#closeRequest = undefined;

@@ -16,6 +16,7 @@ export class Writer {
   onReady?: () => void;
   facade?: object;
 
+  /** SetUpWritableStreamDefaultWriter: https://streams.spec.whatwg.org/#set-up-writable-stream-default-writer */
   constructor(stream: Writable, reporter: NodeReporter) {
     assert(!stream.locked, "a stream that gets a writer is not locked");
     const { state, storedError } = stream;
@@ -38,11 +39,15 @@ export class Writer {
     this.ready = new LazyPromise();
   }
 
+  /**
+   * WritableStreamDefaultWriterEnsureReadyPromiseRejected:
+   * https://streams.spec.whatwg.org/#writable-stream-default-writer-ensure-ready-promise-rejected
+   */
   rejectReady(reason: () => unknown): void {
     this.ready = this.ready.rejected(reason);
   }
 
-  /** WritableStreamDefaultWriterWrite. */
+  /** WritableStreamDefaultWriterWrite: https://streams.spec.whatwg.org/#writable-stream-default-writer-write */
   write(value: unknown, request: Settler): void {
     const { stream } = this;
     assert(stream, "a writer that writes has a stream");
@@ -53,7 +58,7 @@ export class Writer {
     stream.controller.write(value, size, this.reporter);
   }
 
-  /** WritableStreamDefaultWriterRelease. */
+  /** WritableStreamDefaultWriterRelease: https://streams.spec.whatwg.org/#writable-stream-default-writer-release */
   release(): void {
     const { stream } = this;
     assert(stream?.writer === this, "a writer that releases holds its stream");

@@ -61,6 +61,7 @@ class StreamIterator {
     );
   }
 
+  /** Get the next iteration result: https://streams.spec.whatwg.org/#rs-asynciterator-prototype-next */
   #read(): Promise<unknown> {
     const reader = this.#reader;
     const next = new Deferred<unknown>();
@@ -80,6 +81,7 @@ class StreamIterator {
     return next.promise;
   }
 
+  /** Asynchronous iterator return: https://streams.spec.whatwg.org/#rs-asynciterator-prototype-return */
   #returnSteps(value: unknown): Promise<unknown> {
     const reader = this.#reader;
     const finished = this.#finished;

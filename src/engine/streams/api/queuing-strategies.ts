@@ -8,6 +8,7 @@ interface Mark {
   facade?: object;
 }
 
+/** https://streams.spec.whatwg.org/#blqs-class */
 export class ByteLengthQueuingStrategy {
   constructor(init: unknown) {
     byteLengthStrategies.attach(this, convertInit(init, "new ByteLengthQueuingStrategy"));
@@ -23,6 +24,7 @@ export class ByteLengthQueuingStrategy {
   }
 }
 
+/** https://streams.spec.whatwg.org/#cqs-class */
 export class CountQueuingStrategy {
   constructor(init: unknown) {
     countStrategies.attach(this, convertInit(init, "new CountQueuingStrategy"));

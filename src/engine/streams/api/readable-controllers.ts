@@ -9,6 +9,7 @@ import type { DefaultController } from "../default-controller";
 import type { PullInto } from "../pull-into";
 import { convertView, requireAttached, requireBytesIn } from "./views";
 
+/** https://streams.spec.whatwg.org/#rs-default-controller-class */
 export class ReadableStreamDefaultController {
   constructor() {
     throw illegalConstructor();
@@ -31,6 +32,7 @@ export class ReadableStreamDefaultController {
   }
 }
 
+/** https://streams.spec.whatwg.org/#rbs-controller-class */
 export class ReadableByteStreamController {
   constructor() {
     throw illegalConstructor();
@@ -65,6 +67,7 @@ export class ReadableByteStreamController {
   }
 }
 
+/** https://streams.spec.whatwg.org/#rs-byob-request-class */
 export class ReadableStreamBYOBRequest {
   constructor() {
     throw illegalConstructor();
@@ -74,6 +77,7 @@ export class ReadableStreamBYOBRequest {
     return byobRequests.self(this).view;
   }
 
+  /** ReadableByteStreamControllerRespond: https://streams.spec.whatwg.org/#readable-byte-stream-controller-respond */
   respond(bytesWritten: unknown): void {
     const request = byobRequests.self(this);
     const args = new Arguments("respond");
@@ -85,6 +89,10 @@ export class ReadableStreamBYOBRequest {
     controller.respond(length);
   }
 
+  /**
+   * ReadableByteStreamControllerRespondWithNewView:
+   * https://streams.spec.whatwg.org/#readable-byte-stream-controller-respond-with-new-view
+   */
   respondWithNewView(view: unknown): void {
     const request = byobRequests.self(this);
     const { producer } = request.stream;

@@ -21,6 +21,7 @@ import type { ReadableStreamBYOBReader, ReadableStreamDefaultReader } from "./re
 import { writableStreams } from "./writable-stream";
 
 // Optional arguments have defaults throughout, which gives each method the `length` that Web IDL does.
+/** https://streams.spec.whatwg.org/#rs-class */
 export class ReadableStream {
   declare [Symbol.asyncIterator]: (options?: unknown) => AsyncIterableIterator<unknown>;
 
@@ -111,6 +112,12 @@ function convertPipeOptions(value: unknown, args: Arguments): PipeOptions {
   };
 }
 
+/**
+ * SetUpReadableStreamDefaultControllerFromUnderlyingSource:
+ * https://streams.spec.whatwg.org/#set-up-readable-stream-default-controller-from-underlying-source
+ * SetUpReadableByteStreamControllerFromUnderlyingSource:
+ * https://streams.spec.whatwg.org/#set-up-readable-byte-stream-controller-from-underlying-source
+ */
 function createFromSource(underlyingSource: unknown, strategyArgument: unknown): Readable {
   const origin = called("new ReadableStream");
   const args = new Arguments(origin.api);

@@ -20,6 +20,7 @@ export interface ReadResult {
   value: unknown;
 }
 
+/** https://streams.spec.whatwg.org/#default-reader-class */
 export class ReadableStreamDefaultReader {
   constructor(stream: unknown) {
     defaultReaders.attach(this, construct(stream, "new ReadableStreamDefaultReader", false));
@@ -47,6 +48,7 @@ export class ReadableStreamDefaultReader {
   }
 }
 
+/** https://streams.spec.whatwg.org/#byob-reader-class */
 export class ReadableStreamBYOBReader {
   constructor(stream: unknown) {
     byobReaders.attach(this, construct(stream, "new ReadableStreamBYOBReader", true));
@@ -93,7 +95,11 @@ export const byobReaders = new Interface<ReadableStreamBYOBReader, Reader>(
   (reader) => reader.reporter,
 );
 
-/** A reader that the program drives. */
+/**
+ * AcquireReadableStreamDefaultReader: https://streams.spec.whatwg.org/#acquire-readable-stream-reader
+ * AcquireReadableStreamBYOBReader: https://streams.spec.whatwg.org/#acquire-readable-stream-byob-reader
+ * A reader that the program drives.
+ */
 export function acquireReader(stream: Readable, operation: Api, byob: boolean): Reader {
   if (stream.locked) throw refuseLocked(operation, stream.reporter);
   if (byob && !(stream.controller instanceof ByteController)) {

@@ -8,6 +8,7 @@ import { DEFAULT_SIDES, Transform } from "../transform";
 import { readableStreams, type ReadableStream } from "./readable-stream";
 import { writableStreams, type WritableStream } from "./writable-stream";
 
+/** https://streams.spec.whatwg.org/#ts-class */
 export class TransformStream {
   constructor(
     transformer: unknown = undefined,
@@ -26,6 +27,7 @@ export class TransformStream {
   }
 }
 
+/** https://streams.spec.whatwg.org/#ts-default-controller-class */
 export class TransformStreamDefaultController {
   constructor() {
     throw illegalConstructor();
@@ -66,6 +68,10 @@ function entered(controller: TransformStreamDefaultController): Transform {
   return transform;
 }
 
+/**
+ * SetUpTransformStreamDefaultControllerFromTransformer:
+ * https://streams.spec.whatwg.org/#set-up-transform-stream-default-controller-from-transformer
+ */
 function createFromTransformer(transformer: unknown, writableStrategy: unknown, readableStrategy: unknown): Transform {
   const origin = called("new TransformStream");
   const args = new Arguments(origin.api);

@@ -11,6 +11,7 @@ import { Writable } from "../writable";
 import { WritableController } from "../writable-controller";
 import { Writer } from "../writer";
 
+/** https://streams.spec.whatwg.org/#ws-class */
 export class WritableStream {
   constructor(underlyingSink: unknown = undefined, strategy: unknown = undefined) {
     writableStreams.attach(this, createFromSink(underlyingSink, strategy));
@@ -33,6 +34,7 @@ export class WritableStream {
   }
 }
 
+/** https://streams.spec.whatwg.org/#default-writer-class */
 export class WritableStreamDefaultWriter {
   constructor(stream: unknown) {
     const operation = "new WritableStreamDefaultWriter";
@@ -86,6 +88,7 @@ export class WritableStreamDefaultWriter {
   }
 }
 
+/** https://streams.spec.whatwg.org/#ws-default-controller-class */
 export class WritableStreamDefaultController {
   constructor() {
     throw illegalConstructor();
@@ -127,6 +130,7 @@ function heldBy({ stream, reporter }: Writer, operation: Api): Writable {
   return stream;
 }
 
+/** AcquireWritableStreamDefaultWriter: https://streams.spec.whatwg.org/#acquire-writable-stream-default-writer */
 function acquireWriter(stream: Writable, operation: Api): Writer {
   if (stream.locked) throw refuseLocked(operation, stream.reporter);
   return new Writer(stream, createNode("writer", "writer", called(operation), { userDriven: true }));
@@ -148,6 +152,10 @@ function watched({ stream, reporter }: Writer, { pending, promise }: LazyPromise
   return promise;
 }
 
+/**
+ * SetUpWritableStreamDefaultControllerFromUnderlyingSink:
+ * https://streams.spec.whatwg.org/#set-up-writable-stream-default-controller-from-underlying-sink
+ */
 function createFromSink(underlyingSink: unknown, strategyArgument: unknown): Writable {
   const origin = called("new WritableStream");
   const args = new Arguments(origin.api);
