@@ -1,5 +1,6 @@
 import { useEffect, useLayoutEffect, useRef, type ReactNode } from "react";
 import { useStore } from "zustand";
+import { SiteContext } from "../app/course/finding-page-link";
 import { LessonNotes, LessonPanel } from "../app/course/lesson";
 import { EditorPane } from "../app/editor/editor-pane";
 import { HandsOnStage } from "../app/hands-on/hands-on-stage";
@@ -37,7 +38,9 @@ export function EmbedView({ embed, site }: EmbedProps): ReactNode {
             </span>
           </p>
         ) : (
-          <Panes key={opened} embed={embed} site={site} />
+          <SiteContext value={site}>
+            <Panes key={opened} embed={embed} site={site} />
+          </SiteContext>
         )}
       </Root>
     </StoreContext>
