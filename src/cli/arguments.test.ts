@@ -21,11 +21,25 @@ test("reads both forms of the command", () => {
     open: true,
     live: false,
     args: [],
+    nodeFlags: [],
+    complete: false,
+    profile: false,
+    stress: false,
+    failOn: "error",
   });
 });
 
 test("leaves what follows -- to a live program", () => {
   expect(read("run a.js --live first -- --help --port 1")).toMatchObject({ args: ["first", "--help", "--port", "1"] });
+});
+
+test("keeps Node's flags for a live program's process", () => {
+  expect(read("run --inspect a.js --live --import ./x.js --env-file=.env --trace out -- --inspect")).toMatchObject({
+    file: "a.js",
+    trace: "out",
+    nodeFlags: ["--inspect", "--import", "./x.js", "--env-file=.env"],
+    args: ["--inspect"],
+  });
 });
 
 test.each([
@@ -45,6 +59,10 @@ test.each([
   ["run a.js --trace=", "--trace needs a value"],
   ["run a.js --rule nope", "The rules are auto-clone"],
   ["run a.js --live --verbose", "go after --"],
+  ["run a.js --inspect", "goes only with run --live"],
+  ["run a.js --fail-on all", "error, warning or note"],
+  ["run a.js --live --stress", "run only once"],
+  ["run a.js --live --complete", "exactly as it is written"],
   ["run - --live", "--live needs a file"],
 ])("refuses %s", (line, words) => {
   expect(() => read(line)).toThrow(UsageError);

@@ -1,5 +1,10 @@
 import { parseArgs } from "node:util";
 import { isRuleName, RULE_NAMES, type RuleName } from "../trace/rules";
+import { takeNodeFlags } from "./node-flags";
+
+/** From the worst to the mildest. */
+export const SEVERITIES = ["error", "warning", "note"] as const;
+type Severity = (typeof SEVERITIES)[number];
 
 /** A wrong call or unreadable input: one line on stderr, and exit status 2. */
 export class UsageError extends Error {}
@@ -25,39 +30,17 @@ export interface RunCommand {
   live: boolean;
   /** The live program's own arguments. */
   args: string[];
+  /** Node's own flags, for the live program's process. */
+  nodeFlags: string[];
+  complete: boolean;
+  profile: boolean;
+  stress: boolean;
+  scenario?: string;
+  /** The mildest finding that makes the exit status 1. */
+  failOn: Severity;
 }
 
 export type Command = ServeCommand | RunCommand | { name: "help" } | { name: "version" };
-
-export const HELP = `Streamscope runs code that uses streams, Request, Response and Cache, and shows what happens.
-
-Usage
-  streamscope [TRACE] [--port N] [--no-open]
-      Serve the app on this machine, and open it in a browser. TRACE is a trace file, or a program, to show.
-  streamscope run FILE [--json] [--trace OUT] [--rule NAME]... [--live] [--open] [--no-previews] [-- ARG...]
-      Run a JavaScript or TypeScript program. Its console goes to stdout, and findings to stderr.
-
-Options
-  --port N       The port to serve on. 0 picks a free one.
-  --no-open      Do not open a browser.
-  --json         Print only { console, findings, events, end }, as JSON.
-  --trace OUT    Save the trace to a file.
-  --rule NAME    Run under a what-if rule, which is not the standard:
-                 ${RULE_NAMES.slice(0, 4).join(", ")},
-                 ${RULE_NAMES.slice(4).join(", ")}
-  --live         Run a Node program of your own, with its imports, on the real clock and network.
-                 It gets the arguments after --, and can do all that it can under node.
-  --open         Show the trace in a browser once the program has ended.
-  --no-previews  Keep the content of chunks out of the trace.
-  -h, --help     Show this help.
-  -v, --version  Show the version.
-
-Exit status
-  0  finished with no error finding
-  1  an error finding, a stall, an uncaught error or a limit
-  2  a wrong call or unreadable input
-  Under --live, a program that sets a status other than 0 keeps it.
-`;
 
 const OPTIONS = {
   help: { type: "boolean", short: "h" },
@@ -70,21 +53,45 @@ const OPTIONS = {
   live: { type: "boolean" },
   open: { type: "boolean" },
   "no-previews": { type: "boolean" },
+  complete: { type: "boolean" },
+  profile: { type: "boolean" },
+  stress: { type: "boolean" },
+  scenario: { type: "string" },
+  "fail-on": { type: "string" },
 } as const;
 type OptionName = keyof typeof OPTIONS;
 
 const OPTIONS_OF: Record<"serve" | "run", OptionName[]> = {
   serve: ["port", "no-open"],
-  run: ["json", "rule", "trace", "live", "open", "no-previews"],
+  run: ["json", "rule", "trace", "live", "open", "no-previews", "complete", "profile", "stress", "scenario", "fail-on"],
 };
 
-export function readCommand(args: string[]): Command {
+/** Options that cannot be given together, and why. */
+const CONFLICTS: [OptionName, OptionName, string][] = [
+  [
+    "stress",
+    "live",
+    "a live program may change things in the real world, so it is run only once. Use --scenario with --live.",
+  ],
+  ["stress", "scenario", "--stress tries every scenario, and --scenario replays one."],
+  ["complete", "live", "a live program runs exactly as it is written."],
+];
+
+export function readCommand(given: string[]): Command {
+  const isOwn = (flag: string): boolean => Object.hasOwn(OPTIONS, flag.slice(2));
+  const { nodeFlags, rest: args } = takeNodeFlags(given, isOwn);
   // Not strict, because Node's own messages run to several sentences.
   const { values, positionals, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   if (values.help) return { name: "help" };
   if (values.version) return { name: "version" };
   const name = positionals[0] === "run" ? "run" : "serve";
   for (const token of tokens) if (token.kind === "option") checkOption(name, token);
+  if (nodeFlags.length > 0 && !values.live) {
+    throw new UsageError(`${nodeFlags[0]} is one of Node's flags, and goes only with run --live.`);
+  }
+  for (const [first, second, why] of CONFLICTS) {
+    if (values[first] && values[second]) throw new UsageError(`--${first} does not go with --${second}: ${why}`);
+  }
 
   if (name === "serve") {
     if (positionals.length > 1) {
@@ -110,6 +117,12 @@ export function readCommand(args: string[]): Command {
     open: values.open === true,
     live,
     args: rest,
+    nodeFlags,
+    complete: values.complete === true,
+    profile: values.profile === true,
+    stress: values.stress === true,
+    scenario: values.scenario === undefined ? undefined : String(values.scenario),
+    failOn: readSeverity(String(values["fail-on"] ?? "error")),
   };
 }
 
@@ -132,6 +145,12 @@ function checkOption(command: "serve" | "run", option: { name: string; rawName: 
 function readPort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
   throw new UsageError(`--port needs a number from 0 to 65535, not "${text}".`);
+}
+
+function readSeverity(text: string): Severity {
+  const severity = SEVERITIES.find((one) => one === text);
+  if (severity) return severity;
+  throw new UsageError(`--fail-on needs error, warning or note, not "${text}".`);
 }
 
 function readRule(name: string): RuleName {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { version } from "../../package.json";
-import { HELP, readCommand, UsageError } from "./arguments";
+import { readCommand, UsageError } from "./arguments";
+import { HELP } from "./help";
 import { printableLine, write } from "./terminal";
 
 async function main(args: string[]): Promise<number> {

@@ -2,6 +2,7 @@ import { findingsWithFiles } from "../record/findings";
 import type { Finding } from "../record/record";
 import { eventCount } from "../trace/read";
 import type { Trace } from "../trace/types";
+import { SEVERITIES, type RunCommand } from "./arguments";
 import { printable, printableLine } from "./terminal";
 
 export interface FinishedRun {
@@ -18,9 +19,10 @@ export interface Report {
   status: number;
 }
 
-export function reportRun({ trace, lines, exitCode }: FinishedRun, form: { json: boolean; live: boolean }): Report {
+export function reportRun({ trace, lines, exitCode }: FinishedRun, form: RunCommand): Report {
   const findings = findingsWithFiles(trace);
-  const isSound = trace.end.kind === "finished" && !findings.some(({ severity }) => severity === "error");
+  const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(form.failOn) + 1);
+  const isSound = trace.end.kind === "finished" && !findings.some(({ severity }) => failing.includes(severity));
   const status = exitCode || (isSound ? 0 : 1);
   if (form.json) {
     const reported = form.live ? findings : findings.map(withoutFiles);

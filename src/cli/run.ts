@@ -10,14 +10,14 @@ import { runInThread } from "./thread";
 /** Returns the exit status. */
 export async function run(command: RunCommand): Promise<number> {
   if (command.trace !== undefined) await checkWritable(command.trace, command.file);
-  const outcome = await (command.live ? runLive(command) : runSimulated(command));
+  const finished = await (command.live ? runLive(command) : runSimulated(command));
 
-  const { stdout, stderr, status } = reportRun(outcome, command);
+  const { stdout, stderr, status } = reportRun(finished, command);
   await write(process.stdout, stdout);
   await write(process.stderr, stderr);
   if (command.trace === undefined && !command.open) return status;
 
-  const text = serializeTrace(outcome.trace, { previews: command.previews });
+  const text = serializeTrace(finished.trace, { previews: command.previews });
   if (command.trace !== undefined) await writeText(command.trace, text);
   if (command.open) {
     const { showApp } = await import("./serve");
@@ -26,8 +26,8 @@ export async function run(command: RunCommand): Promise<number> {
   return status;
 }
 
-async function runSimulated({ file, rules, previews }: RunCommand): Promise<FinishedRun> {
-  const request = { source: await readProgram(file), name: file === "-" ? "stdin" : file, rules, previews };
+async function runSimulated({ file, rules, previews, scenario }: RunCommand): Promise<FinishedRun> {
+  const request = { source: await readProgram(file), name: file === "-" ? "stdin" : file, rules, previews, scenario };
   const interrupt = new AbortController();
   const onInterrupt = (): void => interrupt.abort();
   process.once("SIGINT", onInterrupt);

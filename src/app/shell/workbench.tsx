@@ -1,7 +1,8 @@
-import { lazy, Suspense, type ReactNode } from "react";
+import { lazy, Suspense, useEffect, type ReactNode } from "react";
 import { EditorPane } from "../editor/editor-pane";
 import { HandsOnStage } from "../hands-on/hands-on-stage";
 import { Panels } from "../panels/panels";
+import { useApp } from "../store/context";
 import { TimelinePane } from "../timeline/timeline-pane";
 import { Boundary } from "../ui/boundary";
 import { useIsNarrow, useMediaQuery } from "../ui/use-media-query";
@@ -25,6 +26,8 @@ export function Workbench({ place }: { place: Place }): ReactNode {
   const small = useMediaQuery("(max-width: 1299px)");
   const opened = usePage((state) => state.opened);
   const lesson = place.kind === "lesson" ? place.lesson : undefined;
+  const setStageOptions = useApp((state) => state.setStageOptions);
+  useEffect(() => setStageOptions({ level: lesson ? "detail" : "auto" }), [setStageOptions, lesson, opened]);
   const editor = (
     <div className="column editor-column">
       {place.kind === "visit" && <VisitBar origin={place.origin} edited={place.edited} />}
