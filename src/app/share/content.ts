@@ -1,4 +1,5 @@
 import type { LinkContent } from "../../trace/link";
+import { fromVersion1Position } from "../../trace/link/position";
 import type { Trace } from "../../trace/types";
 import type { AppState, AppStore } from "../store";
 import { DEFAULT_NAME } from "../store/program";
@@ -14,9 +15,14 @@ export async function showContent(store: AppStore, content: Content, options?: S
     await loadTrace(content.trace, options);
     return;
   }
-  const { position, ...program } = content;
+  const { position, isVersion1Position, ...program } = content;
   openProgram(program);
-  await run({ ...options, ...(position !== undefined && { startAt: position, autoplay: false }) });
+  if (position === undefined) await run(options);
+  else {
+    const startAt: ShowOptions["startAt"] = ({ trace }) =>
+      isVersion1Position ? fromVersion1Position(trace, position) : position;
+    await run({ ...options, startAt, autoplay: false });
+  }
 }
 
 /** The program as it stands. A position is kept only if a fresh run would lead to the same picture. */

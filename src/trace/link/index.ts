@@ -15,6 +15,8 @@ export interface LinkContent {
   scenario?: string;
   /** Where the picture opens, paused. Without one it plays from the start. */
   position?: Position;
+  /** True if `position` is from a version 1 link; see fromVersion1Position(). */
+  isVersion1Position?: boolean;
 }
 
 const VERSION = 2;
@@ -56,8 +58,10 @@ export function encodeLink({ source, name, rules, scenario, position }: LinkCont
 export function decodeLink(hash: string): LinkContent {
   if (hash.length > LINK_LIMIT_BYTES) throw new Error(TOO_LARGE);
   if (CODE_PREFIX.test(hash)) return { source: decodeCode(hash.replace(CODE_PREFIX, "")), rules: [] };
-  const { rules, ...rest } = readPayload(unpack(withoutIntrusions(hash.replace(SHARE_PREFIX, ""))));
-  if (rules.every(isRuleName)) return { ...rest, rules: [...new Set(rules)] };
+  const { version, bytes } = unpack(withoutIntrusions(hash.replace(SHARE_PREFIX, "")));
+  const { rules, ...rest } = readPayload(bytes);
+  const age = version === 1 && rest.position !== undefined && { isVersion1Position: true };
+  if (rules.every(isRuleName)) return { ...rest, ...age, rules: [...new Set(rules)] };
   const unknown = rules.find((rule) => !isRuleName(rule))?.slice(0, 60);
   throw new Error(`This link uses the rule “${unknown}”, which needs a newer Streamscope than this one.`);
 }
@@ -70,7 +74,7 @@ function decodeCode(encoded: string): string {
   }
 }
 
-function unpack(text: string): Uint8Array {
+function unpack(text: string): { version: number; bytes: Uint8Array } {
   const [head, version] = /^v([1-9]\d{0,5})x/.exec(text) ?? [];
   if (!head) throw new Error(/^(v\d*)?$/.test(text) ? CUT : DAMAGED);
   if (Number(version) > VERSION) {
@@ -81,7 +85,7 @@ function unpack(text: string): Uint8Array {
   const bytes = packed === "damaged" ? packed : inflateAtMost(packed, LINK_LIMIT_BYTES);
   if (bytes === "damaged") throw new Error(DAMAGED);
   if (bytes === "too large") throw new Error(TOO_LARGE);
-  return bytes;
+  return { version: Number(version), bytes };
 }
 
 function readPayload(bytes: Uint8Array): v.InferOutput<typeof payload> {

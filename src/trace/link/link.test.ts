@@ -35,7 +35,7 @@ describe("a link", () => {
 
   it("opens as it was written by version 1", () => {
     const kept = readFileSync(new URL("../../../e2e/fixtures/formats/v1.link.txt", import.meta.url), "utf8").trim();
-    expect(decodeLink(kept)).toEqual(CONTENT);
+    expect(decodeLink(kept)).toEqual({ ...CONTENT, isVersion1Position: true });
   });
 
   it("holds a megabyte of source, compressed", () => {
