@@ -10,6 +10,8 @@ interface VirtualListProps extends Omit<ComponentProps<"div">, "children"> {
   rowHeight: number;
   /** The row to keep in view, or -1. */
   current: number;
+  /** False leaves the list where the user has scrolled it when rows are added. */
+  followsGrowth?: boolean;
   children: (index: number) => ReactNode;
 }
 
@@ -17,6 +19,7 @@ export function VirtualList({
   count,
   rowHeight,
   current,
+  followsGrowth = true,
   children,
   className = "",
   ...rest
@@ -29,9 +32,10 @@ export function VirtualList({
     overscan: count <= RENDER_ALL_UP_TO ? count : 8,
     useFlushSync: false,
   });
+  const followedCount = followsGrowth ? count : Math.min(count, 1);
   useEffect(() => {
-    if (count > 0) rows.scrollToIndex(Math.max(0, current));
-  }, [rows, current, count]);
+    if (followedCount > 0) rows.scrollToIndex(Math.max(0, current));
+  }, [rows, current, followedCount]);
 
   return (
     <div ref={scroller} className={`virtual-list ${className}`} tabIndex={0} {...rest}>

@@ -1,3 +1,4 @@
+import { LIVE_HASH } from "../../trace/live-feed";
 import { isLink, openLink } from "../share/open-link";
 import type { AppStore } from "../store";
 import type { Program } from "../store/program";
@@ -41,9 +42,9 @@ async function openAddress(store: AppStore, hash: string): Promise<string | unde
   if (isLink(hash)) return openVisit(store, hash, "link");
   if (hash === FILE || hash === COPY) return openVisit(store, hash, hash === FILE ? "file" : "copy");
   if (lessonId !== undefined) return (await import("./lesson-page")).openLessonPage(store, lessonId);
-  if (hash === CONTENTS) {
+  if (hash === CONTENTS || hash === LIVE_HASH) {
     store.getState().openProgram({ source: "" });
-    enter({ kind: "contents" });
+    enter({ kind: hash === CONTENTS ? "contents" : "live" });
   } else if (hash === "") openPlayground(store);
   else
     return "This address names nothing in Streamscope, so here is the playground. If it was a link, it may be cut short.";

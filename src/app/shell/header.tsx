@@ -28,7 +28,7 @@ export function Header(): ReactNode {
       <div className="header-tools">
         <FileMenu />
         <div className="header-actions">
-          {kind !== "contents" && (
+          {kind !== "contents" && kind !== "live" && (
             <>
               <WhatIfControls />
               <ShareButton />

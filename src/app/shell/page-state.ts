@@ -8,6 +8,8 @@ export type VisitOrigin = "link" | "file" | "copy";
 export type Place =
   | { kind: "playground" }
   | { kind: "contents" }
+  /** The viewer of a real program that is running. */
+  | { kind: "live" }
   | { kind: "lesson"; lesson: Lesson }
   /** A program that is not the draft: from a link, from a file, or this tab's copy of a draft that another changed. */
   | { kind: "visit"; id: string; origin: VisitOrigin; edited: boolean };

@@ -4,6 +4,7 @@ import { usePage, type Place } from "./page-state";
 import { Workbench } from "./workbench";
 
 const SavedContents = lazy(async () => ({ default: (await import("./course-views")).SavedContents }));
+const LiveView = lazy(() => import("../live/live-view"));
 
 export function PlaceView(): ReactNode {
   const place = usePage((state) => state.place);
@@ -11,17 +12,16 @@ export function PlaceView(): ReactNode {
     document.title = titleOf(place);
   }, [place]);
 
-  if (place?.kind !== "contents") return place && <Workbench place={place} />;
+  if (place?.kind !== "contents" && place?.kind !== "live") return place && <Workbench place={place} />;
   return (
-    <Boundary name="The course">
-      <Suspense>
-        <SavedContents />
-      </Suspense>
+    <Boundary key={place.kind} name={place.kind === "live" ? "The live viewer" : "The course"}>
+      <Suspense>{place.kind === "live" ? <LiveView /> : <SavedContents />}</Suspense>
     </Boundary>
   );
 }
 
 function titleOf(place: Place | undefined): string {
   if (place?.kind === "lesson") return `${place.lesson.title} · Streamscope`;
+  if (place?.kind === "live") return "Live · Streamscope";
   return place?.kind === "contents" ? "Course · Streamscope" : "Streamscope";
 }

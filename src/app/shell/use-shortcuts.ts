@@ -7,10 +7,11 @@ import { usePage } from "./page-state";
 export function useShortcuts(store: AppStore): void {
   useEffect(() => {
     function onKeyDown(event: KeyboardEvent): void {
-      if (event.defaultPrevented || event.altKey || usePage.getState().place?.kind === "contents") return;
+      const kind = usePage.getState().place?.kind;
+      if (event.defaultPrevented || event.altKey || kind === "contents") return;
       const state = store.getState();
       const command = event.ctrlKey || event.metaKey;
-      if (command && event.key === "Enter" && !isViewingTrace(state)) void state.run();
+      if (command && event.key === "Enter" && !isViewingTrace(state) && kind !== "live") void state.run();
       else if (command || event.target !== document.body) return;
       else if (event.key === " ") state.togglePlay();
       else if (event.key === "ArrowRight") state.step(1);
