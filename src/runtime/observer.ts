@@ -82,6 +82,10 @@ export class ProgramObserver implements Observer {
     else if (!this.#throwPlaces.has(value)) this.#throwPlaces.set(value, place);
   }
 
+  wasThrown(error: unknown): boolean {
+    return !isObject(error) || this.#throwPlaces.has(error);
+  }
+
   siteOfError(error: unknown): SiteId {
     if (!isObject(error)) {
       const thrown = this.#thrownPrimitive;

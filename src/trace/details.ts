@@ -25,6 +25,8 @@ export interface ErrorDetail {
   message: string;
   /** Where it was thrown or made, if that is known. */
   site: SiteId;
+  /** True if the program threw it with a `throw` statement, and so meant to fail. */
+  thrown?: boolean;
 }
 
 export interface HttpDetail {
@@ -33,6 +35,8 @@ export interface HttpDetail {
   url: string;
   status?: number;
   headers: [string, string][];
+  /** The `new Headers()` that it took its headers from, if any. */
+  headersSite?: SiteId;
 }
 
 export interface EntryDetail {
@@ -66,6 +70,10 @@ export const REFUSAL_REASONS = [
   "cache-status",
   /** The rule `null-body-rejects` needs a body. */
   "no-body",
+  "not-a-response",
+  /** A page cannot take a response that came through a redirect, or one of this type. */
+  "response-redirected",
+  "response-type",
   /** Any other argument that the standard does not allow; the error's message says what it does. */
   "argument",
 ] as const;

@@ -2,6 +2,7 @@ import type { ChunkKind } from "./chunks";
 import { chunkColumns, eventColumns, narrowRows, setRows } from "./columns";
 import type { Detail } from "./details";
 import type { EventType } from "./events";
+import type { LogWriter } from "./log-writer";
 import { PackedEvents } from "./packed-events";
 import type { RuleName } from "./rules";
 import type { ChunkId, DetailId, NodeId, NodeInfo, RunEnd, Site, SiteId, SourceFile, Trace } from "./types";
@@ -19,7 +20,7 @@ export interface LogOptions {
 }
 
 /** A trace as it is being written. Every table only grows, so any earlier length of them is a whole trace too. */
-export class TraceLog {
+export class TraceLog implements LogWriter {
   readonly sources: SourceFile[];
   readonly rules: RuleName[];
   readonly sites: Site[] = [{ source: 0, line: 0 }];
@@ -37,6 +38,7 @@ export class TraceLog {
   #buffer = eventColumns(FIRST_CAPACITY);
   #buffered = 0;
   readonly #packed = new PackedEvents();
+  readonly #makers: NodeId[] = [0];
   readonly #maxEvents: number;
   readonly #onFull?: () => void;
 
@@ -88,6 +90,26 @@ export class TraceLog {
   addChunkCopy(parent: ChunkId, number: number): ChunkId {
     const { kind, size, previewStart, previewLength } = this.chunks;
     return this.#addChunkRow(kind[parent], number, parent, size[parent], previewStart[parent], previewLength[parent]);
+  }
+
+  chunkSize(chunk: ChunkId): number {
+    return this.chunks.size[chunk];
+  }
+
+  chunkNumber(chunk: ChunkId): number {
+    return this.chunks.number[chunk];
+  }
+
+  chunkParent(chunk: ChunkId): ChunkId {
+    return this.chunks.parent[chunk];
+  }
+
+  chunkMaker(chunk: ChunkId): NodeId {
+    return this.#makers[chunk] ?? 0;
+  }
+
+  setChunkMaker(chunk: ChunkId, maker: NodeId): void {
+    this.#makers[chunk] = maker;
   }
 
   /** Makes room for `length` more bytes in `previews`. */

@@ -60,6 +60,12 @@ export interface NodeInfo {
   cacheName?: string;
   /** For a network source, how many chunks it means to send, where that is known. */
   expectedChunks?: number;
+  /** For the nodes of a fetch, how many events had happened when it was called. They all share it. */
+  calledAt?: Position;
+  /** For the nodes of a fetch, an http detail with the method and URL that were asked for. */
+  request?: DetailId;
+  /** For a source, sink or transform of the program's, a bit, `1 << callback`, for each Callback that it has. */
+  callbacks?: number;
 }
 
 export interface SourceFile {
@@ -77,7 +83,18 @@ export interface Site {
   endColumn?: number;
   /** True if the program drops the call's result, so that nothing can wait on it. */
   resultUnused?: boolean;
+  resultUse?: ResultUse;
+  /** A number that the calls in one function of a source share, and no others. The top level has none. */
+  scope?: number;
+  /** True if the call is in a `catch` block, or in a function that is given to `catch()`. */
+  inCatch?: boolean;
+  /** True if a library made the call, and this is the nearest line of the program's. */
+  byLibrary?: boolean;
 }
+
+/** What is done with a call's result at once, with no `await`: dropped with `void`, returned, or tested for truth. */
+export const RESULT_USES = ["voided", "returned", "tested"] as const;
+export type ResultUse = (typeof RESULT_USES)[number];
 
 /** A finished column is the smallest kind of array that holds its numbers. */
 export type Column = Uint8Array | Uint16Array | Uint32Array | Float64Array;

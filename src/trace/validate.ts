@@ -8,7 +8,7 @@ import { EVENT_COLUMNS } from "./event-columns";
 import { EventType } from "./events";
 import { eventsOfType } from "./read";
 import { RULE_NAMES } from "./rules";
-import { NODE_KINDS, PIPE_OPTIONS, type Column, type RunEnd, type Trace } from "./types";
+import { NODE_KINDS, PIPE_OPTIONS, RESULT_USES, type Column, type RunEnd, type Trace } from "./types";
 
 /** Data from outside that is not a sound trace. The message says what is wrong with it. */
 export class UnsoundTrace extends Error {
@@ -26,6 +26,10 @@ const site = v.object({
   column: v.optional(count),
   endColumn: v.optional(count),
   resultUnused: flag,
+  resultUse: v.optional(v.picklist(RESULT_USES)),
+  scope: v.optional(count),
+  inCatch: flag,
+  byLibrary: flag,
 });
 
 const node = v.object({
@@ -44,6 +48,9 @@ const node = v.object({
   options: v.optional(v.array(v.picklist(PIPE_OPTIONS))),
   cacheName: v.optional(text),
   expectedChunks: v.optional(count),
+  calledAt: v.optional(count),
+  request: v.optional(count),
+  callbacks: v.optional(count),
 });
 
 // Any other address would have the viewer make a request on the program's behalf.
@@ -57,13 +64,14 @@ const detail = v.variant("type", [
     image: v.optional(picture),
   }),
   v.object({ type: v.literal("text"), text }),
-  v.object({ type: v.literal("error"), name: text, message: text, site: count }),
+  v.object({ type: v.literal("error"), name: text, message: text, site: count, thrown: flag }),
   v.object({
     type: v.literal("http"),
     method: v.optional(text),
     url: text,
     status: v.optional(count),
     headers: v.array(v.tuple([text, text])),
+    headersSite: v.optional(count),
   }),
   v.object({ type: v.literal("entry"), method: text, url: text, status: count, bytes: count }),
   v.object({ type: v.literal("refusal"), reason: v.picklist(REFUSAL_REASONS), operation: api, error: count }),
@@ -116,8 +124,9 @@ export function checkReferences(trace: Trace): void {
   for (const { source } of sites) demand(source < Math.max(1, sources.length), "a site is in no source");
   demand((end.site ?? 0) < sites.length, "the end is at no site");
   for (const one of details) {
-    if (one.type === "error") demand(one.site < sites.length, "an error is at no site");
-    else if ("error" in one) demand((one.error ?? 0) < details.length, "a detail names a missing error");
+    if ("site" in one) demand((one.site ?? 0) < sites.length, "an error or a fact is at no site");
+    if ("headersSite" in one) demand((one.headersSite ?? 0) < sites.length, "some headers are at no site");
+    if ("error" in one) demand((one.error ?? 0) < details.length, "a detail names a missing error");
   }
   checkNodes(trace);
   checkChunks(trace);
@@ -132,9 +141,10 @@ export function checkReferences(trace: Trace): void {
 /** A source belongs to a stream, and that to a transform or a tee. Nothing real goes much deeper. */
 const DEEPEST_OWNER = 8;
 
-function checkNodes({ nodes, sites }: Trace): void {
+function checkNodes({ nodes, sites, details }: Trace): void {
   for (const info of nodes) {
     demand(info.site < sites.length, "a node is at no site");
+    demand((info.request ?? 0) < details.length, "a node names a missing request");
     for (let owner = info.owner, depth = 0; owner; owner = nodes[owner].owner, depth++) {
       demand(owner < nodes.length && depth < DEEPEST_OWNER, "a node has a missing owner, or owns itself");
     }

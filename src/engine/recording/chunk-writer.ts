@@ -1,5 +1,5 @@
 import { ChunkKind } from "../../trace/chunks";
-import type { TraceLog } from "../../trace/log";
+import type { LogWriter } from "../../trace/log-writer";
 import type { ChunkId } from "../../trace/types";
 import { bytesOf, isUint8Array, lengthOfBytes } from "../webidl/buffers";
 import { isObject } from "../webidl/promises";
@@ -15,11 +15,11 @@ const encoder = new TextEncoder();
 
 /** Enters values in the log's table of chunks: their kind, size and preview, never the value itself. */
 export class ChunkWriter {
-  readonly #log: TraceLog;
+  readonly #log: LogWriter;
   readonly #observer: Observer;
   readonly #previews: boolean;
 
-  constructor(log: TraceLog, observer: Observer, previews: boolean) {
+  constructor(log: LogWriter, observer: Observer, previews: boolean) {
     this.#log = log;
     this.#observer = observer;
     this.#previews = previews;

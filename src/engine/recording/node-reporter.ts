@@ -90,11 +90,11 @@ export class NodeReporter {
     const { kind, userDriven } = this.info;
     const log = this.recorder.traceLog;
     if (kind === "pipe" && this.holding) return this.holding;
-    if (kind === "tee" && this.holding) return log.addChunkCopy(this.holding, log.chunks.number[this.holding]);
+    if (kind === "tee" && this.holding) return log.addChunkCopy(this.holding, log.chunkNumber(this.holding));
     if (userDriven && kind !== "transform") this.#traceRelay(given);
     if (userDriven && isUint8Array(value) && lengthOfBytes(value) === 0) this.recorder.sawEmptyBytes(value);
     const chunk = this.recorder.chunks.add(value, ++this.#made, this.holding);
-    this.recorder.makers[chunk] = this.id;
+    log.setChunkMaker(chunk, this.id);
     return chunk;
   }
 
@@ -171,8 +171,8 @@ export class NodeReporter {
 
   /** True if the chunk descends from one that this node made, as when a source sends one object again and again. */
   #isAncestorOf(chunk: ChunkId): boolean {
-    const { traceLog, makers } = this.recorder;
-    for (let id = chunk; id !== 0; id = traceLog.chunks.parent[id]) if (makers[id] === this.id) return true;
+    const { traceLog } = this.recorder;
+    for (let id = chunk; id !== 0; id = traceLog.chunkParent(id)) if (traceLog.chunkMaker(id) === this.id) return true;
     return false;
   }
 

@@ -10,6 +10,8 @@ export interface Observer {
   hereAgain?(node: object): SiteId;
   /** Where a value was thrown or, failing that, where the Error was made; 0 if neither is known. */
   siteOfError(error: unknown): SiteId;
+  /** Whether a `throw` statement of the program's threw the value. */
+  wasThrown?(error: unknown): boolean;
   /** Where a callback, such as a source's pull(), is written; 0 if that is not known. */
   siteOfCallback?(callback: unknown): SiteId;
   /** A proxy is never looked into, since its traps would run. */

@@ -1,7 +1,7 @@
-import { detailAt, type ConsoleDetail, type Detail, type HazardDetail } from "../../trace/details";
+import { type ConsoleDetail, type Detail, type HazardDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
-import type { TraceLog } from "../../trace/log";
-import type { ChunkId, DetailId, NodeId, NodeInfo, Position, SiteId } from "../../trace/types";
+import type { LogWriter } from "../../trace/log-writer";
+import type { ChunkId, DetailId, NodeInfo, Position, SiteId } from "../../trace/types";
 import { bufferOf, isDetached } from "../webidl/buffers";
 import { isObject } from "../webidl/promises";
 import { ChunkWriter } from "./chunk-writer";
@@ -12,6 +12,13 @@ import { NodeReporter } from "./node-reporter";
 import { WatchedPromises } from "./watched-promises";
 
 const NAME_STRENGTH = { parameter: 1, variable: 2 };
+
+const MOST_REMEMBERED_REASONS = 1000;
+
+interface KnownError {
+  id: DetailId;
+  site: SiteId;
+}
 
 const reporters = new WeakMap<object, NodeReporter>();
 
@@ -27,23 +34,21 @@ export interface RecorderOptions {
 
 /** Writes what the engine and the program do to a log. */
 export class Recorder {
-  readonly traceLog: TraceLog;
+  readonly traceLog: LogWriter;
   readonly observer: Observer;
   readonly previews: boolean;
   readonly chunks: ChunkWriter;
   readonly takenChunks = new TakenChunks();
   readonly promises = new WatchedPromises();
-  /** The node that made each chunk, by the chunk's id. Copies and parts of a chunk have none. */
-  readonly makers: NodeId[] = [];
   /** The source, sink or transform whose callback is on the stack. */
   actor?: NodeReporter;
-  readonly #errorObjects = new WeakMap<object, DetailId>();
-  readonly #errorPrimitives = new Map<unknown, DetailId>();
+  readonly #errorObjects = new WeakMap<object, KnownError>();
+  readonly #errorPrimitives = new Map<unknown, KnownError>();
   readonly #callbackSites = new WeakMap<object, SiteId>();
   readonly #transfers = new WeakMap<ArrayBuffer, Position>();
   #hasTransferred = false;
 
-  constructor(log: TraceLog, observer: Observer, { previews = true }: RecorderOptions = {}) {
+  constructor(log: LogWriter, observer: Observer, { previews = true }: RecorderOptions = {}) {
     this.traceLog = log;
     this.observer = observer;
     this.previews = previews;
@@ -146,16 +151,19 @@ export class Recorder {
   errorId(error: unknown, site: SiteId = 0): DetailId {
     if (error === undefined || this.traceLog.sealed) return 0;
     const known = isObject(error) ? this.#errorObjects.get(error) : this.#errorPrimitives.get(error);
-    if (known !== undefined) return known;
+    if (known) return known.id;
     const failure = describeFailure(error, this.observer);
-    const id = this.traceLog.addDetail({ type: "error", ...failure, site: this.observer.siteOfError(error) || site });
-    if (isObject(error)) this.#errorObjects.set(error, id);
-    else this.#errorPrimitives.set(error, id);
+    const from = this.observer.siteOfError(error) || site;
+    const thrown = this.observer.wasThrown?.(error);
+    const id = this.traceLog.addDetail({ type: "error", ...failure, site: from, ...(thrown && { thrown }) });
+    if (this.#errorPrimitives.size === MOST_REMEMBERED_REASONS) this.#errorPrimitives.clear();
+    if (isObject(error)) this.#errorObjects.set(error, { id, site: from });
+    else this.#errorPrimitives.set(error, { id, site: from });
     return id;
   }
 
   siteOfError(error: unknown): SiteId {
-    const known = detailAt(this.traceLog, (isObject(error) && this.#errorObjects.get(error)) || 0, "error");
+    const known = isObject(error) ? this.#errorObjects.get(error) : undefined;
     return this.observer.siteOfError(error) || (known?.site ?? 0);
   }
 

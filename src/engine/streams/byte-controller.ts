@@ -211,7 +211,7 @@ export class ByteController extends ReadableController<Bytes> {
    */
   #enqueueCopy(bytes: Bytes, parent: ChunkId): void {
     const { recorder } = this.stream.reporter;
-    const number = recorder.traceLog.chunks.number[parent];
+    const number = recorder.traceLog.chunkNumber(parent);
     this.#enqueueChunk(bytes.slice(), parent ? recorder.chunks.add(bytes, number, parent) : this.#makeChunk(bytes));
   }
 

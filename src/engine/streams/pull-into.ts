@@ -95,9 +95,14 @@ export class PullInto {
   /** Reports the filled view's delivery. It is a chunk of its own unless it holds exactly one. */
   reportDelivery(reader: Reader, request: ReadRequest, view: View): void {
     const { recorder } = reader.reporter;
-    const { size, number } = recorder.traceLog.chunks;
+    const log = recorder.traceLog;
     const first = this.firstChunk;
-    const whole = this.#pieces === 1 && size[first] === this.bytesFilled;
-    reader.reportDelivery(request, view, whole ? first : recorder.chunks.add(view, number[first], first), this.#route);
+    const whole = this.#pieces === 1 && log.chunkSize(first) === this.bytesFilled;
+    reader.reportDelivery(
+      request,
+      view,
+      whole ? first : recorder.chunks.add(view, log.chunkNumber(first), first),
+      this.#route,
+    );
   }
 }

@@ -104,7 +104,7 @@ export abstract class ReadableController<Entry = unknown> {
   protected resetQueue(site: SiteId): void {
     const { reporter } = this.stream;
     this.queue.reset((entry) => {
-      const bytes = reporter.info.bytes ? entry.size : reporter.recorder.traceLog.chunks.size[entry.chunk];
+      const bytes = reporter.info.bytes ? entry.size : reporter.recorder.traceLog.chunkSize(entry.chunk);
       reporter.report(EventType.Discard, undefined, entry.chunk, bytes, 0, site);
     });
   }

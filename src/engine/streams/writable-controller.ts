@@ -88,7 +88,7 @@ export class WritableController {
     const { reporter } = this.stream;
     this.#closeQueued = false;
     this.queue.reset(({ chunk }) => {
-      reporter.report(EventType.Discard, undefined, chunk, reporter.recorder.traceLog.chunks.size[chunk], 0, site);
+      reporter.report(EventType.Discard, undefined, chunk, reporter.recorder.traceLog.chunkSize(chunk), 0, site);
     });
   }
 

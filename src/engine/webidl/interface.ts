@@ -14,6 +14,8 @@ type Constructor<Facade> = (abstract new (...args: never[]) => Facade) & { proto
  * program can neither see nor forge the tie.
  */
 export class Interface<Facade extends object, T extends Internal> {
+  /** For a platform that has to see each public object as it is made. */
+  onAttach?: (facade: Facade, internal: T) => void;
   readonly #internals = new WeakMap<object, T>();
   readonly #prototype: Facade;
   readonly #name: string;
@@ -35,6 +37,7 @@ export class Interface<Facade extends object, T extends Internal> {
     this.#internals.set(facade, internal);
     internal.facade = facade;
     if (this.#reporterOf) setReporter(facade, this.#reporterOf(internal));
+    this.onAttach?.(facade, internal);
     return facade;
   }
 
