@@ -1,5 +1,6 @@
 import type { AnyNode, CallExpression, NewExpression } from "acorn";
-import { PROBE, withoutParentheses, type Rewriter } from "./rewriter";
+import { HOOKS } from "../trace/places";
+import { withoutParentheses, type Rewriter } from "./rewriter";
 
 /** Built-ins that can hang or exhaust memory within one call, where no guard runs. */
 const UNGUARDED =
@@ -13,14 +14,14 @@ export function markCall(rewriter: Rewriter, call: CallExpression | NewExpressio
   const callee = withoutParentheses(call.callee);
   const named = callee.type === "MemberExpression" ? callee.property : callee;
   const start = call.type === "NewExpression" ? call.start : named.start;
-  const place = rewriter.place(start, call.end, isResultUnused(ancestors));
+  const place = rewriter.place(start, call.end, isResultUnused(ancestors) ? { resultUnused: true } : {});
   const name = named.type === "Identifier" ? named.name : "";
   const method = UNGUARDED.test(name) ? "atUnguarded" : "at";
   if (callee.type === "MemberExpression" || TIMER.test(name)) markCallsBack(rewriter, name, call.arguments, place);
 
   const last = call.arguments.at(-1);
   if (last) return rewriter.pass(last.type === "SpreadElement" ? last.argument : last, method, place);
-  const noArguments = `...${PROBE}.${method}(${PROBE}.none,${place})`;
+  const noArguments = `...${HOOKS}.${method}(${HOOKS}.none,${place})`;
   if (call.end === call.callee.end) rewriter.insert(call.end, `(${noArguments})`);
   else rewriter.insert(call.end - 1, noArguments);
 }

@@ -1,8 +1,9 @@
 import type { AnyNode, Program } from "acorn";
 import { boundNames } from "./names";
-import { PROBE, withoutParentheses, type Rewriter } from "./rewriter";
+import { HOOKS } from "../trace/places";
+import { withoutParentheses, type Rewriter } from "./rewriter";
 
-/** Whether a program says that it is a module or strict, and so has none of a plain script's habits. */
+/** Whether a program says that it is a module or strict, and so cannot set a variable that it never declared. */
 export function isStrict({ body }: Program): boolean {
   return body.some(
     (node) => /^(Import|Export)/.test(node.type) || ("directive" in node && node.directive === "use strict"),
@@ -27,11 +28,11 @@ export class ImplicitGlobals {
   /** Call it once every node has been seen. */
   allow(rewriter: Rewriter): void {
     if (!this.#declared.has("require")) {
-      for (const { start, end } of this.#requires) rewriter.replace(start, end, `${PROBE}.require`);
+      for (const { start, end } of this.#requires) rewriter.replace(start, end, `${HOOKS}.require`);
     }
     const undeclared = [...this.#assigned].filter((name) => !this.#declared.has(name));
     if (undeclared.length === 0 || isStrict(rewriter.program.tree)) return;
-    rewriter.prologue.push(`${PROBE}.declare(${JSON.stringify(undeclared)});`);
+    rewriter.prologue.push(`${HOOKS}.declare(${JSON.stringify(undeclared)});`);
   }
 
   #assign(target: AnyNode): void {

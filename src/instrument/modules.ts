@@ -1,49 +1,68 @@
-import type { AnyNode, ImportDeclaration, Literal } from "acorn";
-import { explainImport } from "../runtime/advice";
-import { hasModule } from "../runtime/world/modules";
-import { PROBE, type Rewriter } from "./rewriter";
+import type { AnyNode, ExportNamedDeclaration, Identifier, ImportDeclaration, Literal } from "acorn";
+import { HOOKS } from "../trace/places";
+import { boundNames } from "./names";
+import type { Rewriter } from "./rewriter";
 import { SourceError } from "./source-error";
 
-/** A program runs as the body of a function, so its exports are dropped and its imports become constants. */
-export function rewriteModuleSyntax(rewriter: Rewriter, node: AnyNode): void {
+/** Why the sandbox cannot import a module, or undefined if it can. */
+export type RefuseImport = (specifier: string) => string | undefined;
+
+const DEFAULT_EXPORT = `${HOOKS}_default`;
+
+/** A program runs as the body of a function, so its imports become constants and its exports are handed to the hooks. */
+export function rewriteModuleSyntax(rewriter: Rewriter, node: AnyNode, refuseImport?: RefuseImport): void {
+  const refusal = isImporting(node) && refuseImport?.(String(node.source.value));
+  if (refusal) throw new SourceError(refusal, rewriter.program.siteAt(node.start, node.end));
+  const announceExport = (name: string, variable: string): void =>
+    void rewriter.prologue.push(`${HOOKS}.exported(${JSON.stringify(name)},()=>${variable});`);
+
   switch (node.type) {
     case "ImportDeclaration":
-      demandModule(rewriter, node, node.source);
       rewriter.prologue.push(importAsConstants(rewriter, node));
       return rewriter.replace(node.start, node.end, ";");
     case "ExportAllDeclaration":
-      demandModule(rewriter, node, node.source);
       return rewriter.replace(node.start, node.end, ";");
     case "ExportNamedDeclaration":
-      if (node.source) demandModule(rewriter, node, node.source);
+      for (const [name, variable] of exportsOf(node)) announceExport(name, variable);
       return rewriter.replace(node.start, node.declaration?.start ?? node.end, ";");
     case "ExportDefaultDeclaration": {
       const { declaration } = node;
-      const declaresName = declaration.type.endsWith("Declaration") && "id" in declaration && declaration.id;
-      rewriter.replace(node.start, declaration.start, declaresName ? ";" : ";0,");
+      const id = declaration.type.endsWith("Declaration") && "id" in declaration ? declaration.id : undefined;
+      announceExport("default", id?.name ?? DEFAULT_EXPORT);
+      // The property gives a function with no name the name "default", as a module would.
+      rewriter.replace(node.start, declaration.start, id ? ";" : `;const ${DEFAULT_EXPORT}={default:`);
+      if (!id) rewriter.insert(node.end - Number(rewriter.textOf(node).endsWith(";")), "}.default");
       return rewriter.insert(node.end, ";");
     }
     case "ImportExpression":
       rewriter.pass(node.source, "at", rewriter.place(node.start, node.end));
-      return rewriter.replace(node.start, node.start + "import".length, `${PROBE}.import`);
+      return rewriter.replace(node.start, node.start + "import".length, `${HOOKS}.import`);
     case "MetaProperty":
-      if (node.meta.name === "import") rewriter.replace(node.start, node.end, `${PROBE}.meta`);
+      if (node.meta.name === "import") rewriter.replace(node.start, node.end, `${HOOKS}.meta`);
   }
 }
 
-function demandModule(rewriter: Rewriter, statement: AnyNode, source: Literal): void {
-  const specifier = String(source.value);
-  if (hasModule(specifier)) return;
-  throw new SourceError(explainImport(specifier), rewriter.program.siteAt(statement.start, statement.end));
+function isImporting(node: AnyNode): node is AnyNode & { source: Literal } {
+  return node.type.endsWith("Declaration") && "source" in node && node.source != null;
+}
+
+function exportsOf({ declaration, specifiers, source }: ExportNamedDeclaration): [name: string, variable: string][] {
+  if (source) return [];
+  if (!declaration) return specifiers.map(({ exported, local }) => [nameOf(exported), nameOf(local)]);
+  const declared = declaration.type === "VariableDeclaration" ? declaration.declarations : [declaration];
+  return declared.flatMap(({ id }) => boundNames(id)).map((name) => [name, name]);
 }
 
 function importAsConstants(rewriter: Rewriter, { source, specifiers }: ImportDeclaration): string {
   return specifiers
     .map((specifier) => {
-      const imported = specifier.type === "ImportSpecifier" ? specifier.imported : undefined;
-      const name = imported && (imported.type === "Identifier" ? imported.name : imported.value);
-      const args = [source.value, name ?? null, rewriter.place(specifier.start, specifier.end)];
-      return `const ${specifier.local.name}=${PROBE}.imported(...${JSON.stringify(args)});`;
+      const name = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : null;
+      const args = [source.value, name, rewriter.place(specifier.start, specifier.end)];
+      return `const ${specifier.local.name}=${HOOKS}.imported(...${JSON.stringify(args)});`;
     })
     .join("");
+}
+
+function nameOf(name: Identifier | Literal): string {
+  return name.type === "Identifier" ? name.name : String(name.value);
 }

@@ -1,5 +1,6 @@
 import type { AnyNode, AssignmentExpression, Pattern, Property, PropertyDefinition, VariableDeclarator } from "acorn";
-import { PROBE, withoutParentheses, type Rewriter } from "./rewriter";
+import { HOOKS } from "../trace/places";
+import { withoutParentheses, type Rewriter } from "./rewriter";
 
 /** These never give one of the engine's objects. Wrapping a function would also cost it its inferred name. */
 const NEVER_A_NODE =
@@ -17,7 +18,7 @@ export function nameAssigned(rewriter: Rewriter, assignment: AssignmentExpressio
   if (!["=", "||=", "&&=", "??="].includes(assignment.operator)) return;
   const target = withoutParentheses(assignment.left);
   if (target.type === "ArrayPattern" || target.type === "ObjectPattern") {
-    return rewriter.wrap(assignment, `${PROBE}.first(`, `,(${namingCalls([target], "name")}0))`);
+    return rewriter.wrap(assignment, `${HOOKS}.first(`, `,(${namingCalls([target], "name")}0))`);
   }
   if (target.type === "Identifier") return nameValue(rewriter, assignment.right, target.name);
   if (target.type !== "MemberExpression" || target.computed) return;
@@ -41,7 +42,7 @@ export function nameProperty(rewriter: Rewriter, { key, value, computed }: Prope
 export function namingCalls(patterns: Pattern[], method: "name" | "parameter"): string {
   return patterns
     .flatMap(boundNames)
-    .map((name) => `${PROBE}.${method}(${name},${JSON.stringify(name)}),`)
+    .map((name) => `${HOOKS}.${method}(${name},${JSON.stringify(name)}),`)
     .join("");
 }
 

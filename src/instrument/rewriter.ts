@@ -1,10 +1,9 @@
+import type { EncodedSourceMap } from "@jridgewell/trace-mapping";
 import type { AnyNode, Node } from "acorn";
 import MagicString from "magic-string";
+import { HOOKS } from "../trace/places";
 import type { Site } from "../trace/types";
 import type { ParsedProgram } from "./parse";
-
-/** What prepared code calls its Probe. */
-export const PROBE = "$streamscope";
 
 /**
  * Edits to a program, none of which adds or removes a line. Make them from the inside out: a later wrap goes round an
@@ -12,21 +11,23 @@ export const PROBE = "$streamscope";
  */
 export class Rewriter {
   readonly program: ParsedProgram;
-  /** Prepared code names a place by its index here. Index 0 is no place. */
+  /** Prepared code names a place by its index here, plus `firstPlace`. Index 0 is no place. */
   readonly places: Site[] = [{ source: 0, line: 0 }];
   /** The text that each function and class had, by its place. */
-  readonly originals = new Map<number, [start: number, end: number]>();
+  readonly originals: Record<number, [start: number, end: number]> = {};
   /** Statements to run before the program's first. */
   readonly prologue: string[] = [];
   readonly #edits: MagicString;
+  readonly #firstPlace: number;
 
-  constructor(program: ParsedProgram) {
+  constructor(program: ParsedProgram, firstPlace: number = 0) {
+    this.#firstPlace = firstPlace;
     this.program = program;
     this.#edits = new MagicString(program.code);
   }
 
-  place(start: number, end: number, resultUnused: boolean = false): number {
-    return this.places.push({ ...this.program.siteAt(start, end), ...(resultUnused && { resultUnused }) }) - 1;
+  place(start: number, end: number, facts?: Partial<Site>): number {
+    return this.#firstPlace + this.places.push({ ...this.program.siteAt(start, end), ...facts }) - 1;
   }
 
   textOf({ start, end }: Node): string {
@@ -38,10 +39,10 @@ export class Rewriter {
     this.#edits.prependRight(start, ` ${before}`).appendLeft(end, after);
   }
 
-  /** Sends an expression's value through a method of the probe, as its first argument. */
+  /** Sends an expression's value through a method of the hooks, as its first argument. */
   pass(expression: Node, method: string, ...rest: (string | number)[]): void {
     const more = rest.map((argument) => `,${JSON.stringify(argument)}`).join("");
-    this.wrap(expression, `${PROBE}.${method}((`, `)${more})`);
+    this.wrap(expression, `${HOOKS}.${method}((`, `)${more})`);
   }
 
   insert(offset: number, text: string): void {
@@ -54,6 +55,12 @@ export class Rewriter {
 
   toString(): string {
     return this.prologue.join("") + this.#edits.toString();
+  }
+
+  /** Leads from the edited text, without its prologue, back to the program's code. */
+  sourceMap(file: string): EncodedSourceMap {
+    const { mappings, names } = this.#edits.generateMap({ hires: "boundary" });
+    return { version: 3, mappings, names, sources: [file], sourcesContent: [this.program.code] };
   }
 }
 

@@ -4,7 +4,7 @@ import type { InitializeHook, LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { MessagePort } from "node:worker_threads";
 import { ownerOf } from "../../record/sources";
-import { instrumentModule } from "./instrument";
+import { instrumentModule } from "../../instrument/real-module";
 import { isTypeScript, typeScriptCandidates } from "./typescript-files";
 
 export interface HookSettings {
@@ -51,7 +51,7 @@ export const load: LoadHook = async (url, context, next) => {
 };
 
 function instrument(source: string, file: string): ReturnType<typeof instrumentModule> {
-  const module = instrumentModule(source, file, (lastId += 2));
+  const module = instrumentModule({ source, file, id: (lastId += 2), typeScript: isTypeScript(file) });
   settings.port.postMessage(module.map);
   if (module.error) throw module.error;
   return module;

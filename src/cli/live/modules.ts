@@ -6,7 +6,8 @@ import { transform } from "sucrase";
 import { ownerOf } from "../../record/sources";
 import type { Site } from "../../trace/types";
 import type { HookSettings } from "./hooks";
-import { instrumentModule, PLACES_PER_MODULE, type ModuleMap } from "./instrument";
+import { instrumentModule } from "../../instrument/real-module";
+import { PLACES_PER_MODULE, type ModuleMap } from "../../trace/places";
 import { isTypeScript, typeScriptCandidates, TYPESCRIPT_EXTENSIONS } from "./typescript-files";
 
 /** The parts of `require` that have no documented hook before Node 22. */
@@ -42,7 +43,7 @@ export class Modules {
   /** The text that the function or class at a place had before it was instrumented. */
   originalText(place: number): string | undefined {
     const map = this.#mapOf(place);
-    const range = map?.originals.get(place);
+    const range = map?.originals[place];
     return range && map?.code.slice(...range);
   }
 
@@ -95,7 +96,7 @@ export class Modules {
   }
 
   #prepare(source: string, file: string): string {
-    const { text, map, isModule, error } = instrumentModule(source, file, (this.#lastId += 2));
+    const { text, map, isModule, error } = instrumentModule({ source, file, id: (this.#lastId += 2), typeScript: isTypeScript(file) });
     this.#maps.set(map.id, map);
     if (error) throw error;
     if (!isModule || !isTypeScript(file)) return text;

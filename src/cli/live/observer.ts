@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { isObject } from "../../engine/webidl/promises";
 import { StackObserver } from "../../record/observer";
 import type { Owner } from "../../record/sources";
-import { placeInText } from "../../instrument/guards";
+import { placeInText } from "../../trace/places";
 import type { TraceLog } from "../../trace/log";
 import type { SiteId } from "../../trace/types";
 import type { Modules, Place } from "./modules";

@@ -7,8 +7,7 @@ import { isMainThread } from "node:worker_threads";
 import { Recorder } from "../../engine/recording/recorder";
 import { BoundedLog } from "../../record/bounded-log";
 import { installOnPlatform } from "../../record/platform";
-import { placeInText } from "../../instrument/guards";
-import { PROBE } from "../../instrument/rewriter";
+import { HOOKS, placeInText } from "../../trace/places";
 import { describeError, detailAt } from "../../trace/details";
 import { SETTINGS_VARIABLE, type LiveSettings } from "./channel";
 import { consoleRecorder, watchConsole } from "./console";
@@ -34,7 +33,7 @@ function start({ entry, json, previews, rules }: LiveSettings): void {
   observer.onEvent = (time) => reporter.expect(time);
   reporter.send();
 
-  Object.defineProperty(globalThis, PROBE, { value: probe });
+  Object.defineProperty(globalThis, HOOKS, { value: probe });
   hideInstrumentation(modules);
   installOnPlatform(recorder);
   const logLine = consoleRecorder(recorder);

@@ -1,0 +1,10 @@
+import { prepareProgram, type PreparedProgram } from "../instrument";
+import { explainImport } from "./advice";
+import { hasModule } from "./world/modules";
+
+/** Throws a SourceError if the program cannot start, as when it imports what the sandbox does not have. */
+export function prepareForSandbox(source: string): PreparedProgram {
+  return prepareProgram(source, {
+    refuseImport: (specifier) => (hasModule(specifier) ? undefined : explainImport(specifier)),
+  });
+}
