@@ -49,7 +49,10 @@ export function instrumentModule({ id, file, source, typeScript, sourceMap }: Re
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     map.unparsedAt = error.site;
-    return { ...untouched, ...(typeScript && { error: new SyntaxError(`${file}:${error.site.line}: ${error.message}`) }) };
+    return {
+      ...untouched,
+      ...(typeScript && { error: new SyntaxError(`${file}:${error.site.line}: ${error.message}`) }),
+    };
   }
 
   const rewriter = new Rewriter(program, id * PLACES_PER_MODULE);
@@ -92,8 +95,9 @@ function markReceiver(rewriter: Rewriter, call: CallExpression): void {
   if (callee.type !== "MemberExpression" || callee.computed || call.arguments.length > 0) return;
   if (callee.property.type !== "Identifier" || !BODY_CALLS.includes(callee.property.name)) return;
   const { object } = callee;
-  // A variable is left as it is written, since "response.json is not a function" quotes it.
-  if (object.type === "Identifier") rewriter.insert(call.end - 1, `,...(${HOOKS}.receiver(${object.name}),[])`);
+  // A variable is left as it is written, since "response.json is not a function" quotes it. It is shown from
+  // within the empty list that markCall() spreads as the arguments.
+  if (object.type === "Identifier") rewriter.insert(call.end - 1, `&&(${HOOKS}.receiver(${object.name}),[])`);
   else if (object.type !== "Super" && !hasOptionalLink(object)) rewriter.pass(object, "receiver");
 }
 

@@ -96,7 +96,12 @@ export class Modules {
   }
 
   #prepare(source: string, file: string): string {
-    const { text, map, isModule, error } = instrumentModule({ source, file, id: (this.#lastId += 2), typeScript: isTypeScript(file) });
+    const { text, map, isModule, error } = instrumentModule({
+      source,
+      file,
+      id: (this.#lastId += 2),
+      typeScript: isTypeScript(file),
+    });
     this.#maps.set(map.id, map);
     if (error) throw error;
     if (!isModule || !isTypeScript(file)) return text;
