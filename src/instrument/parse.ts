@@ -1,10 +1,9 @@
-import { TraceMap, traceSegment } from "@jridgewell/trace-mapping";
-import { parse, type Program } from "acorn";
-import { transform } from "sucrase";
+import { parse, type Options, type Program } from "acorn";
 import { countBelow } from "../trace/event-index";
 import type { Site } from "../trace/types";
-import { explainNamespace, explainSyntax } from "../runtime/advice";
 import { SourceError } from "./source-error";
+import { stripTypes as defaultStripTypes, type ColumnMap, type StripTypes } from "./strip-types";
+import { explainNamespace, explainSyntax, omissionAt, type FindError } from "./syntax-advice";
 
 export interface ParsedProgram {
   /** JavaScript, on the same lines as the source. */
@@ -16,25 +15,75 @@ export interface ParsedProgram {
   siteAt(start: number, end: number): Site;
 }
 
-type ColumnMap = (line: number, column: number) => number;
-
 /** `new ReadableStream<Uint8Array>(source)` is valid JavaScript too, as two comparisons. */
 const MAYBE_TYPE_ARGUMENTS =
   /[\w$]<\s*(?:[A-Z{["'(]|(?:string|number|boolean|bigint|object|symbol|unknown|any|void|never|null|undefined|typeof)\b)[^;]{0,400}?>\s*\(/;
 
-/** Reads JavaScript or TypeScript, telling them apart by the text alone. Throws a SourceError. */
-export function parseProgram(source: string): ParsedProgram {
-  const asJavaScript = attempt(() => parseJavaScript(source));
-  if (!(asJavaScript instanceof SourceError) && !MAYBE_TYPE_ARGUMENTS.test(source)) return asJavaScript;
-  const asTypeScript = attempt(() => parseTypeScript(source));
-  if (!(asTypeScript instanceof SourceError)) {
-    refuseUsedNamespace(source, asTypeScript.code);
-    return asTypeScript;
+const GRAMMAR: Options = {
+  ecmaVersion: "latest",
+  sourceType: "module",
+  // Documentation often shows the inside of a function.
+  allowReturnOutsideFunction: true,
+};
+
+const MOST_OMISSIONS = 30;
+
+/** Whether reading a program may take `stripTypes`, which is large and so is loaded only then. */
+export function mayBeTypeScript(source: string): boolean {
+  return MAYBE_TYPE_ARGUMENTS.test(source) || javaScriptError(source) !== Infinity;
+}
+
+/**
+ * Reads JavaScript, or TypeScript if it is given `stripTypes`, telling them apart by the text alone. Three dots that
+ * stand for omitted code are skipped, if the program is whole without them. Throws a SourceError.
+ */
+export function parseProgram(source: string, stripTypes: StripTypes | undefined = defaultStripTypes): ParsedProgram {
+  const findError: FindError = (code) => {
+    const offset = javaScriptError(code);
+    // The parser that got further was reading the right language.
+    return offset === Infinity || !stripTypes ? offset : Math.max(offset, typeScriptError(code, stripTypes));
+  };
+  const read = (code: string): ParsedProgram | SourceError => {
+    const asJavaScript = attempt(() => parseJavaScript(code));
+    const isJavaScript = !(asJavaScript instanceof SourceError);
+    if (!stripTypes || (isJavaScript && !MAYBE_TYPE_ARGUMENTS.test(code))) return asJavaScript;
+    const asTypeScript = attempt(() => parseTypeScript(code, stripTypes));
+    if (!(asTypeScript instanceof SourceError)) return refuseUsedNamespace(code, asTypeScript);
+    if (isJavaScript) return asJavaScript;
+    return typeScriptError(code, stripTypes) > javaScriptError(code) ? asTypeScript : asJavaScript;
+  };
+
+  const asWritten = read(source);
+  if (!(asWritten instanceof SourceError)) return asWritten;
+  const whole = withoutOmissions(source, findError);
+  const result = whole === source ? asWritten : read(whole);
+  if (result instanceof SourceError) throw result;
+  return result;
+}
+
+export function parseTypeScript(source: string, stripTypes: StripTypes = defaultStripTypes): ParsedProgram {
+  let stripped;
+  try {
+    stripped = stripTypes(source);
+  } catch (error) {
+    throw toSourceError(error, source, locator(source), (code) => typeScriptError(code, stripTypes));
   }
-  if (!(asJavaScript instanceof SourceError)) return asJavaScript;
-  // The parser that got further was reading the right language.
-  const [js, ts] = [asJavaScript.site, asTypeScript.site];
-  throw (ts.line - js.line || (ts.column ?? 0) - (js.column ?? 0)) > 0 ? asTypeScript : asJavaScript;
+  return parseJavaScript(stripped.code, stripped.originalColumn);
+}
+
+export function parseJavaScript(code: string, originalColumn?: ColumnMap): ParsedProgram {
+  const siteAt = locator(code, originalColumn);
+  const missingSemicolons = new Set<number>();
+  try {
+    const tree = parse(code, {
+      ...GRAMMAR,
+      preserveParens: true,
+      onInsertedSemicolon: (offset) => void missingSemicolons.add(offset),
+    });
+    return { code, tree, missingSemicolons, siteAt };
+  } catch (error) {
+    throw toSourceError(error, code, siteAt, javaScriptError);
+  }
 }
 
 function attempt(read: () => ParsedProgram): ParsedProgram | SourceError {
@@ -46,50 +95,46 @@ function attempt(read: () => ParsedProgram): ParsedProgram | SourceError {
   }
 }
 
-export function parseTypeScript(source: string): ParsedProgram {
-  let stripped;
+function javaScriptError(code: string): number {
+  return offsetOfError(() => parse(code, GRAMMAR));
+}
+
+function typeScriptError(code: string, stripTypes: StripTypes): number {
+  return offsetOfError(() => stripTypes(code));
+}
+
+function offsetOfError(read: () => unknown): number {
   try {
-    stripped = transform(source, {
-      transforms: ["typescript"],
-      disableESTransforms: true,
-      filePath: "program",
-      sourceMapOptions: { compiledFilename: "program" },
-    });
+    read();
+    return Infinity;
   } catch (error) {
-    throw toSourceError(error, source, locator(source));
+    return Object(error).pos ?? 0;
   }
-  const map = new TraceMap({ version: 3, names: [], sources: [""], mappings: stripped.sourceMap?.mappings ?? "" });
-  return parseJavaScript(stripped.code, (line, column) => {
-    const token = traceSegment(map, line - 1, column);
-    return token?.[3] === undefined ? column : token[3] + column - token[0];
-  });
+}
+
+/** Blanks each `...` that the parser stops at, with the comma after it, as long as that lets it read further. */
+function withoutOmissions(source: string, findError: FindError): string {
+  let code = source;
+  for (let count = 0, offset = findError(code); count < MOST_OMISSIONS && offset !== Infinity; count++) {
+    const dots = omissionAt(code, offset);
+    if (dots === undefined) break;
+    const blanked = code.slice(0, dots) + code.slice(dots).replace(/^\.{3,},?/, (text) => " ".repeat(text.length));
+    const next = findError(blanked);
+    const nextToken = blanked.length - blanked.slice(dots).trimStart().length;
+    if (next <= nextToken) break;
+    [code, offset] = [blanked, next];
+  }
+  return code;
 }
 
 /** The compiler drops a namespace whole, which is right only if it holds nothing but types. */
-function refuseUsedNamespace(source: string, stripped: string): void {
+function refuseUsedNamespace(source: string, program: ParsedProgram): ParsedProgram | SourceError {
   for (const { 0: head, 1: name, index } of source.matchAll(/^(?:export )?namespace (\w+)/gm)) {
-    if (!new RegExp(`\\b${name}\\.`).test(stripped) || new RegExp(`(class|function|var) ${name}\\b`).test(stripped))
-      continue;
-    throw new SourceError(explainNamespace(name), locator(source)(index, index + head.length));
+    const isUsed = new RegExp(`\\b${name}\\.`).test(program.code);
+    if (!isUsed || new RegExp(`(class|function|var) ${name}\\b`).test(program.code)) continue;
+    return new SourceError(explainNamespace(name), locator(source)(index, index + head.length));
   }
-}
-
-export function parseJavaScript(code: string, originalColumn?: ColumnMap): ParsedProgram {
-  const siteAt = locator(code, originalColumn);
-  const missingSemicolons = new Set<number>();
-  try {
-    const tree = parse(code, {
-      ecmaVersion: "latest",
-      sourceType: "module",
-      // Documentation often shows the inside of a function.
-      allowReturnOutsideFunction: true,
-      preserveParens: true,
-      onInsertedSemicolon: (offset) => void missingSemicolons.add(offset),
-    });
-    return { code, tree, missingSemicolons, siteAt };
-  } catch (error) {
-    throw toSourceError(error, code, siteAt);
-  }
+  return program;
 }
 
 function locator(code: string, originalColumn: ColumnMap = (_, column) => column): ParsedProgram["siteAt"] {
@@ -104,11 +149,14 @@ function locator(code: string, originalColumn: ColumnMap = (_, column) => column
   };
 }
 
-function toSourceError(error: unknown, code: string, siteAt: ParsedProgram["siteAt"]): SourceError {
+function toSourceError(
+  error: unknown,
+  code: string,
+  siteAt: ParsedProgram["siteAt"],
+  findError: FindError,
+): SourceError {
   const { message = "", pos = 0 }: { message?: string; pos?: number } = Object(error);
   const bare = message.replace(/^Error transforming program: /, "").replace(/ \(\d+:\d+\)$/, "");
-  // An error at the very end belongs to the last line that has anything on it.
-  const offset = Math.max(0, Math.min(pos, code.trimEnd().length - 1));
-  const word = /^[\w$]*/.exec(code.slice(offset, offset + 80))?.[0] ?? "";
-  return new SourceError(explainSyntax(bare, code, pos), siteAt(offset, offset + word.length));
+  const fault = explainSyntax(bare, code, pos, findError);
+  return new SourceError(fault.message, siteAt(fault.start, fault.end));
 }

@@ -18,51 +18,8 @@ export function explainMissingExport(specifier: string, name: string, exported: 
   return `The sandbox's "${specifier}" has no ${name}, only ${exported.join(", ")}. Use those, or run the program by ${LIVE}.`;
 }
 
-export function explainNamespace(name: string): string {
-  return `A TypeScript namespace can hold only types here. Move the values of ${name} out of it, or into an object.`;
-}
-
 export const NO_USING =
   "This version of JavaScript has no `using`. Write try and finally instead, or use a newer browser or Node 24.";
-
-const LOOKALIKES: [RegExp, string][] = [
-  [/[“”„‟]/, 'is a curly quote, as word processors and blogs make. Replace curly quotes with straight ones (").'],
-  [/[‘’‚‛´]/, "is a curly quote, as word processors and blogs make. Replace curly quotes with straight ones (')."],
-  [/[‐-―−]/, "is a typographic dash. Replace it with a hyphen (-)."],
-  [/…/, "is an ellipsis. Replace it with three dots, or with the code that it stands for."],
-  [/\p{Cf}|\p{Cc}(?<!\s)/u, "is an invisible character, which copying can bring along. Delete it."],
-  [/\uFFFD/, "stands for text that was lost in decoding. Save the file as UTF-8 and type it again."],
-];
-
-export function explainSyntax(message: string, code: string, offset: number): string {
-  if (code.slice(offset).trim() === "") return "Unexpected end of the program. A bracket or quote is still open.";
-  const character = code[offset];
-  const line = code.slice(code.lastIndexOf("\n", offset) + 1).split("\n", 1)[0];
-  const lookalike = explainLookalike(character);
-  if (lookalike) return lookalike;
-  // The parser may stumble only after the character that is to blame.
-  const suspect = explainLookalike(/[“”‘’\u00ad\u200b\u200e\u200f\u2060]/.exec(line)?.[0] ?? "");
-  if (suspect) return `${message}. On this line, ${suspect}`;
-  if (character === "@") return "Decorators are not supported. Remove this one, or call it as a plain function.";
-  if ([line, lineBefore(code, offset)].some((text) => text.trim() === "...")) {
-    return `${message}. Three dots stand for code that was left out: delete them, or write that code.`;
-  }
-  if (/^\s*<[!/a-z]/i.test(line)) return `${message}. This looks like HTML or JSX: paste only the script.`;
-  return message === "Unexpected token"
-    ? `${message} ${/^[\w$]+|^./u.exec(code.slice(offset, offset + 40))?.[0]}`
-    : message;
-}
-
-function explainLookalike(character: string): string | undefined {
-  const advice = LOOKALIKES.find(([pattern]) => pattern.test(character))?.[1];
-  const codePoint = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}`;
-  return advice && `${/\p{C}/u.test(character) ? codePoint : `${character} (${codePoint})`} ${advice}`;
-}
-
-function lineBefore(code: string, offset: number): string {
-  const before = code.slice(Math.max(0, offset - 200), offset).trimEnd();
-  return before.slice(before.lastIndexOf("\n") + 1);
-}
 
 const MISSING_GLOBALS: [RegExp, string][] = [
   [

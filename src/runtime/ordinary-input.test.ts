@@ -63,7 +63,12 @@ test.each([
   ["console.log('hi’);", /curly quote.*straight/],
   ["let a = 2 – 1;", /typographic dash.*hyphen/],
   ["let\u200b a;", /U\+200B is an invisible character/],
-  ["...", /left out/],
+  ["const stream = ...;", /left out/],
+  ["f({ a: 1 b: 2 });", /comma is missing before b/],
+  ["f({ a: 1 // One\n b: 2 });", /comma is missing at the end of line 2/],
+  ["f(1 as number\n 2);", /comma is missing at the end of line 2/],
+  ["if (a) { // Then f(); }\ng();", /comment on line 2 swallows the rest of its line/],
+  ["yield 1;", /only inside a generator/],
   ["<h1>Hello</h1>", /looks like HTML or JSX/],
   ["@sealed class A {}", /Decorators/],
   ["namespace N { export const a = 1; } N.a;", /namespace can hold only types/],
@@ -84,6 +89,11 @@ test.each([
   const trace = await runInTest(`// First\n${code}`);
   expect(trace.end).toMatchObject({ kind: "error", message: expect.stringMatching(message) });
   expect(endLine(trace)).toBe(2);
+});
+
+test("three dots for omitted code are skipped where the program is whole without them", async () => {
+  const source = "...\nfunction f(...all) { ... }\nconst a: object = { b: 1, ... };\nf(...);\nconsole.log({ ...a });";
+  expect(await outputOf(source)).toEqual(["{ b: 1 }"]);
 });
 
 test.each(["", "// Nothing", "\n\n"])("an empty program, %j, finishes", async (source) => {

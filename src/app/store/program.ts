@@ -1,7 +1,15 @@
+import { withAddedLines } from "../../trace/added-lines";
 import type { RuleName } from "../../trace/rules";
 import type { Slice } from ".";
+import type { Completion } from "../../instrument/complete/completion";
 
 export const DEFAULT_NAME = "program.js";
+
+/**
+ * Whether Run adds the lines that a snippet lacks. "removed" is the user's choice, and lasts until another program
+ * takes this one's place. "never" is for lessons and embeds.
+ */
+export type Completing = "yes" | "removed" | "never";
 
 export interface Program {
   source: string;
@@ -10,21 +18,59 @@ export interface Program {
 }
 
 export interface ProgramSlice extends Program {
+  completing: Completing;
+  /** What a program gets that is opened with no `completing` of its own. */
+  defaultCompleting: Completing;
+  /** What was added for the latest run, and what there is to say about it. */
+  completion?: Completion;
   /** An edit. It runs nothing. */
   setSource(source: string): void;
   setRules(rules: RuleName[]): void;
   /** Puts another program in place of this one and forgets the old run. It runs nothing. */
-  openProgram(program: Pick<Program, "source"> & Partial<Program>): void;
+  openProgram(program: Pick<Program, "source"> & Partial<Program & { completing: Completing }>): void;
+  /** Works out the lines to add for a run of the program as it stands, and shows them. */
+  complete(): Promise<Completion | undefined>;
+  /** Makes the added lines part of the program. It runs nothing. */
+  keepAddedLines(): void;
+  /** Stops or resumes adding lines to this program. It runs nothing. */
+  setCompleting(isOn: boolean): void;
 }
 
 export const programSlice: Slice<ProgramSlice> = (set, get) => ({
   source: "",
   name: DEFAULT_NAME,
   rules: [],
-  setSource: (source) => set({ source }),
+  completing: "never",
+  defaultCompleting: "never",
+  setSource(source) {
+    const { source: before, completing } = get();
+    if (!isAnotherProgram(before, source)) return set({ source });
+    set({ source, completion: undefined, completing: completing === "removed" ? "yes" : completing });
+  },
   setRules: (rules) => set({ rules }),
-  openProgram({ source, name = DEFAULT_NAME, rules = [] }) {
+  openProgram({ source, name = DEFAULT_NAME, rules = [], completing = get().defaultCompleting }) {
     get().clearRun();
-    set({ source, name, rules, notice: undefined });
+    set({ source, name, rules, completing, completion: undefined, notice: undefined });
+  },
+  async complete() {
+    const { source, completing } = get();
+    const completion =
+      completing === "yes" ? (await import("../../instrument/complete")).completeSnippet(source) : undefined;
+    if (get().source === source) set({ completion });
+    return completion;
+  },
+  keepAddedLines() {
+    const { source, completion } = get();
+    set({ source: withAddedLines(source, completion?.added), completion: undefined });
+  },
+  setCompleting(isOn) {
+    if (get().completing !== "never") set({ completing: isOn ? "yes" : "removed", completion: undefined });
   },
 });
+
+/** True if an edit left less than half of the program's lines. */
+function isAnotherProgram(before: string, after: string): boolean {
+  const kept = new Set(after.split("\n"));
+  const lines = before.split("\n").filter((line) => line.trim() !== "");
+  return lines.filter((line) => !kept.has(line)).length > Math.max(1, lines.length / 2) || after.trim() === "";
+}
