@@ -8,7 +8,7 @@ import { createAppStore } from "./store";
 const container = document.getElementById("app");
 if (!container) throw new Error("The page has no #app element.");
 
-const store = createAppStore();
+const store = createAppStore({ completing: "yes", defaultCompleting: "yes" });
 keepTheme(store);
 saveEdits(store);
 markRuns(store);

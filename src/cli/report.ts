@@ -9,6 +9,10 @@ export interface FinishedRun {
   trace: Trace;
   /** What the program printed, and that has not reached the terminal yet. */
   lines: string[];
+  /** What to say on stderr before the findings. */
+  preface?: string;
+  /** Findings that do not come from this trace alone. */
+  moreFindings?: Finding[];
   /** The status that a live program chose for itself. */
   exitCode?: number;
 }
@@ -19,19 +23,20 @@ export interface Report {
   status: number;
 }
 
-export function reportRun({ trace, lines, exitCode }: FinishedRun, form: RunCommand): Report {
-  const findings = findingsWithFiles(trace);
+export function reportRun(run: FinishedRun, form: RunCommand): Report {
+  const { trace, lines, exitCode, preface = "", moreFindings = [] } = run;
+  const findings = [...findingsWithFiles(trace), ...moreFindings];
   const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(form.failOn) + 1);
   const isSound = trace.end.kind === "finished" && !findings.some(({ severity }) => failing.includes(severity));
   const status = exitCode || (isSound ? 0 : 1);
   if (form.json) {
     const reported = form.live ? findings : findings.map(withoutFiles);
     const result = { console: lines, findings: reported, events: eventCount(trace), end: trace.end.kind };
-    return { stdout: printableLine(JSON.stringify(result)), stderr: describeLimit(trace), status };
+    return { stdout: printableLine(JSON.stringify(result)), stderr: preface + describeLimit(trace), status };
   }
   return {
     stdout: lines.map((line) => `${printable(line)}\n`).join(""),
-    stderr: findings.map(problem).join("") + describeLimit(trace),
+    stderr: preface + findings.map(problem).join("") + describeLimit(trace),
     status,
   };
 }

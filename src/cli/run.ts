@@ -1,6 +1,7 @@
 import { serializeTrace } from "../trace/file";
 import { consoleLines } from "../trace/read";
 import type { RunCommand } from "./arguments";
+import { completionNotes, completionOf, describeAddedLines } from "./complete";
 import { checkWritable, readProgram, writeText } from "./files";
 import { runLive } from "./live/run-live";
 import { reportRun, type FinishedRun } from "./report";
@@ -26,12 +27,21 @@ export async function run(command: RunCommand): Promise<number> {
   return status;
 }
 
-async function runSimulated({ file, rules, previews, scenario }: RunCommand): Promise<FinishedRun> {
-  const request = { source: await readProgram(file), name: file === "-" ? "stdin" : file, rules, previews, scenario };
+async function runSimulated({ file, rules, previews, scenario, complete }: RunCommand): Promise<FinishedRun> {
+  const source = await readProgram(file);
+  const name = file === "-" ? "stdin" : file;
+  const completion = complete ? await completionOf(source) : undefined;
+  const request = { source, name, added: completion?.added, rules, previews, scenario };
   const interrupt = new AbortController();
   const onInterrupt = (): void => interrupt.abort();
   process.once("SIGINT", onInterrupt);
   const trace = await runInThread(request, { signal: interrupt.signal });
   process.off("SIGINT", onInterrupt);
-  return { trace, lines: consoleLines(trace).map((line) => line.text) };
+  const notes = await completionNotes(trace, completion);
+  return {
+    trace,
+    lines: consoleLines(trace).map((line) => line.text),
+    preface: describeAddedLines(trace, completion),
+    moreFindings: notes.map((note) => ({ ...note, file: name })),
+  };
 }

@@ -1,3 +1,4 @@
+import type { AddedBlock } from "../trace/added-lines";
 import type { TraceDelta } from "../trace/delta";
 import type { RuleName } from "../trace/rules";
 import type { RunEnd } from "../trace/types";
@@ -6,6 +7,8 @@ export interface RunRequest {
   source: string;
   /** The program's file name, for people. It does not decide the language. */
   name?: string;
+  /** Lines to add to the source for this run. The trace keeps the source's own line numbers. */
+  added?: AddedBlock[];
   rules?: RuleName[];
   /** A stress scenario, as `--scenario` takes it. */
   scenario?: string;

@@ -15,8 +15,9 @@ export async function showContent(store: AppStore, content: Content, options?: S
     await loadTrace(content.trace, options);
     return;
   }
-  const { position, isVersion1Position, ...program } = content;
+  const { position, isVersion1Position, asWritten, ...program } = content;
   openProgram(program);
+  if (asWritten) store.getState().setCompleting(false);
   if (position === undefined) await run(options);
   else {
     const startAt: ShowOptions["startAt"] = ({ trace }) =>
@@ -27,13 +28,14 @@ export async function showContent(store: AppStore, content: Content, options?: S
 
 /** The program as it stands. A position is kept only if a fresh run would lead to the same picture. */
 export function linkContentOf(state: AppState): LinkContent {
-  const { source, name, rules, position, analysis } = state;
+  const { source, name, rules, position, analysis, completing } = state;
   const ranRules = analysis?.trace.rules.toSorted().join();
   const repeatable = !isStale(state) && ranRules === rules.toSorted().join();
   return {
     source,
     rules,
     name: name === DEFAULT_NAME ? undefined : name,
+    ...(completing === "removed" && { asWritten: true }),
     position: repeatable && position > 0 ? position : undefined,
   };
 }

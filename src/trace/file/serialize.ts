@@ -12,21 +12,21 @@ export interface SaveOptions {
 
 /** The text of a trace file, as docs/formats.md describes it. */
 export function serializeTrace(whole: Trace, { previews = true }: SaveOptions = {}): string {
-  const trace = withoutCredentials(previews ? whole : withoutPreviews(whole));
+  const {
+    nodes,
+    events,
+    chunks,
+    previews: bytes,
+    ...plainFields
+  } = withoutCredentials(previews ? whole : withoutPreviews(whole));
   const file = {
     format: FORMAT,
     version: VERSION,
-    end: trace.end,
-    rules: trace.rules,
-    scenario: trace.scenario,
-    migratedFrom: trace.migratedFrom,
-    sources: trace.sources,
-    sites: trace.sites,
-    nodes: trace.nodes.map((node) => (node.highWaterMark === Infinity ? { ...node, highWaterMark: "Infinity" } : node)),
-    details: trace.details,
-    events: packTable(trace.events),
-    chunks: packTable(trace.chunks),
-    previews: { count: trace.previews.length, bytes: pack(trace.previews) },
+    ...plainFields,
+    nodes: nodes.map((node) => (node.highWaterMark === Infinity ? { ...node, highWaterMark: "Infinity" } : node)),
+    events: packTable(events),
+    chunks: packTable(chunks),
+    previews: { count: bytes.length, bytes: pack(bytes) },
   };
   const lines = Object.entries(file)
     .filter(([, value]) => value !== undefined)

@@ -11,6 +11,8 @@ export interface LinkContent {
   source: string;
   name?: string;
   rules: RuleName[];
+  /** True if the sender removed the lines that completion adds, so that the link must not add them again. */
+  asWritten?: true;
   /** The stress scenario to run under. */
   scenario?: string;
   /** Where the picture opens, paused. Without one it plays from the start. */
@@ -35,16 +37,18 @@ const payload = v.object({
   source: v.string(),
   name: v.optional(v.pipe(v.string(), v.maxLength(LONGEST_NAME))),
   rules: v.optional(v.array(v.string()), []),
+  asWritten: v.optional(v.literal(true)),
   scenario: v.optional(v.string()),
   position: v.optional(v.pipe(v.number(), v.safeInteger(), v.minValue(0))),
 });
 
 /** The hash of a link, as docs/formats.md describes it. Throws if the program is too large for one. */
-export function encodeLink({ source, name, rules, scenario, position }: LinkContent): string {
+export function encodeLink({ source, name, rules, asWritten, scenario, position }: LinkContent): string {
   const fields = {
     source,
     name: name?.slice(-LONGEST_NAME),
     rules: rules.length > 0 ? rules : undefined,
+    asWritten,
     scenario,
     position,
   };
