@@ -1,5 +1,7 @@
 /** Messages that name the cause and the way out, for what people paste and the runtime cannot take. */
 
+import { findMeantName } from "../instrument/typos";
+
 const LIVE = "`streamscope run FILE --live`";
 const NODE_MODULES =
   /^(node:|(assert|buffer|child_process|crypto|events|fs|https?|net|os|path|process|readline|stream|timers|url|util|worker_threads|zlib)(\/|$))/;
@@ -17,9 +19,6 @@ export function explainImport(specifier: string): string {
 export function explainMissingExport(specifier: string, name: string, exported: string[]): string {
   return `The sandbox's "${specifier}" has no ${name}, only ${exported.join(", ")}. Use those, or run the program by ${LIVE}.`;
 }
-
-export const NO_USING =
-  "This version of JavaScript has no `using`. Write try and finally instead, or use a newer browser or Node 24.";
 
 const MISSING_GLOBALS: [RegExp, string][] = [
   [
@@ -49,10 +48,28 @@ const MISSING_GLOBALS: [RegExp, string][] = [
   ],
 ];
 
-/** Advice for a ReferenceError, if the name is of an API that the sandbox lacks. */
-export function explainMissingGlobal(message: string): string | undefined {
+/** Advice for a ReferenceError that says a name is not defined. */
+export function explainMissingGlobal(message: string, source: string = ""): string | undefined {
   const name = /(\S+) is not defined$|Can't find variable: (\S+)$/.exec(message)?.slice(1).join("");
-  return name ? MISSING_GLOBALS.find(([pattern]) => pattern.test(name))?.[1] : undefined;
+  if (!name) return undefined;
+  const missingApi = MISSING_GLOBALS.find(([pattern]) => pattern.test(name))?.[1];
+  if (missingApi) return missingApi;
+  const meant = findMeantName(name, [...declaredIn(source), ...Object.getOwnPropertyNames(globalThis)]);
+  if (meant) return `Did you mean ${meant}?`;
+  return `Define ${name} before this line, where this line can see it. For a snippet that leaves it out, Run in the app and \`--complete\` add a stand-in.`;
+}
+
+/** The words that look like names which a program declares, or takes as parameters. */
+function declaredIn(source: string): string[] {
+  const lists = source.match(
+    /\b(?:const|let|var|class|function\*?)\s+(?:[\w$]+|[{[][^=]*)|\([^()]*\)\s*(?:=>|{)|[\w$]+\s*=>/g,
+  );
+  return (
+    lists
+      ?.join(" ")
+      .replace(/\b(const|let|var|class|function)\b/g, "")
+      .match(/[\w$]+/g) ?? []
+  );
 }
 
 export function explainMissingApi(name: string): string {
