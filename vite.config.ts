@@ -20,6 +20,7 @@ async function classicScript(
       chunkSizeWarningLimit: Infinity,
       rolldownOptions: {
         input,
+        preserveEntrySignatures: output?.format === "cjs" && "strict",
         // Vite's helper for preloading chunks reads this, and here there are no chunks.
         transform: { define: { "import.meta": "{}" } },
         output: { format: "iife", strict: true, ...output },
@@ -32,16 +33,17 @@ async function classicScript(
 /**
  * `import text from "./worker?script"` gives that module, bundled, as the text of a classic script. The sandbox can
  * fetch nothing, so its worker has to be handed over as text; and text works from any path or origin.
+ * `?library` gives CommonJS instead, for code that the worker loads only when a program needs it.
  */
 export function scriptText(): Plugin {
-  const suffix = "?script";
   return {
     name: "streamscope:script-text",
     enforce: "pre",
     async load(id) {
-      if (!id.endsWith(suffix)) return;
+      const [entry, query] = id.split("?");
+      if (query !== "script" && query !== "library") return;
       // Programs can see the names of the engine's classes and functions.
-      const script = await classicScript(id.slice(0, -suffix.length), {}, { keepNames: true });
+      const script = await classicScript(entry, {}, { keepNames: true, format: query === "library" ? "cjs" : "iife" });
       for (const file of script.moduleIds)
         if (file.includes("/src/") && !file.includes("node_modules")) this.addWatchFile(file);
       return { code: `export default ${JSON.stringify(script.code)};`, moduleType: "js" };
