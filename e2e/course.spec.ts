@@ -1,6 +1,9 @@
+import { readdirSync } from "node:fs";
 import { expect, test, type Page } from "@playwright/test";
 import { expectAccessible, node, press, waitForRun } from "./support/app";
 import { editor, navLink, openLesson, typeProgram } from "./support/course";
+
+const CHAPTERS = readdirSync("src/lessons").filter((name) => /^\d/.test(name)).length;
 
 const note = (page: Page) => page.locator("[data-note]");
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
@@ -12,12 +15,12 @@ test("a first visit plays in the playground and loads no lesson", async ({ page 
   await waitForRun(page);
   await expect(navLink(page, "Playground")).toHaveAttribute("aria-current", "page");
   await expect(button(page, "Pause")).toBeVisible();
-  expect((await Promise.all(scripts)).filter((text) => text.includes("Mend the peek"))).toHaveLength(0);
+  expect((await Promise.all(scripts)).filter((text) => text.includes("Fix the locked stream"))).toHaveLength(0);
 });
 
 test("a lesson asks first, then plays from note to note, by keyboard", async ({ page }) => {
   await page.goto("/#course");
-  await expect(page.locator(".chapter")).toHaveCount(8);
+  await expect(page.locator(".chapter")).toHaveCount(CHAPTERS);
   await expectAccessible(page);
   await page.getByRole("link", { name: "Locked, or used?" }).press("Enter");
   await expect(page.getByRole("heading", { name: "Locked, or used?" })).toBeFocused();
@@ -25,14 +28,14 @@ test("a lesson asks first, then plays from note to note, by keyboard", async ({ 
   await expect(page.locator("[data-node], [data-right], [data-note], .console-line")).toHaveCount(0);
   await expect(page.locator("body")).not.toContainText("refuse");
 
-  await button(page, "Both, since nothing was read").press("Enter");
+  await button(page, "Both, because nothing was read").press("Enter");
   await expect(page.locator("[data-right=true]")).toHaveText("Only the second");
-  await expect(page.locator(".verdict")).toContainText("Not so.");
+  await expect(page.locator(".verdict")).toContainText("Not correct.");
   await expect(note(page)).toContainText("does not prove");
   await expect(node(page, "res", "response")).toHaveAttribute("data-body-used", "false");
   await expectAccessible(page);
   await button(page, "Continue").press("Enter");
-  await expect(note(page)).toContainText("as good as new");
+  await expect(note(page)).toContainText("can be read again");
   await button(page, "Note 3").press("Enter");
   await expect(node(page, "res", "response")).toHaveAttribute("data-body-used", "true");
 
@@ -56,7 +59,7 @@ test("notes are for the lesson's own program, which can be had back", async ({ p
   await expect(page.locator(".note-image")).toHaveJSProperty("naturalWidth", 300);
 });
 
-test("an exercise fails as given, fails by heart, and passes when mended", async ({ page }) => {
+test("an exercise fails as given, fails by heart, and passes when fixed", async ({ page }) => {
   await openLesson(page, "mend-the-menu");
   const verdict = page.locator(".verdict");
   await button(page, "Run").click();
@@ -72,9 +75,9 @@ test("an exercise fails as given, fails by heart, and passes when mended", async
   await button(page, "Show a solution").click();
   await button(page, "Put it in the editor").click();
   await button(page, "Run").click();
-  await expect(verdict).toContainText("Mended.");
+  await expect(verdict).toContainText("Fixed.");
   await navLink(page, "Course").click();
-  await expect(page.getByRole("link", { name: "Mend the menu (done)" })).toBeVisible();
+  await expect(page.getByRole("link", { name: "Fix the broken lines (done)" })).toBeVisible();
 });
 
 test("a lesson on a rule plays side by side, and leaves the playground under the standard", async ({ page }) => {
@@ -83,11 +86,11 @@ test("a lesson on a rule plays side by side, and leaves the playground under the
   await waitForRun(page);
   await button(page, "Ask me again").click();
   await page.locator("button.option").first().click();
-  await expect(note(page)).toContainText("marks it");
+  await expect(note(page)).toContainText("still sets");
   await expect(node(page, "key", "request").and(page.locator("[data-body-used=true]"))).toHaveCount(1);
   await expect(node(page, "key", "request").and(page.locator("[data-body-used=false]"))).toHaveCount(1);
   await button(page, "Continue").click();
-  await expect(note(page)).toContainText("key is spent");
+  await expect(note(page)).toContainText("key is now refused");
   await navLink(page, "Playground").click();
   await expect(button(page, "Rules: standard")).toBeVisible();
   await expect(page.locator(".stage-canvas")).toHaveCount(1);
@@ -103,7 +106,7 @@ test("a badge gives its meaning, and the glossary leads to a lesson", async ({ p
   await expect(page.locator(".glossary [aria-current=true] dt")).toHaveText("disturbed");
   await expectAccessible(page);
   await page.getByRole("link", { name: "Lesson on disturbed" }).click();
-  await expect(page.locator("[data-lesson=locked-or-used]")).toBeVisible();
+  await expect(page.locator("[data-lesson=first-read]")).toBeVisible();
   await expect(page.getByRole("dialog")).toHaveCount(0);
   await button(page, "Glossary").press("Enter");
   await page.getByRole("dialog").press("Escape");
@@ -113,7 +116,7 @@ test("a badge gives its meaning, and the glossary leads to a lesson", async ({ p
 test("an unknown address says so", async ({ page }) => {
   await page.goto("/#lesson=<b>gone");
   await expect(page.getByRole("alert")).toContainText("There is no lesson called");
-  await expect(page.locator(".chapter")).toHaveCount(8);
+  await expect(page.locator(".chapter")).toHaveCount(CHAPTERS);
   await page.goto("/#cod");
   await expect(page.getByRole("alert")).toContainText("names nothing");
   await expect(editor(page)).toContainText("clone()");
@@ -122,7 +125,7 @@ test("an unknown address says so", async ({ page }) => {
 test("at 390 px, the program comes before the question and nothing sticks out", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 800 });
   await openLesson(page, "clone-nobody-reads");
-  const option = button(page, "They pile up in its queue");
+  const option = button(page, "They collect in its queue");
   expect((await editor(page).boundingBox())!.y).toBeLessThan((await option.boundingBox())!.y);
   await option.click();
   await button(page, "Note 2").click();

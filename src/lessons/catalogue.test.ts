@@ -32,11 +32,23 @@ describe("the course", () => {
     expect(GLOSSARY.slice(0, 3).map(({ term }) => term)).toEqual(["locked", "disturbed", "bodyUsed"]);
     expect(GLOSSARY.filter(({ lesson }) => !findLesson(lesson))).toEqual([]);
   });
+
+  test.each(GLOSSARY)("the lesson that explains “$term” is the first to use it", ({ term, lesson }) => {
+    const word = new RegExp(`\\b${term}(e?s)?\\b`, "i");
+    expect(LESSONS.find((each) => word.test(wordsOf(each)))?.id).toBe(lesson);
+  });
 });
+
+function wordsOf({ title, prose, prediction, exercise, notes, program }) {
+  const { question, hint, why, options = [], goals = [] } = { ...prediction, ...exercise };
+  const texts = [...options, ...goals, ...notes].map(({ text }) => text);
+  return [title, prose, question, hint, why, ...texts, program].join(" ").replace(/\s+/g, " ");
+}
 
 describe("readChapters", () => {
   const lesson = `
 title: T
+description: D
 prose: P
 prediction:
   question: Q

@@ -80,6 +80,8 @@ export type Link = v.InferOutput<typeof Link>;
 export const LessonFile = v.pipe(
   v.strictObject({
     title: Text,
+    /** One sentence for search engines and link previews. */
+    description: Text,
     prose: Text,
     rules: v.optional(v.array(Text), []),
     /** Shows the run under the standard beside the run under `rules`. */

@@ -20,7 +20,7 @@ export function Contents({ progress }: { progress: Progress }): ReactNode {
         <h2 tabIndex={-1}>Where does the body go?</h2>
         <p>
           A course on streams, fetch bodies and caches. In each lesson you read a short program, predict what it does,
-          and watch it run. Each chapter ends with a broken program for you to mend.
+          and watch it run. Each chapter ends with a broken program for you to fix.
         </p>
         <div className="contents-start">
           {next && (

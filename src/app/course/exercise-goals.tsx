@@ -33,7 +33,7 @@ export function ExerciseGoals({ lesson, exercise, onSolved }: ExerciseGoalsProps
       <p role="status" className="verdict">
         {solved ? (
           <>
-            <strong>Mended.</strong> <Inline text={exercise.why} />
+            <strong>Fixed.</strong> <Inline text={exercise.why} />
           </>
         ) : (
           describe(judgement)
@@ -75,7 +75,7 @@ function Solution({ source }: { source: string }): ReactNode {
 
   return (
     <Dialog
-      title="One way to mend it"
+      title="One way to fix it"
       className="confirm"
       open={open}
       onOpenChange={setOpen}
@@ -96,7 +96,7 @@ function describe(judgement: Judgement): string {
     case "not-run":
       return "Each run is checked against these goals.";
     case "other-rules":
-      return "This run was under other rules than the exercise's, so it does not count.";
+      return "This run used different what-if rules from the exercise, so it does not count.";
     case "checking":
       return "Checking…";
     case "failed":

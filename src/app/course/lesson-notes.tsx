@@ -30,7 +30,7 @@ export function LessonNotes({ lesson, onward }: LessonNotesProps): ReactNode {
         <p className="note-text note-aside">
           {lesson.exercise
             ? "This is your version of the program. Each run of it is checked against the goals."
-            : "This is your own experiment. The notes and the answer are about the lesson's program and rules."}
+            : "You have changed the program or its rules. The notes and the answer are about the original."}
         </p>
         <div className="note-actions">
           <Button icon={RotateCcw} onClick={() => startLesson(store, lesson)}>
@@ -45,7 +45,7 @@ export function LessonNotes({ lesson, onward }: LessonNotesProps): ReactNode {
   } else {
     const invitation = lesson.exercise
       ? "Press Run to see what goes wrong."
-      : "Picking a prediction runs the program, and so does Run. It plays here, and stops at each note.";
+      : "Choose a prediction to run the program. The run plays here, and stops at each note.";
     content = <p className="note-text note-aside">{running ? "Running…" : invitation}</p>;
   }
   return (
@@ -65,11 +65,11 @@ function Tour({ lesson, analysis, onward }: LessonNotesProps & { analysis: Analy
   const current = playing ? undefined : notes.find((note) => note.position === position);
   const atEnd = position >= analysis.replay.length;
   const afterNotes = lesson.exercise
-    ? "Now mend the program, and press Run to check it."
+    ? "Now fix the program, and press Run to check it."
     : atEnd
-      ? "That is the whole run. Change the program, and see what changes."
-      : "The rest of the run.";
-  const between = next === -1 ? afterNotes : `On the way to note ${next + 1}…`;
+      ? "The run has ended. You can edit the program and run it again."
+      : "There are no more notes in this run.";
+  const between = next === -1 ? afterNotes : `Next: note ${next + 1}.`;
 
   return (
     <>
@@ -98,7 +98,7 @@ function Tour({ lesson, analysis, onward }: LessonNotesProps & { analysis: Analy
           icon={playing ? Pause : atEnd ? RotateCcw : Play}
           onClick={togglePlay}
         >
-          {playing ? "Wait" : atEnd ? "Again" : "Continue"}
+          {playing ? "Pause" : atEnd ? "Replay" : "Continue"}
         </Button>
         {next === -1 && onward}
       </div>

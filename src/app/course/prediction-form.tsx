@@ -50,7 +50,7 @@ export function PredictionForm({ prediction, choice, onChoose }: PredictionFormP
       <p role="status" className="verdict">
         {answered && (
           <>
-            <strong>{choice === answer ? "Yes." : "Not so."}</strong> <Inline text={why} />{" "}
+            <strong>{choice === answer ? "Correct." : "Not correct."}</strong> <Inline text={why} />{" "}
             <Button variant="link" onClick={() => choose(undefined)}>
               Ask me again
             </Button>

@@ -9,6 +9,6 @@ export function hasRulesOf(lesson: Lesson, rules: RuleName[]): boolean {
 
 /** Puts a lesson's program, or an edit of it, in the store. It runs nothing, since the prediction comes first. */
 export function startLesson(store: AppStore, lesson: Lesson, source: string = lesson.program): void {
-  store.getState().openProgram({ source, rules: lesson.rules.filter(isRuleName) });
+  store.getState().openProgram({ source, rules: lesson.rules.filter(isRuleName), completing: "never" });
   setSideBySide(store, lesson.sideBySide ? [] : undefined);
 }

@@ -1,2 +1,2 @@
 title: Bodies
-summary: Locked, disturbed and used, and what fetch does with a request's body.
+summary: When a body can be read, and what fetch does with the body of a request.

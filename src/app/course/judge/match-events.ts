@@ -50,8 +50,12 @@ function textOf(detail: Detail): string {
     case "http":
     case "entry":
       return detail.url;
-    default:
+    case "text":
+    case "console":
+    case "hazard":
       return detail.text;
+    default:
+      return "";
   }
 }
 

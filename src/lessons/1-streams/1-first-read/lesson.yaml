@@ -1,9 +1,10 @@
-title: One chunk at a time
+title: Reading one chunk at a time
+description: What a ReadableStream holds, and what each call of read() gives you.
 prose: |
-  A **readable stream** hands out data in pieces called **chunks**. Its **source** puts them in a **queue**, and a
-  **reader** takes them out, one for each `read()`.
+  A **readable stream** gives you data in pieces, called **chunks**. Its **source** is the code that makes the chunks.
+  They wait in a **queue** until a **reader** takes them. Each `read()` takes one.
 
-  This source queues two chunks and calls `close()`, all before anyone reads.
+  This source adds two chunks and calls `close()`. It does all that before the first read.
 prediction:
   question: What does the first `read()` give?
   options:
@@ -14,17 +15,17 @@ prediction:
       text: 'The chunk `"a"`'
       if: { output: ["{ done: false, value: 'a' }", "{ done: false, value: 'b' }", "{ done: true, value: undefined }"] }
     - id: both
-      text: 'All that is waiting: `"ab"`'
+      text: 'Everything in the queue: `"ab"`'
       if: { prints: ["{ done: false, value: 'ab' }"] }
   answer: a
-  why: "`close()` only promises that nothing more is coming. What is queued is still delivered, a chunk at a time, and `done` comes after the last."
+  why: "`close()` only says that no more chunks will come. The chunks in the queue are still delivered, one at a time. `done: true` comes after the last one."
 notes:
   - at: { event: CloseRequest }
-    text: Two chunks wait in the queue. The source has asked to close, but the stream stays readable until they are gone.
+    text: Two chunks wait in the queue. The source has called `close()`, but the stream stays readable until the queue is empty.
   - at: { event: Deliver, chunk: 1 }
-    text: A read takes the oldest chunk out, and the stream keeps no copy. From the first read on, it is **disturbed**. Click a badge to see what set it.
+    text: A read takes the oldest chunk, and the stream keeps no copy. A stream that has been read is called **disturbed**. Click that label in the picture to see which line caused it.
   - at: { event: ReadEnd }
-    text: "The queue is empty and the stream has closed, so this read gives `done: true`, as would any later one."
+    text: "The queue is empty and the stream is closed. This read gives `done: true`, and so would every later read."
 links:
   - { text: Readable streams, url: "https://streams.spec.whatwg.org/#rs-model" }
   - { text: read(), url: "https://streams.spec.whatwg.org/#default-reader-read" }

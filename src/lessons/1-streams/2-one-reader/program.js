@@ -1,4 +1,9 @@
-const letters = ReadableStream.from(["a", "b", "c"]);
+const letters = new ReadableStream({
+  start(controller) {
+    for (const letter of "abc")
+      controller.enqueue(letter);
+  },
+});
 
 const first = letters.getReader();
 first.closed.catch(() => console.log("closed rejects"));

@@ -1,9 +1,10 @@
-title: A body is a stream
+title: Reading a body twice
+description: Why res.text() fails after res.json(), and what bodyUsed means.
 prose: |
-  `fetch()` resolves as soon as the headers are in. The **body** comes later, through the stream `res.body`.
-  `json()`, `text()`, `blob()` and the other **consumers** read that stream to its end for you.
+  You do not have to read `res.body` yourself. `json()`, `text()` and `blob()` read it to the end for you. This course
+  calls such a method a **consumer**.
 
-  This program wants the reply as data, and then as text.
+  This program first asks for the body as JSON, and then as text.
 prediction:
   question: What does `res.text()` do?
   options:
@@ -17,14 +18,14 @@ prediction:
       text: It rejects with a `TypeError`
       if: { output: [6 rivers, TypeError] }
   answer: rejects
-  why: A response keeps no copy of what was read, which is how a film can pass through it. To have both, call `text()` once and `JSON.parse()` the result.
+  why: A response keeps no copy of what was read. That is why a large file can pass through it in little memory. If you need both, call `text()` once, and pass the result to `JSON.parse()`.
 notes:
   - at: { event: Body, node: res }
-    text: The frame is the Response, and the stream inside it is the body. Not one byte has arrived yet.
+    text: The picture draws a Response as a **frame**, which is a box around the stream of its body. No byte of the body has arrived yet.
   - at: { event: Disturb }
-    text: "`json()` takes a reader and starts to read. The stream is disturbed, and that is all that **bodyUsed** means."
+    text: "`json()` gets a reader and starts to read, so the stream is disturbed. **bodyUsed** means exactly that: the stream of the body is disturbed."
   - at: { event: Refuse }
-    text: The chunks went to `json()`, and the stream has nothing left. An empty string would hide the mistake, so `text()` rejects.
+    text: All the chunks went to `json()`, and the stream has nothing left. An empty string would hide the mistake, so `text()` rejects.
 links:
   - { text: Consuming a body, url: "https://fetch.spec.whatwg.org/#concept-body-consume-body" }
   - { text: bodyUsed, url: "https://fetch.spec.whatwg.org/#dom-body-bodyused" }

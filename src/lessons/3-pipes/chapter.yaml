@@ -1,0 +1,2 @@
+title: Pipes and backpressure
+summary: How chunks move from one stream to another, and what decides their speed.

@@ -1,2 +1,0 @@
-title: Bytes and text
-summary: Buffers, characters and messages, and where chunks cut across them.

@@ -1,2 +1,0 @@
-title: Bodies from elsewhere
-summary: Generators, polyfills and Node-style sinks meet the standard.
