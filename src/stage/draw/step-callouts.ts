@@ -1,5 +1,5 @@
 import { apiWords } from "../../trace/apis";
-import { detailAt } from "../../trace/details";
+import { detailAt, type HazardDetail } from "../../trace/details";
 import { EventType, type TraceEvent } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
 import type { NodeId, Position } from "../../trace/types";
@@ -14,7 +14,7 @@ const WIDEST_CALLOUT = 220;
 /** A finding's mark sits on the node's lower corner, so a callout that would reach it hangs lower. */
 const MARK_ROOM = { aside: 22, below: 15 };
 
-const HAZARD_WORDS = {
+const HAZARD_WORDS: Partial<Record<HazardDetail["hazard"], string>> = {
   "stringified-body": "became a string",
   "split-character": "a character is cut",
   "split-json": "JSON is cut",
@@ -66,6 +66,8 @@ export class StepCallouts {
   #complaintOf({ detail }: TraceEvent): string | undefined {
     const refusal = detailAt(this.#replay.trace, detail, "refusal");
     const hazard = detailAt(this.#replay.trace, detail, "hazard");
-    return refusal ? `✕ ${apiWords(refusal.operation)} fails` : hazard && HAZARD_WORDS[hazard.hazard];
+    return refusal
+      ? `✕ ${apiWords(refusal.operation)} fails`
+      : hazard && (HAZARD_WORDS[hazard.hazard] ?? "see the finding");
   }
 }
