@@ -42,3 +42,8 @@ export function titleOf(replay: Replay, node: NodeId): string {
   if (kind === "transform" && api === "new TransformStream") return "TransformStream";
   return !owner && isFirstBody(replay, node) ? "first body" : label;
 }
+
+/** The path and query of a URL, which are what tell one request from another. */
+export function shortUrl(url: string): string {
+  return url.replace(/^https?:\/\/[^/]*/, "") || url;
+}

@@ -1,5 +1,6 @@
 import type { Api } from "../../trace/apis";
 import type { ChunkId, DetailId, NodeId, NodeKind, Position, SiteId } from "../../trace/types";
+import type { Ending } from "../node-state";
 
 // Each id is an index into its list in a Flow.
 export type CardId = number;
@@ -29,8 +30,6 @@ export type CardRole =
   | "page"
   /** A Request or Response that has no body. */
   | "message";
-
-export type Ending = "done" | "cancelled" | "failed";
 
 /** One thing that the program names, or would name. */
 export interface Card {
@@ -127,6 +126,8 @@ export interface Flow {
   cardOf: Int32Array;
   /** Each event at which a chunk crosses a line, in order, and that line. */
   moves: { event: Uint32Array; line: Uint32Array };
+  /** Each change in what a card is doing. Those of card `i` are from `starts[i]` up to `starts[i + 1]`. */
+  activities: { starts: Uint32Array; position: Uint32Array; activity: Uint8Array };
 }
 
 export interface Move {
@@ -136,7 +137,8 @@ export interface Move {
 }
 
 /** What a card spends its time on. "held" is being held back from downstream, and "waiting" is waiting for input. */
-export type Activity = "working" | "held" | "waiting";
+export const ACTIVITIES = ["working", "held", "waiting"] as const;
+export type Activity = (typeof ACTIVITIES)[number];
 
 export type Phase = "unborn" | "open" | Ending;
 
