@@ -30,7 +30,7 @@ test("opens the fixture of the first saved format", async ({ page }) => {
   await expect(page.locator(".streamscope")).toHaveAttribute("data-theme", "dark");
   await navLink(page, "Course").click();
   await expect(page.getByText(/^2 of \d+ done$/)).toBeVisible();
-  await page.getByRole("link", { name: "Continue: Mend the peek" }).click();
+  await page.getByRole("link", { name: "Continue: Fix the locked stream" }).click();
   await expect(editor(page)).toHaveText("// half mended");
 });
 

@@ -74,7 +74,9 @@ export function upstreamFirst(count: number, edges: readonly { from: number; to:
 }
 
 /** Remembers a function's result for as long as its argument lives. A result that was made elsewhere can be handed in. */
-export function remembered<K extends object, V>(make: (key: K) => V): ((key: K) => V) & { set(key: K, value: V): void } {
+export function remembered<K extends object, V>(
+  make: (key: K) => V,
+): ((key: K) => V) & { set(key: K, value: V): void } {
   const results = new WeakMap<K, V>();
   const get = (key: K): V => {
     if (!results.has(key)) results.set(key, make(key));

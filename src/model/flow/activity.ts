@@ -6,10 +6,13 @@ import type { NodeId, NodeKind, Position } from "../../trace/types";
 import { conditionOf, heldStream, queueLength } from "../node-state";
 import { ACTIVITIES, NONE, type Activity, type Card, type CardId, type Flow } from "./types";
 
-const WORK_CALLBACKS = [Callback.Start, Callback.Write, Callback.Transform, Callback.Flush, Callback.Close].reduce<number>(
-  (bits, callback) => bits | (1 << callback),
-  0,
-);
+const WORK_CALLBACKS = [
+  Callback.Start,
+  Callback.Write,
+  Callback.Transform,
+  Callback.Flush,
+  Callback.Close,
+].reduce<number>((bits, callback) => bits | (1 << callback), 0);
 
 /** The positions at which a card's activity changes, and what it changes to, as an index into ACTIVITIES. */
 export function activityRuns({ activities }: Flow, card: CardId): { positions: Uint32Array; activities: Uint8Array } {
@@ -82,7 +85,9 @@ class CardWatcher {
     this.#output = states[output];
     this.#input = states[input];
     this.#answer = states[card.kind === "response" ? card.node : (output ?? 0)];
-    this.#readers = among(card.nodes, "reader").map((reader) => states[reader]).reverse();
+    this.#readers = among(card.nodes, "reader")
+      .map((reader) => states[reader])
+      .reverse();
     this.#outlets = among(card.nodes, "writer").map((writer) => states[heldStream(replay, writer)]);
     this.#lastEvent = card.nodes.reduce((last, node) => Math.max(last, replay.history(node).at(-1) ?? NEVER), NEVER);
   }
@@ -134,7 +139,9 @@ class CardWatcher {
   #asWritable(input: NodeState): Activity {
     if ((this.#actor?.pendingCallbacks ?? 0) & WORK_CALLBACKS) return this.#waitsToWrite() ? "held" : "working";
     if (!this.#output) return "waiting";
-    return input.inFlight !== 0 || (input.closeRequestedAt !== NEVER && queueLength(this.#output) > 0) ? "held" : "waiting";
+    return input.inFlight !== 0 || (input.closeRequestedAt !== NEVER && queueLength(this.#output) > 0)
+      ? "held"
+      : "waiting";
   }
 
   /** True if some reader of the card waits for a chunk, or has yet to ask for its first. */

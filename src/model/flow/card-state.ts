@@ -34,14 +34,17 @@ export function cardState(replay: Replay, flow: Flow, id: CardId, position: Posi
     activity: activityAt(flow, id, position),
     queued: sum(queues.map(queueLength)),
     queuedBytes: sum(queues.map(({ queueBytes }) => queueBytes)),
+    queuedCharacters: sum(queues.map(({ queueCharacters }) => queueCharacters)),
     capacity: countsChunks ? sum(card.queues.map((stream) => trace.nodes[stream].highWaterMark ?? 0)) : undefined,
     locked: card.stream ? queues[0].holder !== 0 : undefined,
     disturbed: isReadable ? queues[0].disturbedAt !== NEVER : undefined,
     bodyUsed: card.bodyOwner ? replay.bodyUsedAt(card.bodyOwner, position) !== NEVER : undefined,
     chunksIn: taken.chunks,
     bytesIn: taken.bytes,
+    charactersIn: taken.characters,
     chunksOut: given.chunks,
     bytesOut: given.bytes,
+    charactersOut: given.characters,
     lastChunk: lastArrival === undefined ? (queues[0]?.lastChunk ?? 0) : trace.events.chunk[lastArrival],
   };
 }

@@ -32,7 +32,11 @@ function variablesOf({ graph, trace }: Replay, { role, node, nodes, bodyOwner, q
 }
 
 /** What the program would call a card that it keeps in no variable. */
-function nameFromSource({ trace }: Replay, { role, site, node, linesIn }: Card, lines: readonly Line[]): string | undefined {
+function nameFromSource(
+  { trace }: Replay,
+  { role, site, node, linesIn }: Card,
+  lines: readonly Line[],
+): string | undefined {
   if (role === "fetch") return trace.nodes[node].api === "fetch" ? assignedName(trace, site) : undefined;
   const pipe = linesIn.length > 0 ? lines[linesIn[0]] : undefined;
   if (!pipe?.node || (role !== "transform" && role !== "sink")) return undefined;
@@ -41,9 +45,10 @@ function nameFromSource({ trace }: Replay, { role, site, node, linesIn }: Card, 
 }
 
 function whatItIs({ trace }: Replay, { role, node, kind }: Card): string {
-  const { api, codec, label } = trace.nodes[node];
+  const { api, codec, cacheName, label } = trace.nodes[node];
   if (role === "page" || role === "tee") return role;
-  if (role === "cache" || role === "branch") return label;
+  if (role === "cache") return `cache "${cacheName}"`;
+  if (role === "branch") return label;
   if (codec) return codec;
   if (api === "getReader") return role === "relay" ? "read and write" : "reader";
   if (api === "getWriter") return "writer";

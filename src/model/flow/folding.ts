@@ -6,7 +6,11 @@ import type { FetchCall } from "./fetch-calls";
 import type { HandWrittenLink } from "./hand-written";
 
 /** The nodes of each card, oldest first. */
-export function foldNodes(replay: Replay, fetches: readonly FetchCall[], relays: readonly HandWrittenLink[]): NodeId[][] {
+export function foldNodes(
+  replay: Replay,
+  fetches: readonly FetchCall[],
+  relays: readonly HandWrittenLink[],
+): NodeId[][] {
   const { trace, graph } = replay;
   const sets = new DisjointSets(trace.nodes.length);
   const kindOf = (node: NodeId): NodeKind => trace.nodes[node].kind;

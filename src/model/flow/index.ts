@@ -30,5 +30,12 @@ export const flowOf = remembered((replay: Replay): Flow => {
   });
   const { lines, moves } = connectCards(replay, cards, cardOf, handWritten);
   for (const card of cards) Object.assign(card, wordsFor(replay, card, lines));
-  return { cards, lines, ...stackCards(cards, lines), cardOf, moves, activities: traceActivities(replay, cards, cardOf) };
+  return {
+    cards,
+    lines,
+    ...stackCards(cards, lines),
+    cardOf,
+    moves,
+    activities: traceActivities(replay, cards, cardOf),
+  };
 });

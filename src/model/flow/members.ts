@@ -15,7 +15,7 @@ export function membersWith({ cards, lines, stacks }: Flow, picked: CardId): Map
   // A card that all members share, such as a cache, says nothing about which of them belong together, so it goes last.
   const own = [picked];
   const shared: CardId[] = [];
-  for (let card; (card = own.shift() ?? shared.shift()) !== undefined; ) {
+  for (let card; (card = own.shift() ?? shared.shift()) !== undefined;) {
     const { linesIn, linesOut } = cards[card];
     for (const next of [...linesIn.map((id) => lines[id].from), ...linesOut.map((id) => lines[id].to)]) {
       const { stack } = cards[next];

@@ -28,7 +28,8 @@ function purposesOf(cards: Card[], lines: Line[]): string[] {
   const placeOf = ({ linesIn }: Card): number => (linesIn.length > 0 ? lines[linesIn[0]].site : NONE);
   const transforms = cards.filter(({ role }) => role === "transform");
   for (const alike of groupBy(transforms, ({ id }) => keys[id]).values()) {
-    const [usualPlace] = maxBy([...groupBy(alike, placeOf)], ([place, { length }]) => (place === NONE ? 0 : length)) ?? [];
+    const [usualPlace] =
+      maxBy([...groupBy(alike, placeOf)], ([place, { length }]) => (place === NONE ? 0 : length)) ?? [];
     for (const card of alike) keys[card.id] += ` ${placeOf(card) === NONE ? usualPlace : placeOf(card)}`;
   }
   return keys;

@@ -146,9 +146,10 @@ export interface CardState {
   phase: Phase;
   /** Only while it is open. */
   activity?: Activity;
-  /** How many chunks and bytes its queues hold. */
+  /** What its queues hold. Strings count toward characters, and everything else toward bytes. */
   queued: number;
   queuedBytes: number;
+  queuedCharacters: number;
   /** How many chunks they ask for; undefined if they count something else. */
   capacity?: number;
   /** Each is undefined where it does not apply. */
@@ -157,8 +158,10 @@ export interface CardState {
   bodyUsed?: boolean;
   chunksIn: number;
   bytesIn: number;
+  charactersIn: number;
   chunksOut: number;
   bytesOut: number;
+  charactersOut: number;
   /** The last chunk to reach it, or 0. */
   lastChunk: ChunkId;
 }
