@@ -8,11 +8,15 @@ import { flowTellers } from "./tell-flow";
 import { tellStep } from "./tell-step";
 import { structureTellers } from "./tell-structure";
 
-const tellers: Record<EventType, Teller> = { ...structureTellers, ...flowTellers, ...endingTellers };
+const TELLERS: Partial<Record<EventType, Teller>> = { ...structureTellers, ...flowTellers, ...endingTellers };
+
+function tell(context: EventContext): string {
+  return TELLERS[context.event.type]?.(context) ?? "Streamscope notes a fact for its findings";
+}
 
 export function narrateEvent(replay: Replay, index: number): string {
   const context = new EventContext(replay, index);
-  return withoutMarks(sentence(tellers[context.event.type](context)));
+  return withoutMarks(sentence(tell(context)));
 }
 
 /** The caption for a step, or for the last event of a span that is not a whole step. */
@@ -27,5 +31,5 @@ export function narrateInParts(replay: Replay, steps: Steps, span: EventRange): 
     return [replay.length > 0 ? "The program is about to start." : "Nothing happened in this run."];
   const context = new EventContext(replay, subject);
   const together = steps.isStep(span) ? tellStep(context, span) : undefined;
-  return splitAtMarks(sentence(together ?? tellers[context.event.type](context)));
+  return splitAtMarks(sentence(together ?? tell(context)));
 }

@@ -59,7 +59,7 @@ export function weightOf({ events, nodes }: Trace, index: number): number {
       return value[index] !== FinishKind.Failed && (kind === "tee" || kind === "source") ? SILENT : 5;
     }
     default:
-      return 5;
+      return type[index] > EventType.Signal ? SILENT : 5;
   }
 }
 

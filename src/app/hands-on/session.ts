@@ -137,6 +137,9 @@ export class Session {
   #act(choose: (at: Situation) => Action | undefined, startFrom = () => this.#surveyNow()): Promise<void> {
     const { settings } = this.state.getState();
     return this.#inTurn(async () => {
+      // From here on the user decides what is read, so no line may be added that reads for them.
+      this.#app.getState().keepAddedLines();
+      this.#app.getState().setCompleting(false);
       const { source: startingSource } = this.#app.getState();
       const survey = await startFrom();
       if (!survey) return;

@@ -76,11 +76,11 @@ export const runSlice: Slice<RunSlice> = (set, get) => {
     run(options = {}) {
       const { source, name, rules } = get();
       const record = async (signal: AbortSignal): Promise<Trace> => {
-        const { runInSandbox } = await import("../../sandbox");
+        const [{ runInSandbox }, completion] = await Promise.all([import("../../sandbox"), get().complete()]);
         const onProgress = (progress: RunProgress): void => {
           if (!signal.aborted) set({ progress });
         };
-        return runInSandbox({ source, name, rules }, { signal, onProgress });
+        return runInSandbox({ source, name, rules, added: completion?.added }, { signal, onProgress });
       };
       return show(record, source, options);
     },
