@@ -6,6 +6,7 @@ import { rewriteModuleSyntax, type RefuseImport } from "./modules";
 import { parseProgram } from "./parse";
 import { rewrite } from "./rewrite";
 import { Rewriter } from "./rewriter";
+import type { StripTypes } from "./strip-types";
 import { unwrapProgram } from "./wrapping";
 
 /** What stack traces call the program. */
@@ -21,11 +22,13 @@ export interface PreparedProgram {
 
 export interface PrepareOptions {
   refuseImport?: RefuseImport;
+  /** Without it, the program must be JavaScript. */
+  stripTypes?: StripTypes;
 }
 
 /** Prepares a program for the sandbox. Throws a SourceError if it cannot start. */
-export function prepareProgram(source: string, { refuseImport }: PrepareOptions = {}): PreparedProgram {
-  const program = parseProgram(unwrapProgram(source));
+export function prepareProgram(source: string, { refuseImport, stripTypes }: PrepareOptions = {}): PreparedProgram {
+  const program = parseProgram(unwrapProgram(source), stripTypes);
   const rewriter = new Rewriter(program);
   const implicitGlobals = new ImplicitGlobals();
   rewrite(rewriter, (node) => {
