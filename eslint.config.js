@@ -8,7 +8,7 @@ import tseslint from "typescript-eslint";
 const mayImport = {
   trace: [],
   engine: ["trace"],
-  instrument: ["runtime", "trace"],
+  instrument: ["trace"],
   runtime: ["instrument", "engine", "trace"],
   sandbox: ["runtime", "trace"],
   model: ["trace"],
