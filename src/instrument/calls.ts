@@ -1,5 +1,6 @@
 import type { AnyNode, CallExpression, NewExpression } from "acorn";
 import { HOOKS } from "../trace/places";
+import { callContext } from "./facts/call-context";
 import { withoutParentheses, type Rewriter } from "./rewriter";
 
 /** Built-ins that can hang or exhaust memory within one call, where no guard runs. */
@@ -14,7 +15,10 @@ export function markCall(rewriter: Rewriter, call: CallExpression | NewExpressio
   const callee = withoutParentheses(call.callee);
   const named = callee.type === "MemberExpression" ? callee.property : callee;
   const start = call.type === "NewExpression" ? call.start : named.start;
-  const place = rewriter.place(start, call.end, isResultUnused(ancestors) ? { resultUnused: true } : {});
+  const place = rewriter.place(start, call.end, {
+    ...(isResultUnused(ancestors) && { resultUnused: true }),
+    ...callContext(ancestors),
+  });
   const name = named.type === "Identifier" ? named.name : "";
   const method = UNGUARDED.test(name) ? "atUnguarded" : "at";
   if (callee.type === "MemberExpression" || TIMER.test(name)) markCallsBack(rewriter, name, call.arguments, place);

@@ -29,7 +29,8 @@ export function nodeName(node: NodeId, name: MessagePiece): Message {
 }
 
 /** "line 3", or "main.js:3" if the trace has several sources. */
-export function lineOf({ sources }: Pick<Trace, "sources">, { source, line }: Pick<Site, "source" | "line">): Message {
+export function lineOf({ sources }: Pick<Trace, "sources">, { source, line, addedLine }: Site): Message {
+  if (addedLine) return partsOf("an added line");
   return [
     { kind: "line", source, line, text: sources.length > 1 ? `${sources[source]?.name}:${line}` : `line ${line}` },
   ];

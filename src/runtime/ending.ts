@@ -13,8 +13,8 @@ const ALLOCATION_FAILURE = /allocation failed|Invalid string length|allocation s
 /** How a run ends when nothing is left to run. `stuckAt` is set if its top level, or a visit, has not ended. */
 export function endWhenIdle(log: TraceLog, stuckAt: SiteId | undefined): RunEnd {
   if (stuckAt !== undefined) {
-    const line = stuckAt ? `line ${log.sites[stuckAt].line}` : "the service worker";
-    return { kind: "stalled", message: `Nothing is left to run, but ${line} still waits.`, site: stuckAt };
+    const waiter = stuckAt ? "the top level" : "the service worker";
+    return { kind: "stalled", message: `Nothing is left to run, but ${waiter} still waits.`, site: stuckAt };
   }
   const waits = canStillWait(log) ? pendingWaits(new Replay(log.toTrace({ kind: "finished" }))) : [];
   if (waits.length === 0) return { kind: "finished" };
@@ -39,5 +39,5 @@ export function endOnUncaught(log: TraceLog, site: SiteId): RunEnd {
     return { kind: "limit", message: OUT_OF_MEMORY, site };
   }
   const advice = error.name === "ReferenceError" ? explainMissingGlobal(error.message) : undefined;
-  return { kind: "error", message: `Uncaught ${describeError(error)}${advice ? `. ${advice}` : ""}`, site };
+  return { kind: "error", message: `Uncaught ${describeError(error)}${advice ? `. ${advice}` : ""}`, advice, site };
 }

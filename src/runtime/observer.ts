@@ -2,7 +2,7 @@ import type { Observer } from "../engine/recording/observer";
 import type { TraceLog } from "../trace/log";
 import type { SiteId } from "../trace/types";
 import { SCRIPT_NAME, type PreparedProgram } from "../instrument";
-import { placeInText } from "../instrument/guards";
+import { placeInText } from "../trace/places";
 import type { Clock } from "./world/clock";
 import type { Patches } from "./world/patches";
 

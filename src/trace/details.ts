@@ -1,8 +1,10 @@
 import type { Api } from "./apis";
+import type { FactDetail } from "./facts";
 import type { DetailId, SiteId, Trace } from "./types";
 
 /** The parts of an event that do not fit in a number. */
-export type Detail = TextDetail | ConsoleDetail | ErrorDetail | HttpDetail | EntryDetail | RefusalDetail | HazardDetail;
+export type Detail =
+  TextDetail | ConsoleDetail | ErrorDetail | HttpDetail | EntryDetail | RefusalDetail | HazardDetail | FactDetail;
 
 export interface TextDetail {
   type: "text";
@@ -96,6 +98,12 @@ export const HAZARDS = [
   "split-json",
   /** A detached buffer was used. The event's `value` is the position just after its transfer, or 0 if that is not known. */
   "detached-buffer",
+  /** A FormData became a body whose Content-Type, `text`, lacks its boundary. */
+  "form-boundary",
+  /** A promise given to waitUntil() rejects; `text` is the type of the event. */
+  "wait-until-rejected",
+  /** The promise given to respondWith() rejects. */
+  "response-rejected",
 ] as const;
 
 export interface HazardDetail {

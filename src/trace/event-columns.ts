@@ -1,5 +1,5 @@
 import type { Detail } from "./details";
-import { Awaited, Callback, EventType, FinishKind, LinkKind, ReadEnding, Route } from "./events";
+import { Awaited, Callback, EventType, FinishKind, LinkKind, Printer, ReadEnding, Route } from "./events";
 
 /** What an event's `value` counts. */
 export type ValueUnit =
@@ -73,7 +73,8 @@ export const EVENT_COLUMNS: Record<EventType, ColumnMeanings> = {
   [EventType.Abandon]: { node: "readable", other: "reader", value: "event" },
   [EventType.Resume]: { node: "readable", other: "reader", value: "event" },
   [EventType.Remark]: { node: "subject", detail: "text" },
-  [EventType.Log]: { detail: "console" },
+  [EventType.Log]: { value: Printer, detail: "console" },
   [EventType.Uncaught]: { detail: "error" },
   [EventType.Signal]: { node: "pipe" },
+  [EventType.Fact]: { node: "subject", chunk: "subject", value: "position", detail: "fact" },
 };

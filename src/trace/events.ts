@@ -86,12 +86,14 @@ export const EventType = {
   Resume: 38,
   /** The sentence in the text `detail` tells what happens at `node`, such as a redirect. */
   Remark: 39,
-  /** The program prints the console `detail`. */
+  /** The program prints the console `detail`; `value` is a Printer. */
   Log: 40,
   /** The error `detail` is not caught. */
   Uncaught: 41,
   /** The signal that the pipe `node` was given aborts, and the pipe starts to shut down. */
   Signal: 42,
+  /** The fact `detail` holds, as FACTS describes. It is for findings, and is never a step. */
+  Fact: 43,
 } as const;
 export type EventType = ValueOf<typeof EventType>;
 
@@ -126,6 +128,9 @@ export type FinishKind = ValueOf<typeof FinishKind>;
 
 export const Awaited = { Ready: 0, Closed: 1 } as const;
 export type Awaited = ValueOf<typeof Awaited>;
+
+/** Whether a callback of a source, sink or transform was on the stack. */
+export const Printer = { Unknown: 0, Callback: 1, Program: 2 } as const;
 
 type ValueOf<T> = T[keyof T];
 

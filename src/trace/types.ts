@@ -1,3 +1,4 @@
+import type { AddedBlock } from "./added-lines";
 import type { Api, Codec } from "./apis";
 import type { Detail } from "./details";
 import type { RuleName } from "./rules";
@@ -90,6 +91,8 @@ export interface Site {
   inCatch?: boolean;
   /** True if a library made the call, and this is the nearest line of the program's. */
   byLibrary?: boolean;
+  /** On a line that completion added, which of those it is, from 1. Its `line` is then 0. */
+  addedLine?: number;
 }
 
 /** What is done with a call's result at once, with no `await`: dropped with `void`, returned, or tested for truth. */
@@ -129,6 +132,8 @@ export interface RunEnd {
   kind: EndKind;
   /** For a person: the error, the limit that was met, or what still waits. */
   message?: string;
+  /** For an error, what to do about it, where that is known. The message ends with it. */
+  advice?: string;
   /** Where that happened. For a stall, the top-level `await` that never ended. */
   site?: SiteId;
 }
@@ -137,6 +142,8 @@ export interface RunEnd {
 export interface Trace {
   sources: SourceFile[];
   rules: RuleName[];
+  /** The lines that were added to the first source so that it runs. */
+  added?: AddedBlock[];
   /** The stress scenario that the run was under, as `--scenario` takes it. */
   scenario?: string;
   /** The version of the file that it came from, if that was an earlier one. It lacks the events of later versions. */

@@ -6,6 +6,7 @@ import type { TraceDelta } from "./delta";
 import { HAZARDS, REFUSAL_REASONS } from "./details";
 import { EVENT_COLUMNS } from "./event-columns";
 import { EventType } from "./events";
+import { FACTS, type Fact } from "./facts";
 import { eventsOfType } from "./read";
 import { RULE_NAMES } from "./rules";
 import { NODE_KINDS, PIPE_OPTIONS, RESULT_USES, type Column, type RunEnd, type Trace } from "./types";
@@ -30,6 +31,7 @@ const site = v.object({
   scope: v.optional(count),
   inCatch: flag,
   byLibrary: flag,
+  addedLine: v.optional(count),
 });
 
 const node = v.object({
@@ -76,6 +78,14 @@ const detail = v.variant("type", [
   v.object({ type: v.literal("entry"), method: text, url: text, status: count, bytes: count }),
   v.object({ type: v.literal("refusal"), reason: v.picklist(REFUSAL_REASONS), operation: api, error: count }),
   v.object({ type: v.literal("hazard"), hazard: v.picklist(HAZARDS), text, error: v.optional(count) }),
+  v.object({
+    type: v.literal("fact"),
+    fact: v.picklist(Object.keys(FACTS) as Fact[]),
+    error: v.optional(count),
+    site: v.optional(count),
+    amount: v.optional(v.number()),
+    total: v.optional(v.number()),
+  }),
 ]);
 
 const tables = {
@@ -89,12 +99,15 @@ const tables = {
 const runEnd = v.object({
   kind: v.picklist(["finished", "stalled", "error", "limit"]),
   message: v.optional(text),
+  advice: v.optional(text),
   site: v.optional(count),
 });
+export const addedBlocks = v.array(v.object({ after: count, lines: v.array(text) }));
 const delta = v.object(tables);
 const wholeTrace = v.object({
   sources: v.array(v.object({ name: text, text })),
   rules: v.array(v.picklist(RULE_NAMES)),
+  added: v.optional(addedBlocks),
   scenario: v.optional(text),
   migratedFrom: v.optional(count),
   ...tables,

@@ -1,5 +1,6 @@
 import type { SiteId } from "../../trace/types";
 import { readableStreams } from "../streams/api/readable-stream";
+import { ProgramFacts } from "./program-facts";
 import type { Recorder } from "./recorder";
 
 /** An observer of rewritten code, which names its places by number. */
@@ -17,6 +18,7 @@ export interface PlaceObserver {
  */
 export class Announcements {
   readonly none: readonly never[] = [];
+  readonly facts: ProgramFacts;
   /** The place of the last `await` or `for await` outside any function. */
   topLevelWait = 0;
   protected readonly observer: PlaceObserver;
@@ -25,6 +27,7 @@ export class Announcements {
   constructor(observer: PlaceObserver, recorder: Recorder) {
     this.observer = observer;
     this.recorder = recorder;
+    this.facts = new ProgramFacts(recorder, (place) => observer.siteOfPlace(place));
   }
 
   at<T>(value: T, place: number): T {

@@ -1,11 +1,13 @@
 import { EventType, LinkKind, FinishKind, type Callback } from "../../trace/events";
-import type { ChunkId, DetailId, NodeId, NodeInfo, SiteId } from "../../trace/types";
+import type { ChunkId, DetailId, NodeId, NodeInfo, Position, SiteId } from "../../trace/types";
 import { isUint8Array, lengthOfBytes } from "../webidl/buffers";
 import type { Callable } from "../webidl/convert";
 import { FULFILLED, isObject, rejectedWith, resolvedWith } from "../webidl/promises";
 import type { Recorder } from "./recorder";
 
 const apply = Reflect.apply;
+/** A few lines of logging and cleaning up may stand between a `catch` and its close(). */
+const EVENTS_SINCE_CATCH = 8;
 
 /** One node's line to the trace. */
 export class NodeReporter {
@@ -17,6 +19,13 @@ export class NodeReporter {
   /** The last chunk to reach this node: the parent of what it makes next. */
   holding: ChunkId = 0;
   nameStrength = 0;
+  readonly createdAt: Position;
+  /** For a source, true once its stream is closed, cancelled or errored. */
+  streamEnded = false;
+  /** For a transform, the last value that it enqueued, and whether it has enqueued since it was last given a chunk. */
+  lastMade: unknown;
+  madeSinceTaking = false;
+  #lastMadeAt: Position = 0;
   #made = 0;
   #pendingCallbacks = 0;
   /** The nodes whose chunks the program carries here by hand. */
@@ -28,6 +37,7 @@ export class NodeReporter {
     this.recorder = recorder;
     this.info = info;
     this.site = info.site;
+    this.createdAt = recorder.position;
     this.id = recorder.traceLog.addNode(info);
     this.report(EventType.Create);
   }
@@ -82,6 +92,7 @@ export class NodeReporter {
   /** Takes a chunk from a stream. If the program is the one who gets it, it may turn up again. */
   take(value: unknown, chunk: ChunkId): void {
     this.holding = chunk;
+    this.madeSinceTaking = false;
     if (this.info.userDriven) this.recorder.takenChunks.add({ value, chunk, reporter: this });
   }
 
@@ -91,11 +102,25 @@ export class NodeReporter {
     const log = this.recorder.traceLog;
     if (kind === "pipe" && this.holding) return this.holding;
     if (kind === "tee" && this.holding) return log.addChunkCopy(this.holding, log.chunkNumber(this.holding));
-    if (userDriven && kind !== "transform") this.#traceRelay(given);
-    if (userDriven && isUint8Array(value) && lengthOfBytes(value) === 0) this.recorder.sawEmptyBytes(value);
+    if (userDriven) this.#noteMaking(value, given);
     const chunk = this.recorder.chunks.add(value, ++this.#made, this.holding);
     log.setChunkMaker(chunk, this.id);
     return chunk;
+  }
+
+  /** Notes that the program is closing a stream through this node. */
+  noteClosing(): this {
+    const { lastCaught, position } = this.recorder;
+    if (!lastCaught || lastCaught.position <= this.#lastMadeAt) return this;
+    if (position - lastCaught.position > EVENTS_SINCE_CATCH) return this;
+    const error = this.recorder.errorId(lastCaught.error);
+    this.recorder.fact({ fact: "closed-after-catch", error }, this.site, this, 0, lastCaught.position);
+    return this;
+  }
+
+  /** Notes that no more chunks will come to this reader, sink or transform. */
+  noteInputEnded(): void {
+    if (this.info.userDriven) this.recorder.heldData.inputEnded(this);
   }
 
   /** Notes a read by the program. Made from within a source's callback, it shows that the source is a pump. */
@@ -151,6 +176,17 @@ export class NodeReporter {
     const pending = (this.#pendingCallbacks & (1 << callback)) !== 0;
     this.#pendingCallbacks &= ~(1 << callback);
     return pending;
+  }
+
+  #noteMaking(value: unknown, given: unknown): void {
+    const { recorder, info } = this;
+    this.#lastMadeAt = recorder.position;
+    if (info.kind === "transform") {
+      this.lastMade = value;
+      this.madeSinceTaking = true;
+    } else this.#traceRelay(given);
+    if (info.kind === "source") recorder.timers.noteFeeding(this);
+    if (isUint8Array(value) && lengthOfBytes(value) === 0) recorder.sawEmptyBytes(value);
   }
 
   /** Finds the chunk, if any, that the program made this value from. */

@@ -1,4 +1,5 @@
 import { type Api, isOneOf } from "../../trace/apis";
+import { Callback } from "../../trace/events";
 import type { DetailId, NodeInfo, NodeKind, Position, SiteId } from "../../trace/types";
 import { host } from "../host";
 import type { NodeReporter } from "./node-reporter";
@@ -22,6 +23,12 @@ export function called(api: Api): Origin {
 }
 
 export type NodeTraits = Omit<NodeInfo, "kind" | "label" | "api" | "site">;
+
+/** The `callbacks` of a source, sink or transform that was given these. */
+export function callbackBits(given: Partial<Record<keyof typeof Callback, unknown>>): number {
+  const names = Object.keys(given) as (keyof typeof Callback)[];
+  return names.reduce((bits, name) => (given[name] ? bits | (1 << Callback[name]) : bits), 0);
+}
 
 export function createNode(kind: NodeKind, label: string, origin: Origin, traits?: NodeTraits): NodeReporter {
   const { api, site, calledAt, request } = origin;

@@ -1,11 +1,15 @@
 import { type ConsoleDetail, type Detail, type HazardDetail } from "../../trace/details";
-import { EventType } from "../../trace/events";
+import { EventType, Printer } from "../../trace/events";
+import type { FactDetail } from "../../trace/facts";
 import type { LogWriter } from "../../trace/log-writer";
 import type { ChunkId, DetailId, NodeInfo, Position, SiteId } from "../../trace/types";
 import { bufferOf, isDetached } from "../webidl/buffers";
 import { isObject } from "../webidl/promises";
 import { ChunkWriter } from "./chunk-writer";
 import { describeFailure } from "./describe-value";
+import { ChunkSeals } from "./facts/chunk-seals";
+import { HeldData } from "./facts/held-data";
+import { Timers } from "./facts/timers";
 import { TakenChunks } from "./taken-chunks";
 import type { Observer } from "./observer";
 import { NodeReporter } from "./node-reporter";
@@ -40,6 +44,13 @@ export class Recorder {
   readonly chunks: ChunkWriter;
   readonly takenChunks = new TakenChunks();
   readonly promises = new WatchedPromises();
+  readonly seals = new ChunkSeals(this);
+  readonly heldData = new HeldData(this);
+  readonly timers = new Timers(this);
+  /** Where each TextDecoder of the program's was made. */
+  readonly decoderSites = new WeakMap<object, SiteId>();
+  /** The latest error that the program caught. */
+  lastCaught?: { error: unknown; position: Position };
   /** The source, sink or transform whose callback is on the stack. */
   actor?: NodeReporter;
   readonly #errorObjects = new WeakMap<object, KnownError>();
@@ -47,6 +58,7 @@ export class Recorder {
   readonly #callbackSites = new WeakMap<object, SiteId>();
   readonly #transfers = new WeakMap<ArrayBuffer, Position>();
   #hasTransferred = false;
+  #lastAbort: DetailId = 0;
 
   constructor(log: LogWriter, observer: Observer, { previews = true }: RecorderOptions = {}) {
     this.traceLog = log;
@@ -67,9 +79,39 @@ export class Recorder {
     return this.traceLog.sealed ? 0 : this.observer.here();
   }
 
-  /** The call of abort() that a signal's listener is hearing of; 0 for a timeout, which no line calls. */
+  /** Notes that a signal aborts. Returns the call of abort(), or 0 for a timeout, which no line calls. */
   siteOfAbort({ reason }: AbortSignal): SiteId {
-    return describeFailure(reason, this.observer).name === "TimeoutError" ? 0 : this.here();
+    const site = describeFailure(reason, this.observer).name === "TimeoutError" ? 0 : this.here();
+    const timer = this.timers.behind(reason);
+    const error = this.errorId(reason, site || timer?.site);
+    if (error !== this.#lastAbort)
+      this.fact({ fact: "aborted", error, site: timer?.site, amount: timer?.delay }, site, undefined, 0, timer?.setAt);
+    this.#lastAbort = error;
+    return site;
+  }
+
+  /** Notes that a service worker gets an event. Returns a function to call once nothing extends that event. */
+  dispatched(site: SiteId, page?: NodeReporter): () => void {
+    const position = this.fact({ fact: "dispatched" }, site, page);
+    return () => void this.fact({ fact: "lifetime-over" }, site, undefined, 0, position);
+  }
+
+  /** Returns the position just after the event. */
+  fact(
+    fact: Omit<FactDetail, "type">,
+    site: SiteId,
+    reporter?: NodeReporter,
+    chunk: ChunkId = 0,
+    value: Position = 0,
+  ): Position {
+    this.report(EventType.Fact, { type: "fact", ...fact }, site, reporter, chunk, value);
+    return this.position;
+  }
+
+  /** The node behind one of the engine's objects. */
+  reporterOf(value: unknown): NodeReporter | undefined {
+    const reporter = isObject(value) ? reporters.get(value) : undefined;
+    return reporter?.recorder === this ? reporter : undefined;
   }
 
   node(info: NodeInfo): NodeReporter {
@@ -78,8 +120,8 @@ export class Recorder {
 
   /** The first variable to hold an object names it. A parameter does only until a variable comes along. */
   name(value: unknown, name: string, strength: keyof typeof NAME_STRENGTH = "variable"): void {
-    const reporter = isObject(value) ? reporters.get(value) : undefined;
-    if (reporter?.recorder !== this || reporter.nameStrength >= NAME_STRENGTH[strength]) return;
+    const reporter = this.reporterOf(value);
+    if (!reporter || reporter.nameStrength >= NAME_STRENGTH[strength]) return;
     reporter.nameStrength = NAME_STRENGTH[strength];
     reporter.report(EventType.Name, undefined, 0, 0, this.text(name));
   }
@@ -89,7 +131,8 @@ export class Recorder {
   }
 
   log(level: ConsoleDetail["level"], text: string, image?: string): void {
-    this.report(EventType.Log, { type: "console", level, text, ...(image !== undefined && { image }) }, this.here());
+    const line = { type: "console", level, text, ...(image !== undefined && { image }) } as const;
+    this.report(EventType.Log, line, this.here(), undefined, 0, this.actor ? Printer.Callback : Printer.Program);
   }
 
   remark(text: string, site: SiteId = this.here(), reporter?: NodeReporter): void {
@@ -104,6 +147,7 @@ export class Recorder {
 
   /** Sees an error that the program met. Only by its error does the platform tell of a use of a detached buffer. */
   caught(error: unknown): void {
+    this.lastCaught = { error, position: this.position };
     if (!this.#hasTransferred || !isObject(error) || this.#errorObjects.has(error)) return;
     const { name, message } = describeFailure(error, this.observer);
     if (name !== "TypeError" || !/\bdetached\b/i.test(message)) return;

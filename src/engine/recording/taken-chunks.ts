@@ -19,17 +19,29 @@ export class TakenChunks {
     this.#ring[this.#count++ % REMEMBERED] = taken;
   }
 
+  latest(): TakenChunk | undefined {
+    return this.#ring[(this.#count - 1) % REMEMBERED];
+  }
+
+  latestOf(reporter: NodeReporter): TakenChunk | undefined {
+    return this.#search((taken) => taken.reporter === reporter);
+  }
+
   /** The latest one that passes the test. */
   find(test: (value: unknown) => boolean): TakenChunk | undefined {
-    for (let age = 1; age <= this.#ring.length; age++) {
-      const taken = this.#ring[(this.#count - age) % REMEMBERED];
-      if (test(taken.value)) return taken;
-    }
-    return undefined;
+    return this.#search(({ value }) => test(value));
   }
 
   /** Only an object is surely the same one. Equal strings or numbers can come from anywhere. */
   findObject(value: unknown): TakenChunk | undefined {
     return typeof value === "object" && value !== null ? this.find((handed) => handed === value) : undefined;
+  }
+
+  #search(test: (taken: TakenChunk) => boolean): TakenChunk | undefined {
+    for (let age = 1; age <= this.#ring.length; age++) {
+      const taken = this.#ring[(this.#count - age) % REMEMBERED];
+      if (test(taken)) return taken;
+    }
+    return undefined;
   }
 }

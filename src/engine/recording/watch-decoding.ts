@@ -1,3 +1,4 @@
+import type { Position } from "../../trace/types";
 import { decodeUtf8KeepingBom } from "../codecs/utf8";
 import { bytesOf, type Bytes } from "../webidl/buffers";
 import type { Callable } from "../webidl/convert";
@@ -9,15 +10,27 @@ const EXCERPT = 40;
 /** Wraps TextDecoder's decode(), to see a character that a chunk boundary cuts being decoded in halves. */
 export function watchDecoding(decode: Callable, recorder: Recorder): Callable {
   let lastEndedInsideCharacter = false;
+  /** For each decoder that keeps part of a character, the position just after the fact that says so. */
+  const holding = new WeakMap<object, Position>();
+
+  const noteHolding = (decoder: TextDecoder, bytes: Bytes): void => {
+    const taken = recorder.takenChunks.find((value) => bytesOf(value)?.buffer === bytes.buffer);
+    if (!taken) return;
+    const fact = { fact: "character-held", site: recorder.decoderSites.get(decoder) } as const;
+    holding.set(decoder, recorder.fact(fact, recorder.here(), taken.reporter, taken.chunk));
+  };
 
   const inspect = (decoder: TextDecoder, input: unknown, text: string | undefined, error?: unknown): void => {
     const bytes = bytesOf(input);
+    const held = holding.get(decoder);
+    if (held && holding.delete(decoder)) recorder.fact({ fact: "held-used" }, 0, undefined, 0, held);
     if (bytes?.length === 0) recorder.sawEmptyBytes(input);
     if (!bytes?.length || decoder.encoding !== "utf-8") return;
     const continuesLast = lastEndedInsideCharacter && isContinuation(bytes[0]);
     lastEndedInsideCharacter = endsInsideCharacter(bytes);
     const tornEnd = lastEndedInsideCharacter && (text?.endsWith(REPLACEMENT) ?? true);
     const tornStart = continuesLast && (text?.startsWith(REPLACEMENT) ?? true);
+    if (lastEndedInsideCharacter && !tornEnd) noteHolding(decoder, bytes);
     if (!tornEnd && !tornStart) return;
     const decoded = text ?? decodeUtf8KeepingBom(bytes);
     // Bytes that are garbled in the middle too are not text at all.

@@ -20,9 +20,12 @@ export class DefaultController extends ReadableController {
       this.callPullIfNeeded();
       return;
     }
-    const { value, chunk } = this.queue.dequeue();
+    const entry = this.queue.dequeue();
+    const { value, chunk } = entry;
     reader.reportDelivery(request, value, chunk, Route.Queue);
     this.handleQueueDrain();
+    // The pull() that has just run may have filled the same buffer again.
+    reader.reporter.recorder.seals.check(entry, this.stream.reporter);
     request.chunkSteps(value);
   }
 
@@ -41,7 +44,7 @@ export class DefaultController extends ReadableController {
     } else {
       const size = this.#measure(value);
       const chunk = producer.makeChunk(value);
-      this.queue.enqueue({ value, size, chunk });
+      this.queue.enqueue({ value, size, chunk, seal: reporter.recorder.seals.seal(value) });
       reporter.report(EventType.Enqueue, producer, chunk, size);
     }
     this.callPullIfNeeded();

@@ -1,4 +1,5 @@
 import type { ChunkId } from "../../trace/types";
+import type { Seal } from "../recording/facts/chunk-seals";
 
 const COMPACT_AFTER = 1024;
 
@@ -48,6 +49,7 @@ export interface Sized<T> {
   value: T;
   size: number;
   chunk: ChunkId;
+  seal?: Seal;
 }
 
 /** The standard's queue-with-sizes. */

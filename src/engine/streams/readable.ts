@@ -14,6 +14,7 @@ export class Readable {
   state: "readable" | "closed" | "errored" = "readable";
   storedError: unknown;
   disturbed = false;
+  cancelled = false;
   reader?: Reader;
   /** Set by the controller as it is made. */
   controller!: ReadableController;
@@ -60,8 +61,8 @@ export class Readable {
     if (this.state === "errored") return rejectedWith(this.storedError);
     const { reporter, producer } = this;
     const { site } = by ?? reporter;
-    this.state = "closed";
-    this.onEnd?.();
+    this.cancelled = true;
+    this.#end("closed");
     reporter.reportError(EventType.Cancel, by, reason);
     this.reader?.streamClosed();
     this.reader?.closeRequests();
@@ -85,8 +86,7 @@ export class Readable {
   /** ReadableStreamClose: https://streams.spec.whatwg.org/#readable-stream-close */
   close(): void {
     assert(this.state === "readable", "a stream that closes is readable");
-    this.state = "closed";
-    this.onEnd?.();
+    this.#end("closed");
     this.reporter.report(EventType.Close, this.producer);
     this.reader?.streamClosed();
   }
@@ -97,12 +97,17 @@ export class Readable {
    */
   error(error: unknown): void {
     if (this.state !== "readable") return;
-    this.state = "errored";
-    this.onEnd?.();
+    this.#end("errored");
     this.storedError = error;
     this.reporter.reportError(EventType.Error, this.producer, error);
     this.controller.errorSteps();
     this.reader?.streamErrored(error);
+  }
+
+  #end(state: "closed" | "errored"): void {
+    this.state = state;
+    this.producer.streamEnded = true;
+    this.onEnd?.();
   }
 }
 

@@ -95,6 +95,8 @@ export class Reader {
       0,
       request.site ?? this.reporter.site,
     );
+    // A cancel ends the reads too, but then the rest is not wanted.
+    if (!this.stream?.cancelled) this.reporter.noteInputEnded();
     request.closeSteps(view);
   }
 

@@ -1,8 +1,8 @@
 import { Callback, EventType } from "../../trace/events";
-import type { ChunkId, SiteId } from "../../trace/types";
+import type { SiteId } from "../../trace/types";
 import type { NodeReporter } from "../recording/node-reporter";
 import { FULFILLED, react, resolvedWith } from "../webidl/promises";
-import { SizedQueue } from "./queue";
+import { SizedQueue, type Sized } from "./queue";
 import { checkChunkSize, type SizeAlgorithm, type Strategy } from "./strategy";
 import type { Writable } from "./writable";
 
@@ -122,7 +122,8 @@ export class WritableController {
       return this.errorIfNeeded(error, writer);
     }
     const chunk = writer.makeChunk(value);
-    this.queue.enqueue({ value, size, chunk });
+    const waits = !this.started || this.queue.length > 0;
+    this.queue.enqueue({ value, size, chunk, seal: waits ? writer.recorder.seals.seal(value) : 0 });
     this.stream.reporter.report(EventType.Enqueue, writer, chunk, size);
     this.#updateBackpressure();
     this.#advanceQueueIfNeeded();
@@ -142,7 +143,7 @@ export class WritableController {
     if (!this.started || stream.inFlightWrite) return;
     if (stream.state === "erroring") return stream.finishErroring();
     const next = this.queue.peek();
-    if (next) this.#processWrite(next.value, next.chunk);
+    if (next) this.#processWrite(next);
     else if (this.#closeQueued) this.#processClose();
   }
 
@@ -150,8 +151,10 @@ export class WritableController {
    * WritableStreamDefaultControllerProcessWrite:
    * https://streams.spec.whatwg.org/#writable-stream-default-controller-process-write
    */
-  #processWrite(value: unknown, chunk: ChunkId): void {
+  #processWrite(entry: Sized<unknown>): void {
     const { stream } = this;
+    const { value, chunk } = entry;
+    stream.reporter.recorder.seals.check(entry, stream.reporter);
     stream.inFlightWrite = stream.writeRequests.shift();
     stream.consumer.take(value, chunk);
     stream.reporter.report(EventType.Process, stream.consumer, chunk, 0, 0, stream.consumer.info.site);
@@ -189,6 +192,7 @@ export class WritableController {
   #processClose(): void {
     const { stream } = this;
     stream.markCloseInFlight();
+    stream.consumer.noteInputEnded();
     this.#closeQueued = false;
     const closing = this.#algorithms?.close() ?? FULFILLED;
     this.#clearAlgorithms();

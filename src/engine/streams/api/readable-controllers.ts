@@ -127,6 +127,7 @@ function open<T extends DefaultController | ByteController>(controller: T, opera
   const { reporter, producer, state } = controller.stream;
   if (operation === "enqueue" && controller.canCloseOrEnqueue) producer.enterForChunk();
   else producer.enter();
+  if (operation === "close" && controller.canCloseOrEnqueue) producer.noteClosing();
   if (controller.canCloseOrEnqueue) return controller;
   const refusal = { reason: "ended", operation, node: producer, stream: reporter, site: producer.site } as const;
   throw refuse(refusal, `the stream is ${state === "readable" ? "closing" : state}.`);

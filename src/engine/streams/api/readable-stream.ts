@@ -1,6 +1,6 @@
 import type { Api } from "../../../trace/apis";
 import { Callback } from "../../../trace/events";
-import { called } from "../../recording/origin";
+import { callbackBits, called } from "../../recording/origin";
 import { refuseLocked } from "../../recording/refuse";
 import { AsyncSequence } from "../../webidl/async-sequence";
 import { Arguments, optional } from "../../webidl/convert";
@@ -134,7 +134,8 @@ function createFromSource(underlyingSource: unknown, strategyArgument: unknown):
   const strategy = extractStrategy(init, bytes ? byteStrategy() : countingStrategy(1), args);
   if (bytes && autoAllocate === 0) throw args.refuse("autoAllocateChunkSize must be more than 0.");
 
-  const traits = { stream: strategy.traits, source: { userDriven: true } };
+  const callbacks = callbackBits({ Start: start, Pull: pull, Cancel: cancel });
+  const traits = { stream: strategy.traits, source: { userDriven: true, callbacks } };
   const stream = Readable.withSource({ stream: "stream", source: "source" }, origin, traits);
   const facade = bytes
     ? byteControllers.wrap(new ByteController(stream, strategy.highWaterMark, autoAllocate))

@@ -1,5 +1,5 @@
 import { Callback } from "../../../trace/events";
-import { called, createNode } from "../../recording/origin";
+import { callbackBits, called, createNode } from "../../recording/origin";
 import { Arguments } from "../../webidl/convert";
 import { illegalConstructor, Interface } from "../../webidl/interface";
 import { Deferred } from "../../webidl/promises";
@@ -92,6 +92,7 @@ function createFromTransformer(transformer: unknown, writableStrategy: unknown, 
 
   const reporter = createNode("transform", "transform", origin, {
     userDriven: Boolean(transformer),
+    callbacks: callbackBits({ Start: start, Transform: transform, Flush: flush, Cancel: cancel }),
   });
   const started = new Deferred<unknown>();
   const stream = new Transform(reporter, { readable, writable }, started.promise);

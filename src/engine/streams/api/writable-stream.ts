@@ -1,6 +1,6 @@
 import type { Api } from "../../../trace/apis";
 import { Awaited, Callback } from "../../../trace/events";
-import { called, createNode } from "../../recording/origin";
+import { callbackBits, called, createNode } from "../../recording/origin";
 import type { NodeReporter } from "../../recording/node-reporter";
 import { refuse, refuseLocked, refuseReleased } from "../../recording/refuse";
 import { Arguments } from "../../webidl/convert";
@@ -65,7 +65,7 @@ export class WritableStreamDefaultWriter {
   close(): Promise<undefined> {
     return rejecting(() => {
       const writer = writers.self(this);
-      return close(heldBy(writer, "close"), writer.reporter.enter());
+      return close(heldBy(writer, "close"), writer.reporter.enter().noteClosing());
     });
   }
 
@@ -170,8 +170,9 @@ function createFromSink(underlyingSink: unknown, strategyArgument: unknown): Wri
   if (type !== undefined) throw args.refuse("a sink may not have a type.", RangeError);
   const strategy = extractStrategy(init, countingStrategy(1), args);
 
+  const callbacks = callbackBits({ Start: start, Write: write, Close: closeSink, Abort: abort });
   const reporter = createNode("writable", "writable", origin, strategy.traits);
-  const consumer = createNode("sink", "sink", origin, { owner: reporter.id, userDriven: true });
+  const consumer = createNode("sink", "sink", origin, { owner: reporter.id, userDriven: true, callbacks });
   const controller = new WritableController(new Writable(reporter, consumer), strategy);
   const facade = controllers.wrap(controller);
   controller.start({

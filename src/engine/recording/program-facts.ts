@@ -1,0 +1,65 @@
+import type { Trimming } from "../../trace/facts";
+import type { SiteId } from "../../trace/types";
+import { bufferOf, bytesOf } from "../webidl/buffers";
+import type { Recorder } from "./recorder";
+
+/** What prepared code calls to tell of facts. A method that takes a value gives it back, and none adds a microtask. */
+export class ProgramFacts {
+  readonly #recorder: Recorder;
+  readonly #siteOf: (place: number) => SiteId;
+  readonly #wholeBuffers = new Set<number>();
+
+  constructor(recorder: Recorder, siteOfPlace: (place: number) => SiteId) {
+    this.#recorder = recorder;
+    this.#siteOf = siteOfPlace;
+  }
+
+  /** A statement is about to leave the scope of a variable. */
+  leaves(value: unknown, place: number, handsOn: boolean): void {
+    const reporter = this.#recorder.reporterOf(value);
+    if (reporter?.info.kind !== "response" && reporter?.info.kind !== "reader") return;
+    this.#recorder.fact({ fact: handsOn ? "handed-on" : "left" }, this.#siteOf(place), reporter);
+  }
+
+  /** A variable that carries data over from chunk to chunk has a new value. */
+  holds<T>(value: T, place: number, name: string, trimming: Trimming): T {
+    this.#recorder.heldData.hold(name, { value, trimming, site: this.#siteOf(place) });
+    return value;
+  }
+
+  pushed<T>(result: T, array: unknown, place: number, name: string, trimming: Trimming): T {
+    if (!Array.isArray(array) || this.#recorder.observer.isProxy(array)) return result;
+    this.#recorder.seals.noteKept(array[array.length - 1], array[array.length - 2], this.#siteOf(place));
+    if (trimming === "rest") this.holds(array, place, name, trimming);
+    return result;
+  }
+
+  /** A statement that reads such a variable is about to run. */
+  uses(name: string): void {
+    this.#recorder.heldData.use(name);
+  }
+
+  /** A call has written to this, if it is a view. */
+  wrote<T>(result: T, view: unknown, place: number): T {
+    if (ArrayBuffer.isView(view)) this.#recorder.seals.noteWrite(view, this.#siteOf(place));
+    return result;
+  }
+
+  /** The `buffer` of this is about to be used with no offset; `asData` if it goes straight into a body or a stream. */
+  unwraps<T>(view: T, place: number, asData: boolean): T {
+    if (!ArrayBuffer.isView(view) || this.#wholeBuffers.has(place)) return view;
+    const [amount = 0, total = 0] = [bytesOf(view)?.length, bytesOf(bufferOf(view))?.length];
+    if (amount === total) return view;
+    const taken = this.#recorder.takenChunks.findObject(view);
+    // A BYOB reader is meant to take its whole buffer back for the next read.
+    if (!asData && (!taken || taken.reporter.info.bytes)) return view;
+    this.#wholeBuffers.add(place);
+    this.#recorder.fact({ fact: "whole-buffer", amount, total }, this.#siteOf(place), taken?.reporter, taken?.chunk);
+    return view;
+  }
+
+  madeDecoder<T extends object>(decoder: T, place: number): T {
+    this.#recorder.decoderSites.set(decoder, this.#siteOf(place));
+    return decoder;
+  }
+}

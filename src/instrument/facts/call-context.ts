@@ -1,0 +1,37 @@
+import type { AnyNode } from "acorn";
+import type { ResultUse, Site } from "../../trace/types";
+import { calledName, isFunction } from "./syntax";
+
+/** What the code around a call says about it. `ancestors` ends with the call itself. */
+export function callContext(ancestors: AnyNode[]): Pick<Site, "resultUse" | "scope" | "inCatch"> {
+  const depth = ancestors.findLastIndex(isFunction);
+  const resultUse = resultUseOf(ancestors);
+  const inCatch =
+    ancestors.slice(depth + 1).some(({ type }) => type === "CatchClause") ||
+    (depth > 0 && calledName(ancestors[depth - 1]) === "catch");
+  return {
+    ...(resultUse && { resultUse }),
+    ...(depth >= 0 && { scope: ancestors[depth].start + 1 }),
+    ...(inCatch && { inCatch }),
+  };
+}
+
+function resultUseOf(ancestors: AnyNode[]): ResultUse | undefined {
+  const [parent, call] = ancestors.slice(-2);
+  const unary = ancestors.findLast((node) => node.type === "UnaryExpression" || isFunction(node));
+  if (unary?.type === "UnaryExpression" && unary.operator === "void") return "voided";
+  switch (parent.type) {
+    case "ReturnStatement":
+    case "ArrowFunctionExpression":
+      return "returned";
+    case "AwaitExpression":
+      return resultUseOf(ancestors.slice(0, -1)) === "returned" ? "returned" : undefined;
+    case "LogicalExpression":
+      return parent.left === call ? "tested" : undefined;
+    case "IfStatement":
+    case "ConditionalExpression":
+      return parent.test === call ? "tested" : undefined;
+    default:
+      return undefined;
+  }
+}

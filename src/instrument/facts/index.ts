@@ -1,0 +1,31 @@
+import type { AnyNode } from "acorn";
+import type { Rewriter } from "../rewriter";
+import { markBuffer, markWrite } from "./buffers";
+import { CarriedVariables } from "./carried-variables";
+import { markExit } from "./exits";
+import { calledName, passToFacts } from "./syntax";
+
+/** Returns a function that has one node of the tree tell ProgramFacts what it does. Call that after all other edits. */
+export function factMarker(rewriter: Rewriter): (node: AnyNode, ancestors: AnyNode[]) => void {
+  const carried = new CarriedVariables(rewriter);
+  return (node, ancestors) => {
+    const parent = ancestors[ancestors.length - 2];
+    switch (node.type) {
+      case "ReturnStatement":
+      case "ThrowStatement":
+      case "ContinueStatement":
+        markExit(rewriter, node, ancestors);
+        break;
+      case "CallExpression":
+        markWrite(rewriter, node, parent);
+        break;
+      case "MemberExpression":
+        markBuffer(rewriter, node, ancestors);
+        break;
+      case "NewExpression":
+        if (calledName(node) === "TextDecoder" && parent.type === "VariableDeclarator")
+          passToFacts(rewriter, node, "madeDecoder", rewriter.place(node.start, node.end));
+    }
+    carried.mark(node);
+  };
+}

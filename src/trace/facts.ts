@@ -1,0 +1,49 @@
+import type { DetailId, SiteId } from "./types";
+
+/**
+ * What the program does outside the streams, and findings need to know. Each says what it adds to its Fact event.
+ * A trace from an earlier version or from a real platform has fewer of them, so no finding rests on the lack of one.
+ */
+export const FACTS = {
+  /** `node` is the Response or reader. */
+  left: "a function or a turn of a loop ends, and leaves a response or a reader behind",
+  "handed-on": "a function returns a response or its body",
+  /** `error` is the reason. If a timer is behind it, `site` set the timer at position `value`, for `amount` ms. */
+  aborted: "a signal aborts",
+  /** `site` set it at position `value`, for `amount` ms. */
+  "timer-cleared": "a timer is cleared before it fires",
+  /** `node` is the source, and the timer fires every `amount` ms. */
+  "late-tick": "a timer of a source fires after its stream has ended",
+  /** `node` closes, and `error` was caught at position `value`. */
+  "closed-after-catch": "a stream is closed just after an error is caught",
+  /** `node` is the stream that `chunk` is in or came from, and `site` wrote to its buffer. */
+  "chunk-changed": "a chunk is found changed after it was handed over",
+  /** The view has `amount` bytes, and its buffer `total`. */
+  "whole-buffer": "the whole buffer is taken from a view of a part of it",
+  /** `node` is the reader, sink or transform, and `amount` counts the characters, bytes or items. */
+  "text-held": "a variable still holds text when its input ends",
+  "bytes-held": "a variable still holds bytes when its input ends",
+  "items-held": "an array still holds items when its input ends",
+  /** `node` is the reader that got `chunk`, and `site` made the decoder. */
+  "character-held": "a decoder keeps the first bytes of a character",
+  /** `value` is the position just after the fact that told of it. */
+  "held-used": "what was held is used after all",
+  /** `node` is the page, for a fetch event. */
+  dispatched: "a service worker gets an event",
+  /** `value` is the position just after its dispatch. */
+  "lifetime-over": "nothing extends a service worker's event any longer",
+} as const;
+
+export type Fact = keyof typeof FACTS;
+
+/** How a variable is emptied somewhere in the program: down to the rest, down to its last few items, or never. */
+export type Trimming = "rest" | "window" | "never";
+
+export interface FactDetail {
+  type: "fact";
+  fact: Fact;
+  error?: DetailId;
+  site?: SiteId;
+  amount?: number;
+  total?: number;
+}
