@@ -13,7 +13,7 @@ import { NONE, type Flow } from "./types";
 export { activityAt, activityRuns } from "./activity";
 export { cardState, lineState, phaseOf, queuedChunks, stackTally } from "./card-state";
 export { cardsOfNode, membersWith } from "./members";
-export { movesBetween } from "./traffic";
+export { movesBetween, trafficOf, type Amount } from "./traffic";
 export * from "./types";
 
 /** A run as cards and lines. It is worked out once for each replay. */

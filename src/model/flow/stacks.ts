@@ -10,7 +10,7 @@ export function stackCards(cards: Card[], lines: Line[]): Pick<Flow, "stacks" | 
   const stacks = Array.from(groupBy(cards, ({ id }) => keys[id]).values(), (members, id): Stack => {
     for (const card of members) card.stack = id;
     const subtitle = inCommon(members.map((card) => card.subtitle));
-    return { id, cards: members.map((card) => card.id), subtitle, pipeline: NONE };
+    return { id, cards: members.map((card) => card.id), name: members[0].name, subtitle, pipeline: NONE };
   });
   const between = lines.filter(({ from, to }) => cards[from].stack !== cards[to].stack);
   const bundles = groupBy(between, ({ from, to }) => `${cards[from].stack} ${cards[to].stack}`);
@@ -18,7 +18,7 @@ export function stackCards(cards: Card[], lines: Line[]): Pick<Flow, "stacks" | 
     for (const line of bundle) line.stackLine = index;
     return { from: cards[bundle[0].from].stack, to: cards[bundle[0].to].stack, lines: bundle.map(({ id }) => id) };
   });
-  return { stacks, stackLines, pipelines: findPipelines(cards, stacks, stackLines) };
+  return { stacks, stackLines, pipelines: findPipelines(stacks, stackLines) };
 }
 
 /** Cards with one key were made by one place in the program, under one name. */
@@ -65,7 +65,7 @@ function inCommon(texts: string[]): string {
   return `${words.slice(0, head).join("")}…${words.slice(words.length - tail).join("")}`;
 }
 
-function findPipelines(cards: Card[], stacks: Stack[], stackLines: StackLine[]): FlowPipeline[] {
+function findPipelines(stacks: Stack[], stackLines: StackLine[]): FlowPipeline[] {
   const sets = new DisjointSets(stacks.length);
   for (const { from, to } of stackLines) sets.join(from, to);
   sets.groups().forEach((members, pipeline) => members.forEach((id) => (stacks[id].pipeline = pipeline)));
@@ -75,8 +75,15 @@ function findPipelines(cards: Card[], stacks: Stack[], stackLines: StackLine[]):
   return [...ordered]
     .sort(([one], [other]) => one - other)
     .map(([pipeline, members]) => {
+      numberNamesakes(members.map((id) => stacks[id]));
       const ends = new Set([members[0], members[members.length - 1]]);
-      const name = Array.from(ends, (id) => cards[stacks[id].cards[0]].name).join(" → ");
+      const name = Array.from(ends, (id) => stacks[id].name).join(" → ");
       return { name, stacks: members, stackLines: linesOf.get(pipeline) ?? [] };
     });
+}
+
+function numberNamesakes(stacks: Stack[]): void {
+  for (const namesakes of groupBy(stacks, ({ name }) => name).values()) {
+    if (namesakes.length > 1) namesakes.forEach((stack, index) => (stack.name += ` ${index + 1}`));
+  }
 }

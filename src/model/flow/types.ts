@@ -93,6 +93,8 @@ export interface Stack {
   id: StackId;
   /** Oldest first. */
   cards: CardId[];
+  /** Its cards' name, with a number if another stack of the pipeline has that name too: "step 2". */
+  name: string;
   /** What the members' subtitles have in common: "GET /tracks/….mp3". */
   subtitle: string;
   pipeline: number;
