@@ -1,5 +1,6 @@
 import type { Api } from "../trace/apis";
 import type { RuleName } from "../trace/rules";
+import type { Zlib } from "./codecs/formats";
 import type { BadArgument } from "./fetch/bad-argument";
 import type { RequestInternals, RequestMessage } from "./fetch/build-request";
 import type { Network } from "./fetch/network";
@@ -19,6 +20,8 @@ export interface Host {
   baseUrl?: string;
   /** Runs a task after this many milliseconds, once microtasks have drained. Tasks due together run in order. */
   schedule(task: () => void, delay: number): void;
+  /** The compressor is large, so a host supplies it only for a program that needs it. */
+  zlib?: Zlib;
   /** What json() parses with, if the host words its errors itself. */
   parseJson?: (text: string) => unknown;
   /** Set where the program is a real one, which must behave as it does without the engine. */

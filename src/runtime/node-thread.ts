@@ -1,12 +1,14 @@
 import { performance } from "node:perf_hooks";
 import process from "node:process";
 import { setImmediate } from "node:timers";
+import { importLibrary } from "./library-imports";
 import type { WorkerThread } from "./worker-thread";
-import { Patches } from "./world/patches";
+import { Patches } from "../engine/patches";
 
 export function nodeThread(post: WorkerThread["post"]): WorkerThread {
   return {
     post,
+    loadLibrary: importLibrary,
     nextTask: (callback) => void setImmediate(callback),
     realTime: performance.now.bind(performance),
     watchUncaught(handler) {

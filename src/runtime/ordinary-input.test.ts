@@ -83,7 +83,7 @@ test.each([
   ['indexedDB.open("a");', /no storage/],
   ['importScripts("a.js");', /cannot load scripts/],
   ["const s = new ReadableStream(); structuredClone(s, { transfer: [s] });", /Transferring a stream is not available/],
-  ["crypto.subtle.digest();", /crypto.subtle is not available.*--live/],
+  ["crypto.subtle.encrypt();", /crypto.subtle.encrypt.. is not available.*--live/],
   ['await navigator.serviceWorker.register("sw.js");', /Run the worker's own code/],
 ])("`%s` gets a message that names the cause, at its line", async (code, message) => {
   const trace = await runInTest(`// First\n${code}`);

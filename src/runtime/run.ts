@@ -6,47 +6,46 @@ import { endOnUncaught, endWhenIdle } from "./ending";
 import { TracePoster } from "./trace-poster";
 import { limitMessage, LIMITS, OUT_OF_MEMORY, type Limits } from "./limits";
 import { ProgramObserver } from "./observer";
+import { loadLibrariesFor, type LoadedLibraries } from "./optional-libraries";
 import type { WorkerThread } from "./worker-thread";
-import { prepareProgram, type PreparedProgram } from "../instrument";
+import type { PreparedProgram } from "../instrument";
 import { SourceError } from "../instrument/source-error";
+import { prepareForSandbox } from "./prepare";
 import { ProgramHooks } from "./program-hooks";
 import type { RunRequest } from "./protocol";
-import { ServiceWorker } from "./service-worker";
+import { Serving } from "./serving";
 import { createSim } from "./sim";
+import { Visits } from "./visits";
 import { installWorld, type World } from "./world";
 import { Clock } from "./world/clock";
 import type { Print } from "./world/console";
 import { installFormats } from "./world/format";
-import { Patches } from "./world/patches";
+import { Patches } from "../engine/patches";
 
 /** Thrown by every guard once a run is over, so that no loop or function of the program can go on. */
 const OVER = Object.freeze({ message: "The run is over." });
 /** A browser may tell of an unhandled rejection a task or two late. */
 const IDLE_TURNS = 3;
+/** A worker lives through uncaught errors, but an interval that throws would go on for ever. */
+const MOST_UNCAUGHT_ERRORS = 20;
 
-/** Runs a program in this realm, posts its trace through `platform`, and then puts the globals back. */
+/** Runs a program in this realm, posts its trace through `thread`, and then puts the globals back. */
 export async function runProgram(
   request: RunRequest,
-  platform: WorkerThread,
+  thread: WorkerThread,
   limits: Limits = LIMITS,
   install: InstallClasses = installEngineClasses,
 ): Promise<void> {
-  const deadline = platform.realTime() + limits.computeTime;
   const log = new TraceLog({ rules: request.rules, maxEvents: limits.events, onFull: () => run?.stopAt("events") });
-  const poster = new TracePoster(log, platform);
+  const poster = new TracePoster(log, thread);
   let run: Run | undefined;
-  poster.send();
   try {
-    run = new Run({
-      request,
-      program: prepareProgram(request.source),
-      log,
-      poster,
-      platform,
-      limits,
-      deadline,
-      install,
-    });
+    // A slow download must not count against the program, whose time starts with the first report.
+    const libraries = await loadLibrariesFor(request.source, thread.loadLibrary);
+    const deadline = thread.realTime() + limits.computeTime;
+    poster.send();
+    const program = prepareForSandbox(request.source);
+    run = new Run({ request, program, libraries, log, poster, thread, limits, deadline, install });
   } catch (error) {
     const site = error instanceof SourceError ? log.addSite(error.site) : 0;
     return poster.send({ kind: "error", message: String(error), site });
@@ -57,9 +56,10 @@ export async function runProgram(
 interface RunSetup {
   request: RunRequest;
   program: PreparedProgram;
+  libraries: LoadedLibraries;
   log: TraceLog;
   poster: TracePoster;
-  platform: WorkerThread;
+  thread: WorkerThread;
   limits: Limits;
   install: InstallClasses;
   /** In real time. */
@@ -72,36 +72,40 @@ class Run {
   readonly #clock = new Clock();
   readonly #observer: ProgramObserver;
   readonly #recorder: Recorder;
-  readonly #probe: ProgramHooks;
+  readonly #hooks: ProgramHooks;
   readonly #world: World;
   readonly #classes: Classes;
-  readonly #worker: ServiceWorker;
+  readonly #serving: Serving;
   readonly #printed = { lines: 0, characters: 0 };
   #phase: "top level" | "events" | "done" = "top level";
   #over = false;
+  /** How the run will end, once a worker or a server that goes on has had an uncaught error. */
+  #failure?: RunEnd;
+  #uncaughtErrors = 0;
+  #isReportingError = false;
   #lastCheck = 0;
 
   constructor(setup: RunSetup) {
-    const { request, program, log, poster, platform } = (this.#setup = setup);
+    const { request, program, log, poster, thread } = (this.#setup = setup);
     const clock = this.#clock;
     const patches = new Patches();
     const observer = (this.#observer = new ProgramObserver(log, program, clock));
     const recorder = (this.#recorder = new Recorder(log, observer, { previews: request.previews }));
 
-    this.#world = installWorld(globalThis, clock, this.#print, patches);
+    const reportError = (error: unknown): void => this.#onUncaught(error);
+    const worldSetup = { clock, print: this.#print, reportError, libraries: setup.libraries, conditions: {} };
+    const world = (this.#world = installWorld(globalThis, worldSetup, patches));
     const { openPage, see } = (this.#classes = setup.install(this.#world, recorder, patches));
-    this.#probe = new ProgramHooks({ observer, recorder, poster, see, checkpoint: (place) => this.#guard(place) });
-    this.#worker = new ServiceWorker(this.#world, {
-      openPage,
-      here: () => observer.here(),
-      enter: (listener) => observer.enterCallback(listener),
-      remark: (text) => recorder.remark(text),
-    });
-    this.#worker.install(globalThis, patches);
-    patches.set(globalThis, "sim", createSim(this.#world, this.#worker));
+    this.#hooks = new ProgramHooks({ observer, recorder, poster, see, checkpoint: (place) => this.#guard(place) });
+    const enter = (callback: unknown): void => observer.enterCallback(callback);
+    const visits = new Visits({ world, recorder, openVisitor: openPage, enter });
+    const { exports } = this.#hooks;
+    const hasRun = (callback: unknown): boolean => this.#hooks.hasRun(callback);
+    this.#serving = new Serving(visits, { source: request.source, exports, hasRun }, globalThis, patches);
+    patches.set(globalThis, "sim", createSim(world, this.#serving));
     installFormats(globalThis, patches);
     observer.install(globalThis, patches);
-    patches.onUndo(platform.watchUncaught((error, promise) => this.#onUncaught(error, promise)));
+    patches.onUndo(thread.watchUncaught((error, promise) => this.#onUncaught(error, promise)));
 
     clock.schedule(() => void this.#main(), 0);
     this.ended = new Promise((resolve) => this.#driveClock(resolve)).then(() => patches.undo());
@@ -113,37 +117,37 @@ class Run {
   }
 
   async #main(): Promise<void> {
-    const { program, request } = this.#setup;
+    const { program } = this.#setup;
     try {
-      const topLevel: (probe: ProgramHooks) => Promise<void> = (0, eval)(program.script);
-      await topLevel(this.#probe);
+      const topLevel: (hooks: ProgramHooks) => Promise<void> = (0, eval)(program.script);
+      await topLevel(this.#hooks);
       this.#phase = "events";
       for (const type of ["DOMContentLoaded", "load"]) this.#world.events.dispatch(new Event(type));
-      await this.#worker.start(request.source);
+      await this.#serving.start();
       this.#phase = "done";
     } catch (error) {
-      this.#fail(error, this.#phase === "top level" ? this.#probe.topLevelWait : 0);
+      this.#fail(error, { awaitedAt: this.#phase === "top level" ? this.#hooks.topLevelWait : 0 });
     }
   }
 
   /** Each turn is a task of the real event loop, so microtasks drain between two of the clock's tasks. */
   #driveClock(onStopped: (value?: unknown) => void): void {
-    const { platform, limits, log } = this.#setup;
+    const { thread, limits, log } = this.#setup;
     let idleTurns = 0;
-    const again = (): void => platform.nextTask(turn);
+    const again = (): void => thread.nextTask(turn);
     const turn = (): void => {
-      this.#checkLimits(this.#probe.lastGuard);
+      this.#checkLimits(this.#hooks.lastGuard);
       const task = this.#over ? undefined : this.#clock.peek();
       if (task?.blockedBy) return void task.blockedBy.then(again);
       const unsettled = this.#over ? undefined : this.#classes.unsettled?.(!task);
       if (unsettled) return void unsettled.then(again);
       idleTurns = task ? 0 : idleTurns + 1;
       if (idleTurns > IDLE_TURNS) {
-        if (!this.#over) this.#end(endWhenIdle(log, this.#stuckAt()));
+        if (!this.#over) this.#end(this.#failure ?? endWhenIdle(log, this.#stuckAt()));
         return onStopped();
       }
       try {
-        if (task && task.time > limits.virtualTime) this.stopAt("virtualTime", this.#probe.lastGuard);
+        if (task && task.time > limits.virtualTime) this.stopAt("virtualTime", this.#hooks.lastGuard);
         else if (task) this.#clock.step();
       } catch (error) {
         this.#onUncaught(error);
@@ -155,7 +159,7 @@ class Run {
 
   #stuckAt(): SiteId | undefined {
     if (this.#phase === "done") return undefined;
-    return this.#phase === "top level" ? this.#observer.siteOfPlace(this.#probe.topLevelWait) : 0;
+    return this.#phase === "top level" ? this.#observer.siteOfPlace(this.#hooks.topLevelWait) : 0;
   }
 
   #guard(place: number): number {
@@ -167,11 +171,11 @@ class Run {
 
   #checkLimits(place: number): void {
     if (this.#over) return;
-    const { platform, poster, log, limits, deadline } = this.#setup;
-    const now = (this.#lastCheck = platform.realTime());
+    const { thread, poster, log, limits, deadline } = this.#setup;
+    const now = (this.#lastCheck = thread.realTime());
     if (now > deadline) this.stopAt("computeTime", place);
     else if (log.nodes.length > limits.nodes) this.stopAt("nodes", place);
-    else if (poster.sendIfDue(now) && platform.memoryExhausted?.()) {
+    else if (poster.sendIfDue(now) && thread.memoryExhausted?.()) {
       this.#end({ kind: "limit", message: OUT_OF_MEMORY, site: this.#observer.siteOfPlace(place) });
     }
   }
@@ -186,30 +190,35 @@ class Run {
     poster.sendEarly("output");
   };
 
+  /** "Report an exception". https://html.spec.whatwg.org/multipage/webappapis.html#report-an-exception */
   #onUncaught(error: unknown, promise?: Promise<unknown>): void {
     if (this.#over) return;
+    const goOn = this.#serving.visits.serving;
+    if (this.#isReportingError) return this.#fail(error, { goOn });
     const event = new Event(promise ? "unhandledrejection" : "error", { cancelable: true });
-    try {
-      Object.assign(event, promise ? { reason: error, promise } : { error, message: "Uncaught error" });
-      if (this.#world.events.dispatch(event)) this.#fail(error);
-    } catch (listenerError) {
-      this.#fail(listenerError);
-    }
+    Object.assign(event, promise ? { reason: error, promise } : { error, message: "Uncaught error" });
+    this.#isReportingError = true;
+    const isUnhandled = this.#world.events.dispatch(event);
+    this.#isReportingError = false;
+    if (isUnhandled) this.#fail(error, { goOn });
   }
 
   /** `awaitedAt` is the place of the top-level `await` that the error may have come out of. */
-  #fail(error: unknown, awaitedAt: number = 0): void {
+  #fail(error: unknown, { awaitedAt = 0, goOn = false }): void {
     if (this.#over) return;
     const observer = this.#observer;
     const site = this.#recorder.siteOfError(error) || observer.siteOfPlace(awaitedAt) || observer.here();
     this.#recorder.uncaught(error, site);
-    this.#end(endOnUncaught(this.#setup.log, site));
+    const end = endOnUncaught(this.#setup.log, site);
+    this.#failure ??= end;
+    if (end.kind === "limit") this.#end(end);
+    else if (!goOn || ++this.#uncaughtErrors === MOST_UNCAUGHT_ERRORS) this.#end(this.#failure);
   }
 
   #end(end: RunEnd): void {
     if (this.#over) return;
     this.#setup.poster.send(end);
     this.#over = this.#setup.log.sealed = true;
-    this.#probe.alert();
+    this.#hooks.alert();
   }
 }

@@ -1,4 +1,5 @@
-import type { ServiceWorker, VisitResult } from "./service-worker";
+import type { Serving } from "./serving";
+import type { VisitResult } from "./visits/visit";
 import type { World } from "./world";
 import { BASE_URL } from "./world/location";
 
@@ -10,14 +11,14 @@ export interface Sim {
   pageSpeed(bytesPerSecond: unknown): void;
 }
 
-export function createSim({ network, events, clock }: World, worker: ServiceWorker): Sim {
+export function createSim({ network, events, clock }: World, serving: Serving): Sim {
   return Object.freeze<Sim>({
     route: (pattern, reply) => network.route(pattern, reply),
 
     offline(isOffline = true) {
       if (typeof isOffline !== "boolean") throw new TypeError("sim.offline() takes true, false or nothing.");
-      if (network.offline === isOffline) return;
-      network.offline = isOffline;
+      if (network.connection.offline === isOffline) return;
+      network.connection.offline = isOffline;
       clock.schedule(() => events.dispatch(new Event(isOffline ? "offline" : "online")), 0);
     },
 
@@ -28,14 +29,18 @@ export function createSim({ network, events, clock }: World, worker: ServiceWork
       if (typeof init !== "object" || init === null) {
         throw new TypeError("sim.visit(): the second argument must be an object, as for fetch().");
       }
-      return worker.visit({ url: String(url), init });
+      const { leaveAfter, ...options }: RequestInit & { leaveAfter?: number } = init;
+      if (leaveAfter !== undefined && leaveAfter !== Infinity && !(Number.isInteger(leaveAfter) && leaveAfter >= 0)) {
+        throw new TypeError("sim.visit(): leaveAfter must be a whole number of chunks, 0 or more.");
+      }
+      return serving.visit({ url: String(url), init: options }, leaveAfter);
     },
 
     pageSpeed(bytesPerSecond) {
       if (typeof bytesPerSecond !== "number" || !(bytesPerSecond > 0)) {
         throw new TypeError("sim.pageSpeed() needs a number of bytes a second, above 0.");
       }
-      worker.pageSpeed = bytesPerSecond;
+      serving.visits.speed = bytesPerSecond;
     },
   });
 }

@@ -1,3 +1,4 @@
+import { siteAsWritten, withAddedLines } from "../trace/added-lines";
 import { joinDeltas, type TraceDelta } from "../trace/delta";
 import { TraceLog } from "../trace/log";
 import type { RunEnd, Trace } from "../trace/types";
@@ -31,8 +32,13 @@ const SILENT: RunEnd = {
 export function supervise(request: RunRequest, start: StartWorker, options: RunOptions = {}): Promise<Trace> {
   const { signal, onProgress } = options;
   const source = normaliseText(request.source);
-  const { name = "program.js", rules = [], scenario } = request;
-  const gathered = new GatheredTrace({ sources: [{ name, text: source }], rules, ...(scenario && { scenario }) });
+  const { name = "program.js", rules = [], added = [], scenario } = request;
+  const gathered = new GatheredTrace({
+    sources: [{ name, text: source }],
+    rules,
+    ...(scenario && { scenario }),
+    ...(added.length > 0 && { added }),
+  });
   if (signal?.aborted) return Promise.resolve(gathered.finish(STOPPED));
   if (source.length > LIMITS.sourceCharacters) {
     return Promise.resolve(gathered.finish({ kind: "limit", message: limitMessage("sourceCharacters") }));
@@ -43,7 +49,10 @@ export function supervise(request: RunRequest, start: StartWorker, options: RunO
     let watchdog = setTimeout(() => finish(NEVER_STARTED, false), LONGEST_START);
     const onAbort = (): void => finish(STOPPED, true);
     signal?.addEventListener("abort", onAbort);
-    const kill = start({ ...request, source, name, rules }, { onMessage, onLost: (end) => finish(end, false) });
+    const kill = start(
+      { ...request, source: withAddedLines(source, added), name, rules },
+      { onMessage, onLost: (end) => finish(end, false) },
+    );
 
     function onMessage(data: unknown): void {
       if (over) return;
@@ -72,13 +81,15 @@ export function supervise(request: RunRequest, start: StartWorker, options: RunO
   });
 }
 
+type Program = Pick<Trace, "sources" | "rules" | "added" | "scenario">;
+
 class GatheredTrace {
   events = 0;
   time = 0;
   readonly #deltas: TraceDelta[] = [];
-  readonly #program: Pick<Trace, "sources" | "rules" | "scenario">;
+  readonly #program: Program;
 
-  constructor(program: Pick<Trace, "sources" | "rules" | "scenario">) {
+  constructor(program: Program) {
     this.#program = program;
   }
 
@@ -103,7 +114,8 @@ class GatheredTrace {
     const trace = { ...(this.isEmpty ? nothing : joinDeltas(this.#deltas.splice(0))), ...this.#program, end };
     try {
       checkReferences(trace);
-      return trace;
+      const { added } = this.#program;
+      return added ? { ...trace, sites: trace.sites.map((site) => siteAsWritten(site, added)) } : trace;
     } catch (fault) {
       return { ...nothing, ...this.#program, end: damaged(fault) };
     }

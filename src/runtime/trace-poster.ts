@@ -12,20 +12,20 @@ const RATION_PER_PERIOD = 15;
 /** Posts a log as it grows, since a worker that is killed gets no last word. */
 export class TracePoster {
   readonly #log: TraceLog;
-  readonly #platform: WorkerThread;
+  readonly #thread: WorkerThread;
   readonly #rations = { output: FIRST_RATION, call: FIRST_RATION };
   #sent = START_OF_LOG;
   #lastRoutine = 0;
   #ended = false;
 
-  constructor(log: TraceLog, platform: WorkerThread) {
+  constructor(log: TraceLog, thread: WorkerThread) {
     this.#log = log;
-    this.#platform = platform;
+    this.#thread = thread;
   }
 
   send(end?: RunEnd): void {
     if (this.#ended) return;
-    this.#platform.post({ delta: deltaSince(this.#log, this.#sent), end });
+    this.#thread.post({ delta: deltaSince(this.#log, this.#sent), end });
     // Only now, as posting can fail when the program has all but filled the stack.
     this.#sent = markOf(this.#log);
     this.#ended = end !== undefined;

@@ -1,3 +1,4 @@
+import type { LoadLibrary } from "./optional-libraries";
 import type { RunReport } from "./protocol";
 
 /** `promise` is the one that was rejected, if the error was not thrown. */
@@ -12,6 +13,7 @@ export interface WorkerThread {
   /** Returns a function that stops watching. */
   watchUncaught(handler: UncaughtHandler): () => void;
   post(report: RunReport): void;
+  loadLibrary: LoadLibrary;
   /** Only where memory can be measured. */
   memoryExhausted?(): boolean;
 }

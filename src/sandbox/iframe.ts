@@ -1,6 +1,7 @@
 import type { RunOptions, RunRequest } from "../runtime/protocol";
 import { supervise, type StartWorker } from "../runtime/supervisor";
 import type { Trace } from "../trace/types";
+import { serveLibraries } from "./serve-libraries";
 import workerScript from "./worker?script";
 
 // The worker inherits this policy. It may compile the program, and may load nothing.
@@ -11,7 +12,7 @@ const FRAME = `<!doctype html>
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <script>
   let worker, next, url;
-  onmessage = ({ source, data, ports: [reports, failures] }) => {
+  onmessage = ({ source, data, ports: [reports, libraries, failures] }) => {
     if (source !== parent) return;
     worker?.terminate();
     try {
@@ -20,7 +21,7 @@ const FRAME = `<!doctype html>
       worker = next ?? new Worker(url);
       next = undefined;
       worker.onerror = (event) => failures.postMessage(String(event.message ?? "blocked"));
-      worker.postMessage(data.request, [reports]);
+      worker.postMessage(data.request, [reports, libraries]);
     } catch (error) {
       failures?.postMessage(String(error));
     }
@@ -44,17 +45,20 @@ const startWorker: StartWorker = (request, { onMessage, onLost }) => {
   const isNew = frame !== spare;
   spare = undefined;
   const reports = new MessageChannel();
+  const libraries = new MessageChannel();
   const failures = new MessageChannel();
+  const channels = [reports, libraries, failures];
+  serveLibraries(libraries.port1);
   reports.port1.onmessage = ({ data }) => onMessage(data);
   failures.port1.onmessage = ({ data }) =>
     onLost({ kind: "error", message: `The sandbox's worker failed: ${String(data).slice(0, 200)}` });
   void frame.loaded.then((target) => {
-    target?.postMessage({ script: isNew ? workerScript : undefined, request }, "*", [reports.port2, failures.port2]);
+    const ports = channels.map(({ port2 }) => port2);
+    target?.postMessage({ script: isNew ? workerScript : undefined, request }, "*", ports);
   });
 
   return (healthy) => {
-    reports.port1.close();
-    failures.port1.close();
+    for (const { port1 } of channels) port1.close();
     void frame.loaded.then((target) => target?.postMessage("stop", "*"));
     if (healthy && !spare) {
       spare = frame;

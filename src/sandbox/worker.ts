@@ -4,19 +4,20 @@ import type { WorkerThread, UncaughtHandler } from "../runtime/worker-thread";
 import type { RunRequest } from "../runtime/protocol";
 import { runProgram } from "../runtime/run";
 import { keepOnlyCommonGlobals } from "../runtime/world/common-globals";
+import { loadLibrariesThrough } from "./library-port";
 
 addEventListener(
   "message",
-  ({ data, ports: [port] }: MessageEvent<RunRequest>) => {
-    const platform = browserThread(port);
+  ({ data, ports: [reports, libraries] }: MessageEvent<RunRequest>) => {
+    const thread = browserThread(reports, libraries);
     const install = data.comparing && classesToCompare(data.comparing, globalThis);
     keepOnlyCommonGlobals(globalThis);
-    void runProgram(data, platform, LIMITS, install);
+    void runProgram(data, thread, LIMITS, install);
   },
   { once: true },
 );
 
-function browserThread(port: MessagePort): WorkerThread {
+function browserThread(reports: MessagePort, libraries: MessagePort): WorkerThread {
   let onUncaught: UncaughtHandler | undefined;
   addEventListener("error", (event) => {
     event.preventDefault();
@@ -28,7 +29,8 @@ function browserThread(port: MessagePort): WorkerThread {
   });
   return {
     // Nothing is transferred: to another process, one copy of the whole report is cheaper than a move of each column.
-    post: port.postMessage.bind(port),
+    post: reports.postMessage.bind(reports),
+    loadLibrary: loadLibrariesThrough(libraries),
     nextTask: taskQueue(),
     realTime: performance.now.bind(performance),
     watchUncaught(handler) {

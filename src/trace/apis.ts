@@ -107,7 +107,13 @@ const OTHER_CODE = {
 } as const;
 
 /** What the world does, with no line of the program's behind it. */
-const OCCASIONS = { visit: "a visit", fetchEvent: "a fetch event", unknown: "the platform" } as const;
+const OCCASIONS = {
+  visit: "a visit",
+  fetchEvent: "a fetch event",
+  clientRequest: "a client's request",
+  serverResponse: "the server's response",
+  unknown: "the platform",
+} as const;
 
 /** What made a node, or was refused. */
 export type Api = (typeof CALLS)[number] | keyof typeof OTHER_CODE | keyof typeof OCCASIONS;

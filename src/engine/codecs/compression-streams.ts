@@ -5,13 +5,13 @@ import type { WritableStream } from "../streams/api/writable-stream";
 import { Transform } from "../streams/transform";
 import { Arguments, toDomString } from "../webidl/convert";
 import { Interface } from "../webidl/interface";
+import { FORMATS, zlib, type Format, type Zlib } from "./formats";
 import { reporterOf, readableOf, requireBytes, writableOf, type GenericTransform } from "./generic-transform";
-import { compressor, decompressor, FORMATS, type Format } from "./zlib";
 
 /** https://compression.spec.whatwg.org/#compression-stream */
 export class CompressionStream {
   constructor(format: unknown) {
-    compressionStreams.attach(this, create("CompressionStream", format, compressor));
+    compressionStreams.attach(this, create("CompressionStream", format, "compressor"));
   }
 
   get readable(): ReadableStream {
@@ -26,7 +26,7 @@ export class CompressionStream {
 /** https://compression.spec.whatwg.org/#decompression-stream */
 export class DecompressionStream {
   constructor(format: unknown) {
-    decompressionStreams.attach(this, create("DecompressionStream", format, decompressor));
+    decompressionStreams.attach(this, create("DecompressionStream", format, "decompressor"));
   }
 
   get readable(): ReadableStream {
@@ -49,9 +49,10 @@ const decompressionStreams = new Interface<DecompressionStream, GenericTransform
   reporterOf,
 );
 
-function create(name: Codec, format: unknown, makeCodec: typeof compressor): GenericTransform {
+function create(name: Codec, format: unknown, direction: keyof Zlib): GenericTransform {
   const origin = called(`new ${name}`);
   const checked = new Arguments(origin.api).oneOf(toDomString(format), FORMATS, "The format") as Format;
+  const makeCodec = zlib()[direction];
   const transform = Transform.builtIn(name, origin, (stream) => {
     const codec = makeCodec(checked, (bytes) => stream.enqueue(bytes));
     return { transform: (chunk) => codec.push(requireBytes(chunk, stream)), flush: () => codec.finish() };

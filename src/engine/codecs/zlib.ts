@@ -1,6 +1,7 @@
 import { Z_BUF_ERROR, Z_DEFAULT_STRATEGY, Z_FINISH, Z_NO_FLUSH, Z_OK, Z_STREAM_END, ZStream } from "pako";
 import { zlibDeflate, zlibDeflateInit2, zlibInflate, zlibInflateInit2, type Z_FlushMode } from "pako";
 import type { Bytes } from "../webidl/buffers";
+import type { Coder, Format } from "./formats";
 
 /** zlib tells the formats apart by its window size. */
 const WINDOW_BITS = { deflate: 15, "deflate-raw": -15, gzip: 31 };
@@ -9,15 +10,7 @@ const DEFLATE_METHOD = 8;
 const DEFAULT_MEMORY_LEVEL = 8;
 const OUTPUT_SIZE = 64 * 1024;
 
-export type Format = keyof typeof WINDOW_BITS;
-export const FORMATS = Object.keys(WINDOW_BITS) as Format[];
-
-export interface Codec {
-  push(input: Uint8Array): void;
-  finish(): void;
-}
-
-export function compressor(format: Format, emit: (bytes: Bytes) => void): Codec {
+export function compressor(format: Format, emit: (bytes: Bytes) => void): Coder {
   const stream = new ZStream();
   zlibDeflateInit2(
     stream,
@@ -31,7 +24,7 @@ export function compressor(format: Format, emit: (bytes: Bytes) => void): Codec 
   return { push: (input) => void run(input, Z_NO_FLUSH), finish: () => void run(new Uint8Array(), Z_FINISH) };
 }
 
-export function decompressor(format: Format, emit: (bytes: Bytes) => void): Codec {
+export function decompressor(format: Format, emit: (bytes: Bytes) => void): Coder {
   const stream = new ZStream();
   zlibInflateInit2(stream, WINDOW_BITS[format]);
   const run = pump(stream, zlibInflate, emit);

@@ -8,16 +8,15 @@ import { assert } from "../webidl/assert";
 import { noop } from "../webidl/promises";
 import type { RequestFields, RequestMessage } from "./build-request";
 import { answerDataUrl } from "./data-url";
-import { copyHeaders, deleteHeader, getHeader, setHeader, type HeaderList } from "./header-list";
+import { copyHeaders, setHeader } from "./header-list";
 import type { Network, WireRequest, WireResponse } from "./network";
 import { networkError, receiveResponse, type Received } from "./receive";
+import { followRedirect, redirectOf, type Redirect, type RedirectedRequest } from "./redirect";
+import { headersToSend } from "./request-headers";
 import { bodylessResponse, type ResponseMessage } from "./response";
 import { REDIRECT_STATUSES } from "./status";
 import { Upload } from "./upload";
 import { isHttp, isOwnOrigin, shortUrl, withoutFragment } from "./url";
-
-const MAX_REDIRECTS = 20;
-const BODY_HEADERS = ["content-encoding", "content-language", "content-location", "content-type"];
 
 export interface ExchangeResult {
   resolve(response: ResponseMessage): void;
@@ -25,19 +24,20 @@ export interface ExchangeResult {
   reject(reason: unknown): void;
 }
 
-/** One fetch, from the first request, through redirects and challenges, to the end of the response's body. */
+/**
+ * One fetch, from the first request, through redirects and challenges, to the end of the response's body.
+ * https://fetch.spec.whatwg.org/#concept-fetch
+ */
 export class Exchange {
   readonly #result: ExchangeResult;
   readonly #host = host();
   readonly #network: Network;
   readonly #origin: Origin;
   readonly #fields: RequestFields;
-  readonly #headers: HeaderList;
+  readonly #request: RedirectedRequest;
   readonly #wire = new AbortController();
-  #method: string;
-  #url: string;
   #upload?: Upload;
-  #redirects = 0;
+  #onNewConnection = false;
   #challenged = false;
   /** Once a request has gone to another origin, no redirect makes its response the program's own again. */
   #tainted = false;
@@ -51,10 +51,9 @@ export class Exchange {
     this.#origin = origin;
     this.#result = result;
     this.#fields = fields;
-    this.#headers = copyHeaders(headers.list);
-    this.#method = fields.method;
-    this.#url = fields.url;
-    if (body) this.#upload = new Upload(body, origin, (error) => this.abort(networkError(origin, error)));
+    const { method, url, mode } = fields;
+    this.#request = { method, url, mode, headers: copyHeaders(headers.list), redirects: 0 };
+    if (body) this.#upload = new Upload(body, origin, (error) => this.#onUploadError(error));
 
     const { signal } = fields;
     if (signal?.aborted) {
@@ -63,13 +62,14 @@ export class Exchange {
     }
     if (signal) {
       this.#stopListening = onAbort(signal, () => {
-        this.#remark(`The signal aborts the fetch of ${shortUrl(this.#url)}.`);
+        this.#remark(`The signal aborts the fetch of ${shortUrl(this.#request.url)}.`);
         this.abort(signal.reason, this.#host.recorder.siteOfAbort(signal));
       });
     }
     this.#run().catch((error: unknown) => this.abort(error));
   }
 
+  /** "Abort the fetch() call". https://fetch.spec.whatwg.org/#abort-fetch */
   abort(reason: unknown, site: SiteId = 0): void {
     if (this.#wire.signal.aborted) return;
     this.#host.recorder.errorId(reason, this.#origin.site);
@@ -80,6 +80,13 @@ export class Exchange {
     this.#failBody?.(reason, site || this.#origin.site);
   }
 
+  /** "processBodyError" in HTTP-network fetch. https://fetch.spec.whatwg.org/#http-network-fetch */
+  #onUploadError(error: unknown): void {
+    const isAbort = error instanceof DOMException && error.name === "AbortError";
+    this.abort(isAbort ? error : networkError(this.#origin, error));
+  }
+
+  /** "HTTP fetch". https://fetch.spec.whatwg.org/#http-fetch */
   async #run(): Promise<void> {
     for (;;) {
       const request = this.#nextRequest();
@@ -91,14 +98,15 @@ export class Exchange {
       response.body?.cancel(undefined);
       this.#upload?.dropCopy();
       this.#stopListening();
-      return this.#result.resolve(
-        bodylessResponse({ type: "opaqueredirect", status: 0, url: withoutFragment(this.#url) }),
-      );
+      const url = withoutFragment(this.#request.url);
+      const hiddenRedirect = redirectOf(response.status, response.headers);
+      return this.#result.resolve(bodylessResponse({ type: "opaqueredirect", status: 0, url, hiddenRedirect }));
     }
   }
 
+  /** The checks of "main fetch". https://fetch.spec.whatwg.org/#main-fetch */
   #nextRequest(): WireRequest {
-    const url = this.#url;
+    const { method, url } = this.#request;
     if (!/^(https?|blob|data):/.test(url)) throw this.#failure(`${new URL(url).protocol} URLs cannot be fetched`);
     const { mode, redirect } = this.#fields;
     this.#tainted ||= isHttp(url) && !isOwnOrigin(url);
@@ -108,14 +116,15 @@ export class Exchange {
     if (this.#tainted && mode === "no-cors" && redirect !== "follow") {
       throw this.#failure('a "no-cors" request to another origin needs the redirect mode "follow"');
     }
-    this.#remark(`${apiWords(this.#origin.api)} sends ${this.#method} ${shortUrl(url)}.`);
+    this.#remark(`${apiWords(this.#origin.api)} sends ${method} ${shortUrl(url)}.`);
     return {
-      method: this.#method,
+      method,
       url,
-      headers: copyHeaders(this.#headers),
+      headers: headersToSend({ ...this.#fields, ...this.#request, length: this.#upload?.length }),
       body: this.#upload?.send() ?? null,
       length: this.#upload ? this.#upload.length : 0,
       signal: this.#wire.signal,
+      site: this.#origin.site,
     };
   }
 
@@ -130,44 +139,51 @@ export class Exchange {
     }
   }
 
-  /** Decides whether a response is the one to give, and otherwise makes ready for the next request. */
+  /**
+   * Decides whether a response is the one to give, and otherwise makes ready for the next request. These are the last
+   * steps of "HTTP-network-or-cache fetch" and of "HTTP fetch".
+   * https://fetch.spec.whatwg.org/#http-network-or-cache-fetch
+   */
   #followUp(request: WireRequest, response: WireResponse): "final" | "again" | "manual" {
     const { status } = response;
     if (status === 401) return this.#answerChallenge(request, response) ? "again" : "final";
+    if (status === 421) return this.#tryNewConnection(response) ? "again" : "final";
+    if (status === 407) {
+      response.body?.cancel(undefined);
+      throw this.#failure("a proxy asks for credentials with 407, and there is nobody to give them");
+    }
     if (!REDIRECT_STATUSES.includes(status)) return "final";
     if (this.#fields.redirect === "manual") return "manual";
-    const location = getHeader(response.headers, "location");
-    if (location === null && this.#fields.redirect === "follow") return "final";
+    const redirect = redirectOf(status, response.headers);
+    if (redirect.locations.length === 0 && this.#fields.redirect === "follow") return "final";
     response.body?.cancel(undefined);
-    if (location === null || this.#fields.redirect === "error") {
+    if (this.#fields.redirect === "error") {
       throw this.#failure(`the server answers ${status}, and the redirect mode is "error"`);
     }
-    this.#redirect(status, location);
+    this.#redirect(redirect);
     return "again";
   }
 
-  #redirect(status: number, location: string): void {
-    const target = URL.canParse(location, this.#url) ? new URL(location, this.#url) : undefined;
-    if (!target || !isHttp(target.href)) throw this.#failure("the redirect does not lead to an HTTP URL");
-    if (this.#redirects++ === MAX_REDIRECTS) throw this.#failure(`there were more than ${MAX_REDIRECTS} redirects`);
-    const leavesOrigin = this.#tainted || !isOwnOrigin(target.href);
-    if ((target.username || target.password) && this.#fields.mode === "cors" && leavesOrigin) {
-      throw this.#failure("a redirect across origins leads to a URL with credentials");
-    }
+  #redirect(redirect: Redirect): void {
+    const { status } = redirect;
+    const { keepsBody } = followRedirect(this.#request, redirect, (why) => {
+      throw this.#failure(why);
+    });
     if (status !== 303) this.#requireResendable(`redirects with ${status}`);
+    const fate = !this.#upload ? "" : keepsBody ? ", so the hidden copy is sent" : ", so the body is dropped";
+    this.#remark(`The server redirects to ${shortUrl(this.#request.url)} with ${status}${fate}.`);
+    this.#onNewConnection = false;
+    if (keepsBody) return;
+    this.#upload?.abort(undefined);
+    this.#upload = undefined;
+  }
 
-    const becomesGet =
-      status === 303 ? !["GET", "HEAD"].includes(this.#method) : status < 303 && this.#method === "POST";
-    const fate = !this.#upload ? "" : becomesGet ? ", so the body is dropped" : ", so the hidden copy is sent";
-    this.#remark(`The server redirects to ${shortUrl(target.href)} with ${status}${fate}.`);
-    if (becomesGet) {
-      this.#method = "GET";
-      this.#upload?.abort(undefined);
-      this.#upload = undefined;
-      for (const name of BODY_HEADERS) deleteHeader(this.#headers, name);
-    }
-    if (target.origin !== new URL(this.#url).origin) deleteHeader(this.#headers, "authorization");
-    this.#url = target.href;
+  #tryNewConnection(response: WireResponse): boolean {
+    if (this.#onNewConnection || this.#upload?.canResend === false) return false;
+    this.#onNewConnection = true;
+    response.body?.cancel(undefined);
+    this.#remark("The server answers 421, so the request is sent once more on a new connection.");
+    return true;
   }
 
   #answerChallenge(request: WireRequest, response: WireResponse): boolean {
@@ -179,7 +195,7 @@ export class Exchange {
     if (authorization === undefined) return false;
     this.#challenged = true;
     response.body?.cancel(undefined);
-    setHeader(this.#headers, "Authorization", authorization);
+    setHeader(this.#request.headers, "Authorization", authorization);
     this.#remark(
       `The server asks for credentials, so ${this.#upload ? "the hidden copy" : "the request"} is sent again.`,
     );
@@ -195,13 +211,7 @@ export class Exchange {
 
   #receive(response: WireResponse): ResponseMessage {
     this.#upload?.dropCopy();
-    const request = {
-      mode: this.#fields.mode,
-      method: this.#method,
-      url: this.#url,
-      redirected: this.#redirects > 0,
-      tainted: this.#tainted,
-    };
+    const request = { ...this.#request, redirected: this.#request.redirects > 0, tainted: this.#tainted };
     const { message, fail } = receiveResponse(response, request, this.#origin, () => this.#stopListening());
     this.#failBody = fail;
     return message;

@@ -1,3 +1,4 @@
+import type { SiteId } from "../../trace/types";
 import type { ByteSource } from "../streams/byte-source";
 import type { HeaderList } from "./header-list";
 
@@ -19,13 +20,15 @@ export interface WireRequest {
   length: number | null;
   /** Aborts when the program aborts the fetch. */
   signal: AbortSignal;
+  /** The call that the request is made for. */
+  site: SiteId;
 }
 
 export interface WireResponse {
   status: number;
   statusText: string;
   headers: HeaderList;
-  /** The engine drops it where the standard has no body, as for HEAD and 204. */
+  /** With any Content-Encoding undone. The engine drops it where the standard has no body, as for HEAD and 204. */
   body: WireBody | null;
   expectedChunks?: number;
 }

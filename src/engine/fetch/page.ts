@@ -1,102 +1,158 @@
-import { apiWords } from "../../trace/apis";
-import { FinishKind } from "../../trace/events";
+import { apiWords, type Api } from "../../trace/apis";
+import type { FinishKind } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
 import { createNode, type Origin } from "../recording/origin";
 import type { NodeReporter } from "../recording/node-reporter";
 import { refuse } from "../recording/refuse";
 import { bodyToConsume } from "../rules/auto-clone";
+import { streamOfSource, type ByteSource } from "../streams/byte-source";
 import { Arguments } from "../webidl/convert";
 import { BodyReader } from "./body-reader";
 import { buildRequest, type RequestFields } from "./build-request";
+import { GuardedHeaders } from "./guarded-headers";
+import type { HeaderList } from "./header-list";
+import { redirectOf, type Redirect } from "./redirect";
 import { requestInternals, requests, type Request } from "./request";
+import { headersToSend } from "./request-headers";
 import { convertRequestInit } from "./request-init";
 import { responses, type ResponseFields } from "./response";
+import { REDIRECT_STATUSES } from "./status";
 import { isOwnOrigin } from "./url";
 
-const API = "respondWith";
+/** A page visits a service worker, and a client visits a server. */
+export type Role = "page" | "client";
+
+const APIS: Record<Role, Record<"visit" | "request" | "response", Api>> = {
+  page: { visit: "visit", request: "fetchEvent", response: "respondWith" },
+  client: { visit: "clientRequest", request: "clientRequest", response: "serverResponse" },
+};
+
 /** A real page asks for these, and for most foreign URLs, with "no-cors". This one does not, so that their bodies can be drawn. */
 const ACCEPTING_OPAQUE = ["image", "video", "audio", "style", "script"];
 
-/** The page that a service worker answers. */
+/** What a page asks for. */
+export interface PageRequest extends Pick<RequestFields, "url" | "method" | "mode" | "redirect" | "destination"> {
+  headers: HeaderList;
+  /** Its other options, as for fetch(). */
+  init: RequestInit;
+}
+
+/** A request's body that comes a chunk at a time. */
+export interface ArrivingBody {
+  source: ByteSource;
+  length: number | null;
+  expectedChunks?: number;
+}
+
+/** A response that a page has taken. */
+export interface Answer {
+  status: number;
+  headers: HeaderList;
+  body?: Pick<BodyReader, "next" | "cancel">;
+  redirect?: Redirect;
+}
+
+/** The page that a service worker answers, or the client that a server does. */
 export class Page {
-  readonly #reporter: NodeReporter;
-  #asked?: RequestFields;
+  readonly reporter: NodeReporter;
+  readonly #role: Role;
 
-  constructor(label: string = "page") {
-    this.#reporter = createNode("page", label, { api: "visit", site: 0 });
+  constructor(role: Role, label: string = role) {
+    this.#role = role;
+    this.reporter = createNode("page", label, { api: APIS[role].visit, site: 0 });
   }
 
-  /** The request of a fetch event. */
-  request(url: string, init: RequestInit & { navigate?: boolean; destination?: string } = {}): Request {
-    const origin: Origin = { api: "fetchEvent", site: 0 };
-    const message = buildRequest(url, convertRequestInit(init, new Arguments(origin.api)), origin);
-    const navigation =
-      init.navigate && ({ mode: "navigate", destination: "document", credentials: "include" } as const);
-    const fields = { ...message.fields, destination: init.destination ?? "", ...navigation };
-    this.#asked = fields;
-    return requests.wrap(
-      requestInternals({ fields, headers: message.headers.copy("immutable"), body: message.body }, origin),
-    );
-  }
-
-  /** What respondWith() does once its promise has fulfilled. The page awaits `pace` after each chunk. */
-  async read(
-    response: unknown,
-    site: SiteId,
-    pace: (bytes: number) => Promise<void>,
-  ): Promise<{ status: number; bytes: number }> {
-    const page = this.#reporter;
-    page.site = site;
-    try {
-      const result = await this.#read(response, site, pace);
-      page.finish(FinishKind.Done);
-      return result;
-    } catch (error) {
-      page.finish(FinishKind.Failed, error);
-      throw error;
+  /** The Request that a handler is given. `arriving` takes the place of any body in the options. */
+  request(asked: PageRequest, arriving?: ArrivingBody): Request {
+    const origin: Origin = { api: APIS[this.#role].request, site: 0 };
+    const { url, method, mode, redirect, destination } = asked;
+    const given = { ...asked.init, method, headers: asked.headers, ...(arriving && { body: null, duplex: "half" }) };
+    const init = convertRequestInit(given, new Arguments(origin.api));
+    if (arriving) {
+      const { source, length, expectedChunks } = arriving;
+      const labels = { stream: "body", source: this.#role };
+      init.body = {
+        streamed: false,
+        extract: () => ({ stream: streamOfSource(source, labels, origin, { expectedChunks }), length }),
+      };
     }
+    const { body, ...built } = buildRequest(url, init, origin);
+    const fields = { ...built.fields, mode, redirect, destination };
+    // A server sees what was sent, with the headers that no script may set. A worker comes before those are added.
+    const list =
+      this.#role === "client"
+        ? headersToSend({ ...fields, headers: asked.headers, length: body?.length })
+        : built.headers.list;
+    return requests.wrap(requestInternals({ fields, headers: new GuardedHeaders("immutable", list), body }, origin));
   }
 
-  async #read(response: unknown, site: SiteId, pace: (bytes: number) => Promise<void>): ReturnType<Page["read"]> {
+  /**
+   * Locks the body of a handler's response, as respondWith() does once its promise has fulfilled. Throws the TypeError
+   * that the page gets if the response is a network error to it.
+   * https://w3c.github.io/ServiceWorker/#fetch-event-respondwith
+   */
+  take(response: unknown, asked: PageRequest, site: SiteId): Answer {
+    const origin: Origin = { api: APIS[this.#role].response, site };
+    const refusal = { operation: origin.api, site };
+    this.reporter.site = site;
     const bodyOwner = responses.find(response);
     if (!bodyOwner) {
-      const refusal = { reason: "argument", operation: API, node: this.#reporter, site } as const;
+      const got = response === null ? "null" : typeof response;
       throw refuse(
-        refusal,
-        `it takes a Response or a promise of one, but got ${response === null ? "null" : typeof response}.`,
+        { ...refusal, reason: "not-a-response", node: this.reporter },
+        `it takes a Response or a promise of one, but got ${got}.`,
       );
     }
-    if (bodyOwner.fields.type === "error") throw new TypeError(`${apiWords(API)}: the page gets a network error.`);
-    const mismatch = this.#asked && mismatchOf(this.#asked, bodyOwner.fields);
-    if (mismatch) throw refuse({ reason: "argument", operation: API, node: this.#reporter, site }, mismatch);
-    const origin: Origin = { api: API, site };
+    const { fields, headers } = bodyOwner;
+    if (fields.type === "error")
+      throw new TypeError(`${apiWords(origin.api)}: the ${this.#role} gets a network error.`);
+    const mismatch = this.#role === "page" && mismatchOf(asked, fields);
+    if (mismatch) throw refuse({ ...refusal, reason: mismatch.reason, node: bodyOwner.reporter }, mismatch.why);
     const body = bodyToConsume(bodyOwner, origin);
-    let bytes = 0;
-    if (body) {
-      const reader = new BodyReader(body.stream, origin).forwardTo(this.#reporter);
-      for (let chunk = await reader.next(); chunk; chunk = await reader.next()) {
-        bytes += chunk.length;
-        await pace(chunk.length);
-      }
-    }
-    return { status: bodyOwner.fields.status, bytes };
+    const { status, hiddenRedirect } = fields;
+    return {
+      status,
+      headers: headers.list,
+      body: body ? new BodyReader(body.stream, origin).forwardTo(this.reporter) : undefined,
+      redirect: REDIRECT_STATUSES.includes(status) ? redirectOf(status, headers.list) : hiddenRedirect,
+    };
+  }
+
+  finish(kind: FinishKind, error?: unknown): void {
+    this.reporter.finish(kind, error);
   }
 }
 
-/** Why HTTP fetch would turn a service worker's response into a network error, if it would. */
-function mismatchOf({ url, mode, redirect, destination }: RequestFields, response: ResponseFields): string | undefined {
+interface Mismatch {
+  reason: "response-type" | "response-redirected";
+  why: string;
+}
+
+/**
+ * Why "HTTP fetch" turns a service worker's response into a network error, if it does.
+ * https://fetch.spec.whatwg.org/#http-fetch
+ */
+function mismatchOf({ url, mode, redirect, destination }: PageRequest, response: ResponseFields): Mismatch | undefined {
   const acceptsOpaque = mode === "no-cors" || ACCEPTING_OPAQUE.includes(destination) || !isOwnOrigin(url);
   if (response.type === "opaque" && !acceptsOpaque) {
-    return 'an opaque response can only answer a request whose mode is "no-cors".';
+    return { reason: "response-type", why: 'an opaque response can only answer a request whose mode is "no-cors".' };
   }
   if (response.type === "cors" && mode === "same-origin") {
-    return 'a response from another origin cannot answer a request whose mode is "same-origin".';
+    return {
+      reason: "response-type",
+      why: 'a response from another origin cannot answer a request whose mode is "same-origin".',
+    };
   }
-  if (response.type === "opaqueredirect" && redirect !== "manual" && mode !== "navigate") {
-    return 'an opaque redirect can only answer a request whose redirect mode is "manual".';
+  if (response.type === "opaqueredirect" && redirect !== "manual") {
+    return {
+      reason: "response-type",
+      why: 'an opaque redirect can only answer a request whose redirect mode is "manual".',
+    };
   }
   if (response.redirected && redirect !== "follow") {
-    return 'a response that was redirected can only answer a request whose redirect mode is "follow".';
+    const request = mode === "navigate" ? "a navigation" : "this request";
+    const why = `a response that came through a redirect cannot answer ${request}, whose redirect mode is "${redirect}".`;
+    return { reason: "response-redirected", why };
   }
   return undefined;
 }

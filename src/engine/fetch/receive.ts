@@ -5,13 +5,13 @@ import { host } from "../host";
 import { describeFailure } from "../recording/describe-value";
 import type { Origin } from "../recording/origin";
 import { bodyInPlaceOfNull } from "../rules/empty-not-null";
-import { streamOfBytes, streamOfSource } from "../streams/byte-source";
+import { streamOfSource } from "../streams/byte-source";
 import type { RequestFields } from "./build-request";
+import { emptyNetworkStream, hasNoBody } from "./empty-body";
 import { GuardedHeaders } from "./guarded-headers";
 import { isForbiddenResponseHeader } from "./header-guards";
 import type { WireBody, WireResponse } from "./network";
 import { bodylessResponse, type ResponseMessage } from "./response";
-import { isNullBodyStatus } from "./status";
 import { withoutFragment } from "./url";
 
 interface FinalRequest extends Pick<RequestFields, "mode" | "method" | "url"> {
@@ -56,23 +56,20 @@ export function receiveResponse(
     wire.headers.filter(([name]) => !isForbiddenResponseHeader(name)),
   );
 
-  if (opaque || request.method === "HEAD" || isNullBodyStatus(status)) {
+  if (opaque || hasNoBody(request.method, status)) {
     wire.body?.cancel(undefined);
     onEnd();
     if (opaque) return { message: bodylessResponse({ type: "opaque", status: 0 }) };
     return { message: { fields, headers, body: bodyInPlaceOfNull(origin) } };
   }
 
-  const labels = { stream: "body", source: "network" };
   if (!wire.body || wire.body.ended) {
-    // An empty body closes without waiting to be read.
     onEnd();
-    return {
-      message: { fields, headers, body: { stream: streamOfBytes(new Uint8Array(), labels, origin), length: null } },
-    };
+    return { message: { fields, headers, body: { stream: emptyNetworkStream(origin), length: null } } };
   }
 
   const source = watchEnd(wire.body, origin, onEnd);
+  const labels = { stream: "body", source: "network" };
   const stream = streamOfSource(source, labels, origin, { expectedChunks: wire.expectedChunks });
   const fail = (reason: unknown, site: SiteId): void => {
     if (stream.state !== "readable") return;

@@ -9,6 +9,7 @@ import { bytesInit, convertBodyInit, type BodyInit } from "./extract-body";
 import { BodyOwner, type Message } from "./body-owner";
 import { GuardedHeaders } from "./guarded-headers";
 import { convertHeadersInit, headersObjects, type Headers } from "./headers";
+import type { Redirect } from "./redirect";
 import { isNullBodyStatus, isOkStatus, REDIRECT_STATUSES } from "./status";
 import { parseUrl } from "./url";
 
@@ -18,6 +19,8 @@ export interface ResponseFields {
   redirected: boolean;
   status: number;
   statusText: string;
+  /** For an opaque redirect, what its internal response says. A navigation follows it. */
+  hiddenRedirect?: Redirect;
 }
 
 export type ResponseInternals = BodyOwner<ResponseFields>;

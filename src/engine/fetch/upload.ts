@@ -61,9 +61,10 @@ export class Upload {
 
   dropCopy(reason?: unknown): void {
     if (!this.#unsent) return;
-    // With no canceller, the trace would say that the program cancelled a body that was never sent, and waits on that.
-    const by = this.#reader ? undefined : createNode("sink", "network", this.#origin);
-    markHandled(this.#unsent.cancel(reason, by));
+    // fetch() locks its body before it looks at anything else, so one that is never sent is left locked too.
+    if (this.#reader) markHandled(this.#unsent.cancel(reason));
+    else
+      new BodyReader(this.#unsent, this.#origin).forwardTo(createNode("sink", "network", this.#origin)).cancel(reason);
     this.#unsent = undefined;
   }
 

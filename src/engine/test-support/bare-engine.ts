@@ -1,5 +1,6 @@
 import { installEngine, Recorder, type Host } from "..";
 import { TraceLog } from "../../trace/log";
+import * as zlib from "../codecs/zlib";
 
 /** Installs the engine with recording on, but with no runtime round it: real timers, no source lines and no network. */
 export function installBareEngine(scope: typeof globalThis, overrides: Partial<Host> = {}) {
@@ -21,6 +22,7 @@ export function installBareEngine(scope: typeof globalThis, overrides: Partial<H
     network: { send: () => Promise.reject(new Error("there is no server")) },
     baseUrl: "https://app.example/",
     schedule: (task) => void setTimeout(task, 0),
+    zlib,
     ...overrides,
   });
   return {

@@ -1,4 +1,5 @@
 import { engineClasses } from "../../engine";
+import type { Redirect } from "../../engine/fetch/redirect";
 import { responses } from "../../engine/fetch/response";
 import type { Disguise, NativeBodies } from "./bodies";
 import type { Natives } from "./natives";
@@ -11,6 +12,8 @@ export interface Loan<T> {
   value: T;
   /** Call it once the engine has had its chance to take the body, so that the native one is used up at once too. */
   settle(): void;
+  /** The same, for one that the engine has locked and will read later. */
+  begin(): void;
 }
 
 /**
@@ -20,6 +23,7 @@ export interface Loan<T> {
 export class Bridge {
   readonly #natives: Natives;
   readonly #bodies: NativeBodies;
+  readonly #hiddenRedirects = new WeakMap<Response, Redirect | undefined>();
 
   constructor(natives: Natives, bodies: NativeBodies) {
     this.#natives = natives;
@@ -43,23 +47,31 @@ export class Bridge {
 
   lendResponse(native: Response): Loan<Response> {
     const { body, url, type, redirected, status, statusText } = native;
+    const hiddenRedirect = this.#hiddenRedirects.get(native);
     const lent = body && lendStream(body);
     const response = new engine.Response(lent?.stream, { headers: [...native.headers] });
-    Object.assign(responses.self(response).fields, { url, type, redirected, status, statusText });
+    Object.assign(responses.self(response).fields, { url, type, redirected, status, statusText, hiddenRedirect });
     const unusable = native.bodyUsed || body?.locked;
     if (native.bodyUsed) void lent?.stream.cancel();
     else if (unusable) lent?.stream.getReader();
-    return { value: response, settle: () => void (!unusable && response.bodyUsed && lent?.begin()) };
+    return {
+      value: response,
+      settle: () => void (!unusable && response.bodyUsed && lent?.begin()),
+      begin: () => lent?.begin(),
+    };
   }
 
   nativeRequest({ url, method, headers }: Request): Request {
     return this.#bodies.disguise(new this.#bodies.Request(url, { method, headers: [...headers] }), {});
   }
 
-  nativeResponse({ body, headers, url, type, redirected, status, statusText, ok }: Response): Response {
+  nativeResponse(response: Response): Response {
+    const { body, headers, url, type, redirected, status, statusText, ok } = response;
     const fields: Disguise = { url, type, redirected, status, statusText, ok };
     const stream = body && this.nativeStream(body, (reason) => (fields.failure = { reason }));
-    return this.#bodies.disguise(new this.#bodies.Response(stream, { headers: [...headers] }), fields);
+    const native = this.#bodies.disguise(new this.#bodies.Response(stream, { headers: [...headers] }), fields);
+    this.#hiddenRedirects.set(native, responses.self(response).fields.hiddenRedirect);
+    return native;
   }
 
   /** A native byte stream that asks for each chunk only when it is itself asked. */

@@ -43,7 +43,7 @@ function browserClasses(natives: Natives, scope: object): InstallClasses {
     }
     const noteErrors = errorWatcher(recorder, note);
     return {
-      openPage: () => openPage(backstage),
+      openPage: (role, label) => openPage(backstage, role, label),
       unsettled: (idle) => pacer.unsettled(idle),
       see(value) {
         // A callback of the program's, such as a sink's write(), is at work.

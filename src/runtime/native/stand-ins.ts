@@ -1,16 +1,18 @@
 import { engineClasses, Page, Recorder } from "../../engine";
 import { createCacheStorage } from "../../engine/cache/cache-storage";
 import { streamOfBlob } from "../../engine/fetch/blob-stream";
+import { hasNoBody } from "../../engine/fetch/empty-body";
 import { fetch as engineFetch } from "../../engine/fetch/fetch";
-import { isNullBodyStatus, REDIRECT_STATUSES } from "../../engine/fetch/status";
+import type { Role } from "../../engine/fetch/page";
+import { REDIRECT_STATUSES } from "../../engine/fetch/status";
 import { setHost } from "../../engine/host";
 import { called } from "../../engine/recording/origin";
 import { readableStreams } from "../../engine/streams/api/readable-stream";
 import { TraceLog } from "../../trace/log";
-import type { Visitor } from "../service-worker";
+import type { Visitor } from "../visits/visitor";
 import type { World } from "../world";
 import { BASE_URL } from "../world/location";
-import type { Patches } from "../world/patches";
+import type { Patches } from "../../engine/patches";
 import type { NativeBodies } from "./bodies";
 import { engine, type Bridge, type Loan } from "./bridge";
 import type { StandIn } from "./notes";
@@ -24,21 +26,26 @@ export interface Backstage {
   used(standIn: StandIn): void;
 }
 
-/** Starts the engine out of the program's sight, recording nothing. */
-export function startHiddenEngine({ clock, network }: World, { observer }: Recorder, { used }: Backstage): void {
+/** Starts the engine where the program cannot see it, recording nothing. */
+export function startHiddenEngine(
+  { clock, network, libraries }: World,
+  { observer }: Recorder,
+  { used }: Backstage,
+): void {
   const log = new TraceLog();
   log.sealed = true;
   setHost({
     recorder: new Recorder(log, observer),
     rules: [],
     baseUrl: BASE_URL,
+    zlib: libraries.zlib,
     schedule: (task, delay) => void clock.schedule(task, delay),
     network: {
       answerChallenge: (request, response) => network.answerChallenge(request, response),
       async send(request) {
         if (request.body && request.length === null) used("upload");
         const response = await network.send(request);
-        if (request.method === "HEAD" || isNullBodyStatus(response.status)) used("null-body");
+        if (hasNoBody(request.method, response.status)) used("null-body");
         if (response.status === 401 || REDIRECT_STATUSES.includes(response.status)) used("resend");
         return response;
       },
@@ -90,17 +97,24 @@ export function installBlobStream({ bridge, patches, used }: Backstage): void {
   });
 }
 
-export function openPage({ bodies, bridge, used }: Backstage): Visitor {
+export function openPage({ bodies, bridge, used }: Backstage, role: Role, label: string): Visitor {
   used("service-worker");
-  const page = new Page();
+  const page = new Page(role, label);
   return {
-    request: (url, { navigate, destination, ...init } = {}) =>
-      bodies.disguise(new bodies.Request(url, init), { destination, mode: navigate ? "navigate" : undefined }),
-    read(response, site, pace) {
-      const loan = response instanceof bodies.Response ? bridge.lendResponse(response) : undefined;
-      const result = page.read(loan ? loan.value : response, site, pace);
-      loan?.settle();
-      return result;
+    reporter: page.reporter,
+    request(asked, arriving) {
+      const { url, method, headers, mode, redirect, destination, init } = asked;
+      const sent = arriving && (page.request(asked, arriving) as unknown as Request).body;
+      const body = sent && { body: bridge.nativeStream(sent), duplex: "half" };
+      const request = new bodies.Request(url, { ...init, method, headers, redirect, ...body });
+      return bodies.disguise(request, { destination, mode, referrer: init.referrer });
     },
+    take(response, asked, site) {
+      const loan = response instanceof bodies.Response ? bridge.lendResponse(response) : undefined;
+      const answer = page.take(loan ? loan.value : response, asked, site);
+      loan?.begin();
+      return answer;
+    },
+    finish: (kind, error) => page.finish(kind, error),
   };
 }

@@ -1,7 +1,9 @@
 import { getHeader, sortAndCombine } from "../../engine/fetch/header-list";
 import type { Network, WireRequest, WireResponse } from "../../engine/fetch/network";
+import type { Conditions } from "../conditions";
 import type { ObjectUrls } from "../world/blobs";
 import type { Clock } from "../world/clock";
+import { Connection } from "./connection";
 import { contentFor, type Upload } from "./content";
 import { Download } from "./download";
 import { rangeOf } from "./range";
@@ -33,16 +35,21 @@ const CREDENTIALS = "Basic dXNlcjpwYXNzd29yZA==";
 
 /** A server for every URL, on the virtual clock. */
 export class SimulatedNetwork implements Network {
-  offline = false;
+  readonly connection: Connection;
+  /** Answers a request for a server that the program itself has started, and no other. */
+  ownServer?: (request: WireRequest) => Promise<WireResponse> | undefined;
   /** The first URLs that were asked for by GET. */
   readonly fetched = new Set<string>();
   readonly #clock: Clock;
+  readonly #conditions: Conditions;
   readonly #objectUrls: ObjectUrls;
   readonly #routes: Route[] = [];
   /** The challenges that the simulated person has a password for. */
   readonly #answerable = new WeakSet<WireResponse>();
 
-  constructor(clock: Clock, objectUrls: ObjectUrls) {
+  constructor(clock: Clock, objectUrls: ObjectUrls, conditions: Conditions) {
+    this.connection = new Connection(clock);
+    this.#conditions = conditions;
     this.#clock = clock;
     this.#objectUrls = objectUrls;
   }
@@ -56,8 +63,9 @@ export class SimulatedNetwork implements Network {
 
   async send(request: WireRequest): Promise<WireResponse> {
     if (request.url.startsWith("blob:")) return this.#sendBlob(request);
-    if (this.offline) await this.#clock.sleep(1, request.signal);
-    this.#checkOnline();
+    const ownAnswer = this.ownServer?.(request);
+    if (ownAnswer) return ownAnswer;
+    if (this.connection.offline) await this.connection.wait(1, request.signal);
     const route = this.#routes.find(({ matches }) => matches(request.method, request.url));
     if (request.method === "GET" && this.fetched.size < MOST_FETCHED) this.fetched.add(request.url);
     const keep = typeof route?.answer === "function" || (request.length ?? Infinity) <= LONGEST_PROMPT;
@@ -66,10 +74,10 @@ export class SimulatedNetwork implements Network {
     const challenged = script.auth && getHeader(request.headers, "authorization") === null;
     const usual = (): ReturnType<typeof contentFor> => contentFor(request, upload);
     const whole = replyFrom(challenged ? { ...CHALLENGE, latency: script.latency } : script, usual);
-    const reply = request.method === "GET" ? rangeOf(whole, getHeader(request.headers, "range")) : whole;
-    await this.#clock.sleep(reply.latency, request.signal);
-    this.#checkOnline();
-    const response = this.#respond(reply, () => this.offline);
+    const asked = request.method === "GET" ? rangeOf(whole, getHeader(request.headers, "range")) : whole;
+    const reply = this.#conditions.reply?.(asked, request) ?? asked;
+    await this.connection.wait(reply.latency, request.signal);
+    const response = respond(reply, this.connection);
     if (challenged) this.#answerable.add(response);
     return response;
   }
@@ -86,8 +94,7 @@ export class SimulatedNetwork implements Network {
       size += chunk.length;
       if (keep) kept.push(chunk);
       try {
-        await this.#clock.sleep(USUAL_DELAY, signal);
-        this.#checkOnline();
+        await this.connection.wait(USUAL_DELAY, signal);
       } catch (reason) {
         body?.cancel(reason);
         throw reason;
@@ -109,6 +116,7 @@ export class SimulatedNetwork implements Network {
     }
   }
 
+  /** "Scheme fetch", for blob: URLs. https://fetch.spec.whatwg.org/#scheme-fetch */
   async #sendBlob({ method, url, headers }: WireRequest): Promise<WireResponse> {
     if (method !== "GET") throw new TypeError("An object URL can only be fetched with GET.");
     const blob = this.#objectUrls.get(url.replace(/#.*/, ""));
@@ -117,20 +125,17 @@ export class SimulatedNetwork implements Network {
     const range = getHeader(headers, "range");
     const reply = rangeOf(replyFrom(script), range);
     if (range !== null && reply.status !== 206) throw new TypeError(`The Blob has no range "${range}".`);
-    return this.#respond(reply, () => false);
+    // A Blob is at hand even when the network is offline.
+    return respond(reply, new Connection(this.#clock));
   }
+}
 
-  #respond(reply: Reply, isOffline: () => boolean): WireResponse {
-    return {
-      status: reply.status,
-      statusText: statusTextOf(reply),
-      headers: reply.headers,
-      body: new Download(reply, this.#clock, isOffline),
-      expectedChunks: reply.chunks.length,
-    };
-  }
-
-  #checkOnline(): void {
-    if (this.offline) throw new TypeError("The network is offline.");
-  }
+function respond(reply: Reply, connection: Connection): WireResponse {
+  return {
+    status: reply.status,
+    statusText: statusTextOf(reply),
+    headers: reply.headers,
+    body: new Download(reply, connection),
+    expectedChunks: reply.chunks.length,
+  };
 }

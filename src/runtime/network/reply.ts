@@ -1,18 +1,27 @@
 import type { HeaderList } from "../../engine/fetch/header-list";
+import type { Bytes } from "../../engine/webidl/buffers";
 
-/** What the simulated server will do about one request. Times are in milliseconds. */
-export interface Reply {
-  status: number;
-  statusText?: string;
-  headers: HeaderList;
-  /** These are copied as they are sent, so replies can share them. */
+/** A body, and how it arrives. Times are in milliseconds, and Infinity is a sender that has gone quiet. */
+export interface Transmission {
+  /** None is empty. They are copied as they are sent, so bodies can share them. */
   chunks: Uint8Array[];
-  /** The wait for the status and headers. */
-  latency: number;
   /** The wait for each chunk, from when it is asked for. The last entry stands for the rest. */
   delays: number[];
   /** The connection breaks after this many chunks. */
   failAfter?: number;
+  /** Why it breaks, if there is more to say than that it does. */
+  failure?: string;
+  /** Makes the copy of a chunk that the program gets, if that is not to have a buffer of its own size. */
+  copy?(chunk: Uint8Array): Bytes;
+}
+
+/** What the simulated server will do about one request. */
+export interface Reply extends Transmission {
+  status: number;
+  statusText?: string;
+  headers: HeaderList;
+  /** The wait for the status and headers. */
+  latency: number;
 }
 
 export const USUAL_LATENCY = 40;
@@ -41,6 +50,17 @@ export function joinChunks(chunks: Uint8Array[]): Uint8Array {
   return whole;
 }
 
+/** The bytes from `start` up to `end`, cut where they were. */
+export function sliceChunks(chunks: Uint8Array[], start: number, end: number): Uint8Array[] {
+  let offset = 0;
+  const parts = chunks.map((chunk) => {
+    const part = chunk.subarray(Math.max(0, start - offset), Math.max(0, end - offset));
+    offset += chunk.length;
+    return part;
+  });
+  return parts.filter((part) => part.length > 0);
+}
+
 const STATUS_TEXTS: Record<number, string> = {
   200: "OK",
   201: "Created",
@@ -57,13 +77,15 @@ const STATUS_TEXTS: Record<number, string> = {
   401: "Unauthorized",
   403: "Forbidden",
   404: "Not Found",
+  405: "Method Not Allowed",
   416: "Range Not Satisfiable",
+  421: "Misdirected Request",
   429: "Too Many Requests",
   500: "Internal Server Error",
   502: "Bad Gateway",
   503: "Service Unavailable",
 };
 
-export function statusTextOf({ status, statusText }: Reply): string {
+export function statusTextOf({ status, statusText }: Pick<Reply, "status" | "statusText">): string {
   return statusText ?? STATUS_TEXTS[status] ?? "";
 }

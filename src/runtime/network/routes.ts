@@ -2,13 +2,15 @@ import * as v from "valibot";
 import { getHeader, setHeader, type HeaderList } from "../../engine/fetch/header-list";
 import { BASE_URL } from "../world/location";
 import type { Content } from "./content";
+import { codingsOf, looksPacked, pack, unpack } from "./content-codings";
+import { heldToContentLength } from "./framing";
 import { byteCount, cutEvery, joinChunks, USUAL_DELAY, USUAL_LATENCY, utf8, type Reply } from "./reply";
 
 const must = <T>(test: (value: unknown) => boolean, what: string): v.GenericSchema<unknown, T | undefined> =>
   v.optional(v.custom<T>(test, `must be ${what}`));
 const isText = (value: unknown): boolean => typeof value === "string";
 const isData = (value: unknown): boolean => isText(value) || ArrayBuffer.isView(value) || value instanceof ArrayBuffer;
-const isTime = (value: unknown): boolean => typeof value === "number" && value >= 0 && value < Infinity;
+const isTime = (value: unknown): boolean => typeof value === "number" && value >= 0;
 const isWhole = (value: unknown, least: number, most = Infinity): boolean =>
   Number.isInteger(value) && Number(value) >= least && Number(value) <= most;
 const isListOf = (value: unknown, test: (item: unknown) => boolean): boolean =>
@@ -29,7 +31,7 @@ const fields = {
   ),
   chunks: must<Data[]>((value) => isListOf(value, isData), "an array of strings or bytes"),
   chunkSize: must<number>((value) => isWhole(value, 1), "a whole number of bytes, 1 or more"),
-  latency: must<number>(isTime, "a number of milliseconds, 0 or more"),
+  latency: must<number>(isTime, "a number of milliseconds, from 0 to Infinity"),
   delay: must<number | number[]>(
     (value) => isTime(value) || isListOf(value, isTime),
     "a number of milliseconds, or an array with one for each chunk",
@@ -83,10 +85,7 @@ export function replyFrom(script: ReplyScript, usual?: () => Content): Reply {
   const headers = headerListOf(script.headers);
   if (script.redirect !== undefined) setHeader(headers, "location", script.redirect);
   if (content && getHeader(headers, "content-type") === null) headers.push(["content-type", content.type]);
-  if (content && !content.live && getHeader(headers, "content-length") === null) {
-    headers.push(["content-length", String(byteCount(chunks))]);
-  }
-  return {
+  const reply = {
     status,
     statusText: script.statusText,
     headers,
@@ -95,6 +94,21 @@ export function replyFrom(script: ReplyScript, usual?: () => Content): Reply {
     delays: [script.delay ?? content?.delay ?? USUAL_DELAY].flat(),
     failAfter: script.failAfter,
   };
+  const mayBePacked = script.json === undefined && ![script.body, ...(script.chunks ?? [])].some(isText);
+  return asReceived(reply, { hasLength: content !== undefined && !content.live, mayBePacked });
+}
+
+/** Adds Content-Length, which counts packed bytes, and leaves the body as fetch() gives it: framed and unpacked. */
+function asReceived(reply: Reply, { hasLength, mayBePacked }: { hasLength: boolean; mayBePacked: boolean }): Reply {
+  const { headers, chunks } = reply;
+  const codings = codingsOf(headers);
+  const formats = codings === "unknown" ? [] : codings;
+  const outermost = formats.at(-1);
+  const isAsSent = outermost ? mayBePacked && looksPacked(chunks, outermost) : codings !== "unknown";
+  if (hasLength && getHeader(headers, "content-length") === null) {
+    headers.push(["content-length", String(byteCount(isAsSent ? chunks : formats.reduce(pack, chunks)))]);
+  }
+  return isAsSent ? formats.reduceRight(unpack<Reply>, heldToContentLength(reply)) : reply;
 }
 
 function scriptedContent({ body, json, chunks }: ReplyScript): Content | undefined {
@@ -116,13 +130,11 @@ function bytesOf(data: Data): Uint8Array {
     : new Uint8Array(data);
 }
 
-function headerListOf(headers: object = {}): HeaderList {
+export function headerListOf(headers: object = {}, call: string = "sim.route()"): HeaderList {
   const pairs = Symbol.iterator in headers ? [...(headers as Iterable<unknown[]>)] : Object.entries(headers);
   return pairs.map((pair) => {
     const [name, value] = [String(pair[0]), String(pair[1]).trim()];
     if (HEADER_NAME.test(name) && !/[\0\r\n]/.test(value)) return [name, value];
-    throw new TypeError(
-      `sim.route(): ${JSON.stringify(name)} is not a valid header name, or its value has a line break.`,
-    );
+    throw new TypeError(`${call}: ${JSON.stringify(name)} is not a valid header name, or its value has a line break.`);
   });
 }

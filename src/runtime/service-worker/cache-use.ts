@@ -1,4 +1,4 @@
-import type { Patches } from "../world/patches";
+import type { Patches } from "../../engine/patches";
 
 /** What a program has done with its caches. */
 export interface CacheUse {

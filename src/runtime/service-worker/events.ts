@@ -1,84 +1,76 @@
-interface Lifetime {
-  dispatching: boolean;
-  pending: Set<Promise<unknown>>;
-  response?: Promise<unknown>;
+import type { Lifetime } from "../visits/lifetime";
+import { PlatformEvent } from "../world/platform-events";
+
+/** The worker's side of an event that is being, or has been, dispatched. */
+export interface Dispatch {
+  lifetime: Lifetime;
+  waitUntil(work: Promise<unknown>): void;
+  respondWith?(response: Promise<unknown>): void;
 }
 
-const lifetimes = new WeakMap<object, Lifetime>();
+const dispatches = new WeakMap<object, Dispatch>();
+const responded = new WeakSet<object>();
 
-function lifetimeOf(event: object): Lifetime {
-  const lifetime = lifetimes.get(event) ?? { dispatching: false, pending: new Set() };
-  lifetimes.set(event, lifetime);
-  return lifetime;
+export function beginDispatch(event: ExtendableEvent, dispatch: Dispatch): void {
+  dispatches.set(event, dispatch);
 }
 
-export class ExtendableEvent extends Event {
+const invalidState = (message: string): DOMException => new DOMException(message, "InvalidStateError");
+
+export class ExtendableEvent extends PlatformEvent {
+  /** https://w3c.github.io/ServiceWorker/#wait-until-method */
   waitUntil(work: unknown): void {
-    const { dispatching, pending } = lifetimeOf(this);
-    if (!dispatching && pending.size === 0) {
-      throw new DOMException(
-        "waitUntil() came after the event ended. Call it before the first await.",
-        "InvalidStateError",
-      );
+    if (arguments.length === 0) throw new TypeError("waitUntil() needs a promise to wait for.");
+    const dispatch = dispatches.get(this);
+    if (!dispatch?.lifetime.isActive) {
+      throw invalidState("waitUntil() came after the event ended. Call it before the first await.");
     }
-    // A rejection is left unhandled, as a browser would report it too.
-    extend(this, Promise.resolve(work), (reason) => {
-      throw reason;
-    });
+    dispatch.waitUntil(Promise.resolve(work));
   }
+}
+
+export class InstallEvent extends ExtendableEvent {
+  /** Static routes are accepted, and every request still reaches the fetch handler. */
+  async addRoutes(): Promise<void> {}
+}
+
+interface FetchEventInit extends EventInit {
+  request: Request;
+  clientId?: string;
+  resultingClientId?: string;
+  preloadResponse?: Promise<unknown>;
+  handled?: Promise<void>;
 }
 
 export class FetchEvent extends ExtendableEvent {
   readonly request: Request;
-  readonly clientId = "page";
-  readonly resultingClientId = "";
-  readonly preloadResponse = Promise.resolve(undefined);
+  readonly clientId: string;
+  readonly resultingClientId: string;
+  readonly preloadResponse: Promise<unknown>;
+  readonly handled: Promise<void>;
 
-  constructor(type: string, init: EventInit & { request: Request }) {
+  constructor(type: string, init: FetchEventInit) {
     super(type, init);
     if (!init?.request) throw new TypeError("new FetchEvent() needs a request.");
     this.request = init.request;
+    this.clientId = init.clientId ?? "";
+    this.resultingClientId = init.resultingClientId ?? "";
+    this.preloadResponse = init.preloadResponse ?? Promise.resolve(undefined);
+    this.handled = init.handled ?? new Promise(() => {});
   }
 
+  /** https://w3c.github.io/ServiceWorker/#fetch-event-respondwith */
   respondWith(response: unknown): void {
-    const lifetime = lifetimeOf(this);
-    if (lifetime.response) throw new DOMException("respondWith() has already been called.", "InvalidStateError");
-    if (!lifetime.dispatching) {
-      throw new DOMException(
+    if (arguments.length === 0) throw new TypeError("respondWith() needs a Response, or a promise of one.");
+    const dispatch = dispatches.get(this);
+    if (responded.has(this)) throw invalidState("respondWith() has already been called.");
+    if (!dispatch?.lifetime.isDispatching) {
+      throw invalidState(
         "respondWith() came after the handler returned. Call it before the first await, and give it a promise.",
-        "InvalidStateError",
       );
     }
-    lifetime.response = Promise.resolve(response);
-    extend(this, lifetime.response, () => {});
+    responded.add(this);
     this.stopImmediatePropagation();
+    dispatch.respondWith?.(Promise.resolve(response));
   }
-}
-
-function extend(event: ExtendableEvent, work: Promise<unknown>, onRejected: (reason: unknown) => void): void {
-  const { pending } = lifetimeOf(event);
-  // The standard lets go a microtask later, so that what follows the work can still extend the event.
-  const release = (): void => queueMicrotask(() => pending.delete(settled));
-  const settled: Promise<unknown> = work.then(release, release);
-  pending.add(settled);
-  work.catch(onRejected);
-}
-
-/** Lets listeners extend the event until `endDispatch`. */
-export function beginDispatch(event: ExtendableEvent): void {
-  lifetimeOf(event).dispatching = true;
-}
-
-export function endDispatch(event: ExtendableEvent): void {
-  lifetimeOf(event).dispatching = false;
-}
-
-/** What respondWith() was given, if it was called. */
-export function responseOf(event: FetchEvent): Promise<unknown> | undefined {
-  return lifetimeOf(event).response;
-}
-
-export async function lifetimeEnd(event: ExtendableEvent): Promise<void> {
-  const { pending } = lifetimeOf(event);
-  while (pending.size > 0) await Promise.all(pending);
 }

@@ -1,5 +1,7 @@
+import { destinationOf } from "../visits/destinations";
+import type { Wish } from "../visits/plan";
 import type { CacheUse } from "./cache-use";
-import { destinationOf, guessVisits, type Visit } from "./visits";
+import { guessVisits } from "./guesses";
 
 const MOST_PRECACHED_GUESSES = 4;
 const FALLBACK = /offline|fallback/i;
@@ -8,8 +10,8 @@ const LOOKS_IN_CACHE = /\b\w*cache\w*\s*\??\.match(All)?\(/i;
 /** Chooses the two visits that best show what a worker does with its cache: a miss, and then a hit. */
 export class Itinerary {
   readonly #program: string;
-  readonly #guesses: Visit[];
-  readonly #precached: Visit[];
+  readonly #guesses: Wish[];
+  readonly #precached: Wish[];
 
   /** `precached` has the URLs that the worker fetched before any visit. */
   constructor(handlers: string, program: string, precached: string[]) {
@@ -24,7 +26,7 @@ export class Itinerary {
   }
 
   /** The page makes each request in turn, until the worker answers one. */
-  first(): Visit[] {
+  first(): Wish[] {
     if (!this.#program.includes("respondWith")) return this.#guesses.slice(0, 1);
     // A worker that never fetches can serve only what it has stored.
     const cacheOnly = LOOKS_IN_CACHE.test(this.#program) && !/\bfetch\s*\(/.test(this.#program);
@@ -32,7 +34,7 @@ export class Itinerary {
   }
 
   /** `use` is what the first visit did. */
-  second(first: Visit, use: CacheUse): { visits: Visit[]; offline: boolean } {
+  second(first: Wish, use: CacheUse): { visits: Wish[]; offline: boolean } {
     const hasFallback = LOOKS_IN_CACHE.test(this.#program) && /\bcatch\b/.test(this.#program);
     // A worker that tries the network first turns to its cache only when that fails.
     const offline = use.lookups === 0 && hasFallback;

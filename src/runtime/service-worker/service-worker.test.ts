@@ -66,12 +66,13 @@ test.each([
   expect(await outputOf(handler)).toEqual(Array(2).fill(expect.stringMatching(/^The page could not load .*TypeError/)));
 });
 
-test("a failed install is the program's error, and no visit follows", async () => {
+test("a failed install is recorded, and no visit follows", async () => {
   const trace = await runInTest(`
     sim.route("/gone", { status: 404 });
     oninstall = (event) => event.waitUntil(caches.open("a").then((cache) => cache.addAll(["/", "/gone"])));
     onfetch = (event) => event.respondWith(new Response());`);
-  expect(trace.end).toMatchObject({ kind: "error", message: expect.stringMatching(/TypeError/) });
+  const { error } = trace.details.find(({ hazard }) => hazard === "wait-until-rejected");
+  expect(trace.details[error].name).toBe("TypeError");
   expect(trace.nodes.filter(({ kind }) => kind === "page")).toEqual([]);
 });
 

@@ -1,6 +1,6 @@
 import type { Clock } from "./clock";
 import { BASE_URL } from "./location";
-import type { Patches } from "./patches";
+import type { Patches } from "../../engine/patches";
 import { seededRandom, uuidFrom } from "./random";
 
 /** The blobs that URL.createObjectURL() has named, by URL. */

@@ -23,6 +23,18 @@ export class Clock {
     return task;
   }
 
+  /** Resolves once microtasks have drained, and before any other task. It is HTML's "microtask checkpoint". */
+  afterMicrotasks(): Promise<void> {
+    return new Promise((run) => this.#tasks.push({ time: this.now, order: -1 / ++this.#scheduled, run }));
+  }
+
+  /** Resolves once nothing else is due within this many milliseconds, or once they have passed. */
+  async quiet(longest: number): Promise<void> {
+    const latest = this.now + longest;
+    await this.afterMicrotasks();
+    for (let next = this.peek(); next && next.time < latest; next = this.peek()) await this.sleep(next.time - this.now);
+  }
+
   cancel(task: Task | undefined): void {
     if (task) task.run = undefined;
   }

@@ -1,4 +1,4 @@
-import type { Patches } from "./patches";
+import type { Patches } from "../../engine/patches";
 
 const UNCLONEABLE = /^(\w*Stream\w*|\w+QueuingStrategy|Request|Response|Headers|Cache|CacheStorage)$/;
 

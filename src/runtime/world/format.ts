@@ -1,5 +1,5 @@
 import { formatWithOptions, inspect } from "node-inspect-extracted";
-import type { Patches } from "./patches";
+import type { Patches } from "../../engine/patches";
 
 export const CUSTOM_INSPECT = Symbol.for("nodejs.util.inspect.custom");
 

@@ -1,32 +1,44 @@
 import { explainMissingApi } from "../advice";
+import type { Conditions } from "../conditions";
 import { SimulatedNetwork } from "../network/network";
+import type { LoadedLibraries } from "../optional-libraries";
 import { installBlobs, type ObjectUrls } from "./blobs";
 import type { Clock } from "./clock";
 import { refuseCloningStreams } from "./cloning";
 import { createConsole, type Print } from "./console";
+import { createSubtleCrypto } from "./crypto";
 import { createDocument } from "./document";
 import { Listeners } from "./events";
 import { installLanguageGaps } from "./language";
 import { BASE_URL, createLocation } from "./location";
 import { installMessages } from "./messages";
-import type { Patches } from "./patches";
+import type { Patches } from "../../engine/patches";
 import { mendPlatformFaults } from "./platform-faults";
 import { installRandom } from "./random";
 import { installTime } from "./timers";
 
-export interface World {
+/** What a run gives its world. */
+export interface WorldSetup {
   clock: Clock;
+  print: Print;
+  /** Takes an exception that nothing caught. */
+  reportError(error: unknown): void;
+  libraries: LoadedLibraries;
+  conditions: Conditions;
+}
+
+export interface World extends WorldSetup {
   network: SimulatedNetwork;
   events: Listeners;
-  print: Print;
 }
 
 const HANDLERS = "fetch install activate message load error unhandledrejection online offline".split(" ");
 
 /** Installs all that surrounds a program except the stream and fetch classes, so that any set of those can join it. */
-export function installWorld(scope: typeof globalThis, clock: Clock, print: Print, patches: Patches): World {
+export function installWorld(scope: typeof globalThis, setup: WorldSetup, patches: Patches): World {
+  const { clock, print, reportError, libraries, conditions } = setup;
   const objectUrls: ObjectUrls = new Map();
-  const network = new SimulatedNetwork(clock, objectUrls);
+  const network = new SimulatedNetwork(clock, objectUrls, conditions);
   const events = new Listeners(scope);
   const document = createDocument({ print, objectUrls, events, clock });
 
@@ -35,9 +47,10 @@ export function installWorld(scope: typeof globalThis, clock: Clock, print: Prin
   installMessages(scope, patches);
   refuseCloningStreams(scope, patches);
   installTime(scope, clock, patches);
-  installRandom(scope, patches);
+  installRandom(scope, createSubtleCrypto(clock, libraries), patches);
   installBlobs(clock, objectUrls, patches);
   for (const type of HANDLERS) patches.set(scope, `on${type}`, null);
+  events.defineHandlers(HANDLERS);
   patches.setAll(scope, {
     self: scope,
     window: scope,
@@ -54,16 +67,13 @@ export function installWorld(scope: typeof globalThis, clock: Clock, print: Prin
     FormData: new Proxy(FormData, { construct: (native, _, newTarget) => Reflect.construct(native, [], newTarget) }),
     alert: (message: unknown = "") => print("info", `alert(${JSON.stringify(String(message))})`),
     postMessage: () => {},
-    reportError: (error: unknown) =>
-      queueMicrotask(() => {
-        throw error;
-      }),
+    reportError,
     addEventListener: events.add,
     removeEventListener: events.remove,
     dispatchEvent: (event: Event) => events.dispatch(event),
   });
   patches.set(FormData.prototype, "constructor", FormData);
-  return { clock, network, events, print };
+  return { ...setup, network, events };
 }
 
 function createNavigator(network: SimulatedNetwork): object {
@@ -82,7 +92,7 @@ function createNavigator(network: SimulatedNetwork): object {
     languages: ["en-US"],
     hardwareConcurrency: 1,
     get onLine() {
-      return !network.offline;
+      return !network.connection.offline;
     },
     serviceWorker: { controller: null, register, addEventListener: () => {} },
     storage: { getDirectory: refuse("storage.getDirectory"), estimate: refuse("storage.estimate") },

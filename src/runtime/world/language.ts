@@ -1,4 +1,4 @@
-import type { Patches } from "./patches";
+import type { Patches } from "../../engine/patches";
 
 type KeyOf = (item: unknown, index: number) => unknown;
 

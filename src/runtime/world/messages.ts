@@ -1,5 +1,5 @@
 import { explainMissingApi } from "../advice";
-import type { Patches } from "./patches";
+import type { Patches } from "../../engine/patches";
 
 type Method = (this: never, ...args: never[]) => unknown;
 

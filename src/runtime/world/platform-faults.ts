@@ -1,4 +1,4 @@
-import type { Patches } from "./patches";
+import type { Patches } from "../../engine/patches";
 
 /** Puts right what Node 20's own classes get wrong. Each mend changes nothing on a platform that has it right. */
 export function mendPlatformFaults(patches: Patches): void {

@@ -1,5 +1,4 @@
-import { explainMissingApi } from "../advice";
-import type { Patches } from "./patches";
+import type { Patches } from "../../engine/patches";
 
 const MOST_RANDOM_BYTES = 65_536;
 
@@ -19,7 +18,7 @@ export function uuidFrom(random: () => number): string {
   return "xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx".replace(/[xy]/g, (slot) => (slot === "x" ? digit(0, 16) : digit(8, 4)));
 }
 
-export function installRandom(scope: typeof globalThis, patches: Patches): void {
+export function installRandom(scope: typeof globalThis, subtle: object, patches: Patches): void {
   patches.set(Math, "random", seededRandom(1));
   // A sequence of its own, as the engine may draw on it for a multipart boundary.
   const random = seededRandom(2);
@@ -36,8 +35,6 @@ export function installRandom(scope: typeof globalThis, patches: Patches): void 
       for (let i = 0; i < bytes.length; i++) bytes[i] = random() * 256;
       return view;
     },
-    get subtle(): never {
-      throw new DOMException(explainMissingApi("crypto.subtle"), "NotSupportedError");
-    },
+    subtle,
   });
 }

@@ -1,36 +1,14 @@
+import { exampleOf, PAGE } from "../visits/destinations";
+import type { Wish } from "../visits/plan";
 import { BASE_URL } from "../world/location";
 
-/** Not one that a worker is likely to have stored while installing, so that a first visit can miss. */
-const PAGE = "/articles/rivers.html";
 const MOST_GUESSES = 8;
-
-const DESTINATIONS: [destination: string, extensions: RegExp, example: string][] = [
-  ["document", /(\.html?|\/)$/, PAGE],
-  ["image", /\.(png|jpe?g|gif|webp|avif|svg|ico)$/, "/images/lake.png"],
-  ["video", /\.(mp4|webm|mov)$/, "/films/river.mp4"],
-  ["audio", /\.(mp3|ogg|wav)$/, "/sounds/rain.mp3"],
-  ["style", /\.css$/, "/styles/rivers.css"],
-  ["script", /\.m?js$/, "/scripts/rivers.js"],
-  ["font", /\.(woff2?|ttf)$/, "/fonts/text.woff2"],
-];
-
-/** What a page would be fetching such a URL for, as `request.destination` says it. */
-export function destinationOf(url: string): string {
-  const { pathname } = new URL(url, BASE_URL);
-  if (pathname.startsWith("/api/")) return "";
-  return DESTINATIONS.find(([, extensions]) => extensions.test(pathname))?.[0] ?? "";
-}
-
-export interface Visit {
-  url: string;
-  init?: RequestInit;
-}
 
 /**
  * Requests that a worker may answer, likeliest first. Workers pick their requests by comparing with literals, so the
  * guesses come from the tests in the handlers' text, and then from those in the rest of the program.
  */
-export function guessVisits(handlers: string, program: string): Visit[] {
+export function guessVisits(handlers: string, program: string): Wish[] {
   const mentioned = Array.from(program.matchAll(ADDRESS), (match) => urlSuggestedBy(match[2]) ?? []).flat();
   const urls = new Set([...urlsTestedIn(handlers), PAGE, ...urlsTestedIn(program), "/api/rivers", ...mentioned]);
   const gets = [...urls].slice(0, MOST_GUESSES).map((url) => ({ url }));
@@ -61,7 +39,7 @@ function urlsTestedIn(code: string): string[] {
 
 function urlSuggestedBy(literal: string): string | undefined {
   if (literal === "navigate" || literal === "text/html") return PAGE;
-  const example = DESTINATIONS.find(([destination]) => literal.replace(/\/.*/, "") === destination)?.[2];
+  const example = exampleOf(literal);
   if (example) return example;
   if (/^\.\w+$/.test(literal)) return `/files/river${literal}`;
   if (!/^(\/[\w./-]*|https?:\/\/[a-z][\w./-]*|[\w-]+\.\w{2,6})$/.test(literal)) return undefined;

@@ -1,0 +1,1 @@
+export { compressor, decompressor } from "../../engine/codecs/zlib";
