@@ -22,7 +22,8 @@ export function serializeTrace(whole: Trace, { previews = true }: SaveOptions = 
   const file = {
     format: FORMAT,
     version: VERSION,
-    ...plainFields,
+    // Sorted, so that a trace gives the same text however it was put together.
+    ...Object.fromEntries(Object.entries(plainFields).sort(([a], [b]) => (a < b ? -1 : 1))),
     nodes: nodes.map((node) => (node.highWaterMark === Infinity ? { ...node, highWaterMark: "Infinity" } : node)),
     events: packTable(events),
     chunks: packTable(chunks),
