@@ -1,13 +1,25 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./e2e/support/chromium.js";
 
 const port = Number(process.env.PORT ?? 4781);
 
+const DISABLED_FEATURES = [
+  // Each test gets a window, and loading the pages behind its address bar would take a third of a short test's CPU time.
+  ...["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup", "PreloadTopChromeWebUI"],
+  // Chromium reads only the last --disable-features, so these repeat Playwright's: some that it relies on,
+  ...["AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "HttpsUpgrades", "PaintHolding"],
+  ...["AvoidCorsURLLoaderRestartOnRedirect", "ThirdPartyStoragePartitioning"],
+  // and some that keep the browser off the network.
+  ...["AimEnabled", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints", "PreconnectToSearch"],
+];
+
 export default defineConfig({
   testDir: "e2e",
   testMatch: "*.spec.ts",
-  // Some tests keep a core busy on purpose, and others watch frames go by.
-  workers: 1,
+  fullyParallel: true,
+  // Each worker has a browser of its own, and some tests keep a core busy on purpose.
+  workers: Math.min(availableParallelism(), 4),
   timeout: 90_000,
   expect: { timeout: 20_000 },
   forbidOnly: Boolean(process.env.CI),
@@ -15,7 +27,7 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1440, height: 900 },
-    launchOptions: { executablePath: findChromium() },
+    launchOptions: { executablePath: findChromium(), args: [`--disable-features=${DISABLED_FEATURES.join(",")}`] },
     screenshot: "only-on-failure",
   },
   webServer: { command: `node dist/cli/streamscope.js --port ${port} --no-open`, port },

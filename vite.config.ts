@@ -1,6 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { build, type InlineConfig, type Plugin, type Rolldown, type UserConfig } from "vite";
-import { defineConfig } from "vitest/config";
+import { defineConfig } from "vite";
 
 /** Bundles a module, with all that it imports even lazily, into one classic script. */
 async function classicScript(
@@ -89,4 +89,4 @@ const app: UserConfig = {
   build: { outDir: "dist/app", target: "es2022", chunkSizeWarningLimit: 800 },
 };
 
-export default defineConfig({ ...app, test: { include: ["src/**/*.test.{ts,tsx}"], testTimeout: 60_000 } });
+export default defineConfig(app);

@@ -2,9 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, test } from "@playwright/test";
 import { consoleOutput, openProgram, press, waitForRun } from "./support/app";
-import { streamscope } from "./support/command";
-
-const runCommand = (input, ...flags) => streamscope(["run", "-", ...flags], { input });
+import { runCommand } from "./support/command";
 
 let listener, address, connections;
 

@@ -1,17 +1,16 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { expect, test } from "@playwright/test";
 import puppeteer, { type Browser, type Page } from "puppeteer-core";
 import { caseSource } from "./support/app.js";
+import { findOnPath } from "./support/chromium.js";
 import { AGREEING, PUMP, TRANSFORMER_CANCEL } from "./support/compare.js";
 
 // Playwright drives only its own build of Firefox. Puppeteer drives the system's, over WebDriver BiDi.
-const FIREFOX = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => [join(folder, "firefox-esr"), join(folder, "firefox")])
-  .find((file) => existsSync(file));
+const FIREFOX = findOnPath(["firefox-esr", "firefox"]);
 const NOTICE = "Firefox is not on the PATH, so its tests are skipped. On Debian: apt-get install firefox-esr";
 const TIMELINE = "[role=slider][aria-label=Timeline]";
+
+// These tests share one Firefox, so they stay in one worker.
+test.describe.configure({ mode: "default" });
 
 let browser: Browser | undefined;
 let page: Page;

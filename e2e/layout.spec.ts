@@ -1,5 +1,5 @@
 import { expect, test } from "@playwright/test";
-import { caseNames, caseSource, openProgram } from "./support/app";
+import { caseNames, caseSource, followLink } from "./support/app";
 
 /** Runs in the page: goes through every step, and says what is wrong with the picture at any of them. */
 async function faultsAtEveryStep(): Promise<string[]> {
@@ -13,6 +13,8 @@ async function faultsAtEveryStep(): Promise<string[]> {
   for (let step = 0; step < Number(slider.getAttribute("aria-valuemax")); step++) {
     slider.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
     await Promise.resolve();
+    const shownStep = Number(slider.getAttribute("aria-valuenow"));
+    if (shownStep !== step + 1) return [`the slider is at step ${shownStep}, and should be at ${step + 1}`];
     const nodes = Array.from(stage.querySelectorAll<SVGElement>("[data-node]"), (element) => ({
       element,
       name: `${element.dataset.kind} ${element.dataset.name}`,
@@ -41,10 +43,15 @@ async function faultsAtEveryStep(): Promise<string[]> {
   return [...faults];
 }
 
-for (const name of caseNames()) {
-  test(`${name} fits the stage, with no overlap and no clipped label`, async ({ page }) => {
-    await openProgram(page, caseSource(name));
-    expect(await page.evaluate(faultsAtEveryStep)).toEqual([]);
-    expect(await page.locator("[data-node]").count()).toBeGreaterThan(0);
+for (const folder of ["documentation", "mistakes", "rules", "standard"]) {
+  test(`${folder}: each program fits the stage, with no overlap and no clipped label`, async ({ page }) => {
+    test.slow();
+    const names = caseNames().filter((name) => name.startsWith(`${folder}/`));
+    expect(names).not.toEqual([]);
+    for (const name of names) {
+      await followLink(page, caseSource(name));
+      expect.soft(await page.evaluate(faultsAtEveryStep), name).toEqual([]);
+      expect.soft(await page.locator("[data-node]").count(), name).toBeGreaterThan(0);
+    }
   });
 }

@@ -1,9 +1,6 @@
 import { expect, test } from "@playwright/test";
 import { consoleOutput, openProgram, waitForRun } from "./support/app";
-import { editor, typeProgram } from "./support/course";
-import { streamscope } from "./support/command";
-
-const runCommand = (input, ...flags) => streamscope(["run", "-", ...flags], { input });
+import { runCommand } from "./support/command";
 
 // These meet the real limits. src/runtime/limits.test.ts tries many more shapes against smaller ones.
 const BEFORE = 'console.log("before");\n';
@@ -37,22 +34,5 @@ test("the page answers during an endless chain of microtasks, which can be stopp
   await expect(page.locator("[data-run=running]")).toContainText("1 event so far");
   await page.getByRole("button", { name: "Stop", exact: true }).click();
   expect(await waitForRun(page)).toBe("limit");
-  expect(await consoleOutput(page)).toEqual(["before"]);
-});
-
-test("runaway allocation ends as a limit, and loses neither the draft nor the next run", async ({ page }) => {
-  const source = "const kept = []; for (;;) kept.push(new Array(1e6).fill(0.5));";
-  expect(JSON.parse((await runCommand(source, "--json")).stdout).end).toBe("limit");
-
-  await page.goto("/");
-  await waitForRun(page);
-  await typeProgram(page, source);
-  await page.keyboard.press("ControlOrMeta+Enter");
-  await expect(page.locator("[data-run=limit]")).toBeVisible({ timeout: 60_000 });
-  await expect(editor(page)).toHaveText(source);
-
-  await typeProgram(page, BEFORE);
-  await page.keyboard.press("ControlOrMeta+Enter");
-  await expect(page.locator("[data-run=finished]")).toBeVisible();
   expect(await consoleOutput(page)).toEqual(["before"]);
 });

@@ -1,34 +1,24 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
 import { asPrinted, samplesIn } from "../src/runtime/test-support/samples";
-import { caseNames, caseSource, chunks, consoleOutput, nodesOfKind, openProgram, press, stepTo } from "./support/app";
-import { streamscope } from "./support/command";
-
-const runCommand = (input, ...flags) => streamscope(["run", "-", ...flags], { input });
+import {
+  caseNames,
+  caseSource,
+  chunks,
+  consoleOutput,
+  followLink,
+  nodesOfKind,
+  openProgram,
+  press,
+  stepTo,
+} from "./support/app";
+import { runCommand } from "./support/command";
 
 const outputOf = (name) => readFileSync(new URL(`cases/${name}.out`, import.meta.url), "utf8");
 const casesIn = (folder) =>
   caseNames()
     .filter((name) => name.startsWith(`${folder}/`))
     .map((name) => ({ title: name.slice(folder.length + 1), source: caseSource(name), output: outputOf(name) }));
-
-/** Follows a link within the open page, which is much quicker than loading it again, and waits for that run's end. */
-function followLink(page, source) {
-  return page.evaluate(
-    (hash) =>
-      new Promise((resolve) => {
-        let started = false;
-        const observer = new MutationObserver(() => {
-          const state = document.querySelector("[data-run]")?.dataset.run ?? "idle";
-          if (/idle|running/.test(state)) started = true;
-          else if (started) resolve(observer.disconnect());
-        });
-        observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ["data-run"] });
-        location.hash = hash;
-      }),
-    `code=${encodeURIComponent(source)}`,
-  );
-}
 
 const GROUPS = {
   standard: casesIn("standard"),
@@ -42,7 +32,6 @@ for (const [group, programs] of Object.entries(GROUPS)) {
   test(`${group}: each program prints its output in the page`, async ({ page }) => {
     test.slow();
     await page.emulateMedia({ reducedMotion: "reduce" });
-    await openProgram(page, "new Response();");
     for (const { title, source, output } of programs) {
       await followLink(page, source);
       expect.soft(asPrinted(await consoleOutput(page)), title).toBe(output);

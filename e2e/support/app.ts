@@ -24,6 +24,29 @@ export async function openProgram(page: Page, source: string): Promise<void> {
   await press(page, "Home");
 }
 
+/**
+ * Like openProgram(), but within the app that is already open, which is several times quicker. Use it to go through many
+ * programs in one test. The program must differ from the one that is shown.
+ */
+export async function followLink(page: Page, source: string): Promise<void> {
+  if (!(await page.locator("[data-run]").count())) return openProgram(page, source);
+  await page.evaluate(
+    (hash) =>
+      new Promise((resolve) => {
+        let started = false;
+        const observer = new MutationObserver(() => {
+          const state = document.querySelector<HTMLElement>("[data-run]")?.dataset.run ?? "idle";
+          if (/idle|running/.test(state)) started = true;
+          else if (started) resolve(observer.disconnect());
+        });
+        observer.observe(document.body, { subtree: true, childList: true, attributeFilter: ["data-run"] });
+        location.hash = hash;
+      }),
+    `code=${encodeURIComponent(source)}`,
+  );
+  await timeline(page).press("Home");
+}
+
 /** Waits until a run is shown, and gives how it ended: "finished", "stalled", "error" or "limit". */
 export async function waitForRun(page: Page): Promise<string | null> {
   const status = page.locator("[data-run]").first();
@@ -98,11 +121,16 @@ export async function consoleOutput(page: Page): Promise<string[]> {
 
 /** Runs axe on the page as it stands, in the light theme and the dark. */
 export async function expectAccessible(page: Page): Promise<void> {
+  // Axe's usual mode opens a second window for each check, which it needs only to look inside frames.
+  const hasFrames = (await page.locator("iframe:visible").count()) > 0;
   for (const colorScheme of ["dark", "light"] as const) {
     // Reduced motion ends colour transitions, which axe would otherwise catch halfway.
     await page.emulateMedia({ colorScheme, reducedMotion: "reduce" });
     await expect(page.locator(".streamscope").first()).toHaveAttribute("data-theme", colorScheme);
-    const { violations } = await new AxeBuilder({ page }).analyze();
+    const { violations } = await new AxeBuilder({ page })
+      .options({ resultTypes: ["violations"] })
+      .setLegacyMode(!hasFrames)
+      .analyze();
     const faults = violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`));
     expect(faults, `axe, in the ${colorScheme} theme`).toEqual([]);
   }

@@ -28,6 +28,7 @@ export function start(args, { input = undefined, env = {}, cwd = undefined } = {
 
 export const node = (args, options?) => start(args, options).ended;
 export const streamscope = (args, options?) => node([COMMAND, ...args], options);
+export const runCommand = (source, ...flags) => streamscope(["run", "-", ...flags], { input: source });
 
 /** Runs the steps while the command serves on a free port. They get the address that it printed. */
 export async function serving(args, steps, command = COMMAND) {
