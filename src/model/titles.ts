@@ -5,6 +5,8 @@ import type { NodeId } from "../trace/types";
 // Intl.PluralRules is too slow for a run with 100,000 namesakes.
 const SUFFIXES = ["th", "st", "nd", "rd"];
 
+const LONGEST_QUOTE = 70;
+
 const ranksByReplay = new WeakMap<Replay, Uint32Array>();
 
 export function ordinal(rank: number): string {
@@ -46,4 +48,13 @@ export function titleOf(replay: Replay, node: NodeId): string {
 /** The path and query of a URL, which are what tell one request from another. */
 export function shortUrl(url: string): string {
   return url.replace(/^https?:\/\/[^/]*/, "") || url;
+}
+
+/** Text from the program, on one line and cut short. */
+export function excerpt(text: string): string {
+  const line = text
+    .slice(0, LONGEST_QUOTE * 4)
+    .replace(/\s+/g, " ")
+    .trim();
+  return line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE - 1).toWellFormed()}…` : line;
 }

@@ -24,3 +24,17 @@ export function formatSize(bytes: number, characters: number): string {
   const sizes = [bytes > 0 && formatBytes(bytes), characters > 0 && formatCount(characters, "character")];
   return sizes.filter(Boolean).join(" and ");
 }
+
+/** A time on the run's own clock. */
+export function formatTime(milliseconds: number): string {
+  if (milliseconds < 1) return `${Number(milliseconds.toPrecision(2))} ms`;
+  if (milliseconds < 10_000) return `${formatNumber(Number(milliseconds.toFixed(1)))} ms`;
+  if (milliseconds < 600_000) return `${Number((milliseconds / 1000).toFixed(1))} s`;
+  return `${formatNumber(Math.round(milliseconds / 60_000))} min`;
+}
+
+/** "37%". Only the whole is "100%", and only none is "0%". */
+export function formatShare(share: number): string {
+  if (share > 0 && share < 0.005) return "<1%";
+  return `${share < 1 - 1e-9 ? Math.min(99, Math.round(share * 100)) : 100}%`;
+}

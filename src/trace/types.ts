@@ -146,6 +146,8 @@ export interface Trace {
   added?: AddedBlock[];
   /** The stress scenario that the run was under, as `--scenario` takes it. */
   scenario?: string;
+  /** True if its times are those of a real program, and not of the virtual clock. */
+  realClock?: boolean;
   /** The version of the file that it came from, if that was an earlier one. It lacks the events of later versions. */
   migratedFrom?: number;
   sites: Site[];

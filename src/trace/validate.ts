@@ -109,6 +109,7 @@ const wholeTrace = v.object({
   rules: v.array(v.picklist(RULE_NAMES)),
   added: v.optional(addedBlocks),
   scenario: v.optional(text),
+  realClock: v.optional(v.boolean()),
   migratedFrom: v.optional(count),
   ...tables,
   end: runEnd,

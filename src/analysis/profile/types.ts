@@ -10,6 +10,8 @@ export interface Profile {
 export interface PipelineProfile {
   /** Upstream first. */
   stages: StageProfile[];
+  /** How long it ran. Where it is used many times, this is the sum. */
+  duration: number;
   pace: Pace;
 }
 

@@ -8,6 +8,8 @@ export interface ShowOptions {
   startAt?: Position | "end" | ((analysis: Analysis) => Position);
   /** True by default. */
   autoplay?: boolean;
+  /** How many milliseconds autoplay may take to reach the end. */
+  playWithin?: number;
   /** Keeps the selection, the zoom and the open panel, for a run that carries on from the last. */
   keepView?: boolean;
 }

@@ -66,6 +66,7 @@ class CardWatcher {
   readonly #actor?: NodeState;
   readonly #output?: NodeState;
   readonly #input?: NodeState;
+  readonly #queues: NodeState[];
   readonly #answer: NodeState;
   /** Those that have ended are dropped, since a pump may use thousands in turn. */
   readonly #readers: NodeState[];
@@ -81,6 +82,7 @@ class CardWatcher {
     const actor = output ? graph.incoming(output)[0]?.from : input ? graph.outgoing(input)[0]?.to : card.node;
     this.#card = card;
     this.#highWaterMark = trace.nodes[output]?.highWaterMark ?? 0;
+    this.#queues = card.queues.map((stream) => states[stream]);
     this.#actor = states[actor];
     this.#output = states[output];
     this.#input = states[input];
@@ -93,11 +95,25 @@ class CardWatcher {
   }
 
   note(position: Position): void {
+    this.#notePeak();
     if (position < this.#card.bornAt || position > this.#card.endedAt) return;
     const activity = ACTIVITIES.indexOf(this.#activity(position));
     if (this.activities.at(-1) === activity) return;
     this.positions.push(position);
     this.activities.push(activity);
+  }
+
+  #notePeak(): void {
+    const peak = this.#card.peakQueue;
+    let [chunks, bytes, characters] = [0, 0, 0];
+    for (const queue of this.#queues) {
+      chunks += queueLength(queue);
+      bytes += queue.queueBytes;
+      characters += queue.queueCharacters;
+    }
+    peak.chunks = Math.max(peak.chunks, chunks);
+    peak.bytes = Math.max(peak.bytes, bytes);
+    peak.characters = Math.max(peak.characters, characters);
   }
 
   #activity(position: Position): Activity {

@@ -4,9 +4,10 @@ import { EventType } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
 import type { NodeId } from "../../trace/types";
 import { isBodyOwner } from "../groups";
+import { code, nodeName, type Message } from "../message";
 import { shortUrl } from "../titles";
 import { assignedName, makerOfArgument } from "./source-text";
-import type { Card, Line } from "./types";
+import type { Card, Flow, Line, StackId } from "./types";
 
 type Words = Pick<Card, "name" | "isNamed" | "aliases" | "subtitle">;
 
@@ -94,4 +95,12 @@ type RequestLine = Pick<HttpDetail, "method" | "url">;
 
 function requestLine(request: RequestLine | undefined): string {
   return request ? [request.method, shortUrl(request.url)].filter(Boolean).join(" ") : "";
+}
+
+/** A stack as a sentence would name it. */
+export function stackNoun({ cards, stacks }: Flow, stack: StackId): Message {
+  const { name, cards: members } = stacks[stack];
+  const { node, isNamed, role } = cards[members[0]];
+  const isCommonNoun = !isNamed && ["page", "tee", "cache"].includes(role);
+  return nodeName(node, isCommonNoun ? `the ${name}` : code(name));
 }

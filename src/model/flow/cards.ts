@@ -36,6 +36,8 @@ export function makeCard(replay: Replay, nodes: NodeId[]): Card {
     bodyOwner: owners.find((owner) => graph.variable(owner)) ?? owners[0] ?? 0,
     linesIn: [],
     linesOut: [],
+    caller: NONE,
+    peakQueue: { chunks: 0, bytes: 0, characters: 0 },
     bornAt: (calledAt ?? graph.createdAt(nodes[0])) + 1,
     ...jointEnd(ends.map((id) => endOf(replay, id))),
   };

@@ -51,6 +51,7 @@ export function connectCards(
   }
   for (const { from, to, createdAt } of calls) {
     const [caller, fetch] = [cardOf[from], cardOf[to]];
+    if (caller !== fetch) cards[fetch].caller = caller;
     if (cards[caller].role !== "source") {
       if (!byEnds.has(`${caller} ${fetch} 0`)) connect("call", caller, fetch, to, createdAt);
       continue;

@@ -2,16 +2,9 @@ import { bytesIn, charactersIn } from "../../trace/chunks";
 import { countBelow } from "../../trace/event-index";
 import type { Replay } from "../../trace/replay";
 import type { Position, Trace } from "../../trace/types";
-import type { CardId, Flow, Move } from "./types";
+import type { Amount, CardId, Flow, Move } from "./types";
 
 export type Direction = "in" | "out";
-
-export interface Amount {
-  chunks: number;
-  /** Strings count toward `characters`, and everything else toward `bytes`. */
-  bytes: number;
-  characters: number;
-}
 
 /** The first `limit` crossings of a line from position `from` up to position `to`. */
 export function movesBetween(

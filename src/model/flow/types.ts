@@ -31,6 +31,13 @@ export type CardRole =
   /** A Request or Response that has no body. */
   | "message";
 
+export interface Amount {
+  chunks: number;
+  /** Strings count toward `characters`, and everything else toward `bytes`. */
+  bytes: number;
+  characters: number;
+}
+
 /** One thing that the program names, or would name. */
 export interface Card {
   id: CardId;
@@ -56,6 +63,10 @@ export interface Card {
   bodyOwner: NodeId;
   linesIn: LineId[];
   linesOut: LineId[];
+  /** For a fetch, the card whose code makes the call while it works on a chunk; or NONE. */
+  caller: CardId;
+  /** The most that its queues ever hold together. */
+  peakQueue: Amount;
   /** The first position at which it exists. */
   bornAt: Position;
   /** The first position at which its work is over. Infinity, with no `ending`, if that never comes. */

@@ -1,0 +1,110 @@
+import { maxBy } from "../../model/collections";
+import { activityAt, activityRuns, trafficOf, type CardId, type Direction, type Flow } from "../../model/flow";
+import { countBelow } from "../../trace/event-index";
+import type { Replay } from "../../trace/replay";
+import type { Position } from "../../trace/types";
+import type { Passage } from "./passages";
+
+// The busiest stage is not always the one to blame: a source on a timer is never idle, and nor are four workers that
+// share a job. So this walks back from a passage's end, always asking whose work the next thing to happen had to wait for.
+
+/** A card may have thousands of lines. Beside the one that its next chunk crosses, only this many are followed. */
+const MOST_LINES = 16;
+const MOST_CARDS_SEARCHED = 256;
+
+/** Calls `blame` with each stretch of time, in milliseconds, for which the end of a passage waited on a card's work. */
+export function walkCriticalPath(
+  replay: Replay,
+  flow: Flow,
+  { start, end, last }: Passage,
+  blame: (card: CardId, time: number) => void,
+): void {
+  const { time } = replay.trace.events;
+  const search = new WorkerSearch(replay, flow);
+  let card = last;
+  for (let position = end; ;) {
+    // This is the last position, before the one that has been reached, at which the clock moved.
+    const pause = countBelow(time, time[position - 1]);
+    if (pause < start) return;
+    const { worker, since } = search.find(card, pause);
+    position = Math.max(start, since);
+    if (worker === undefined) continue;
+    blame(worker, time[pause] - time[position - 1]);
+    card = worker;
+  }
+}
+
+interface Found {
+  worker?: CardId;
+  /** Since when it has been at work or, with no worker, since when nothing near has changed. */
+  since: Position;
+}
+
+class WorkerSearch {
+  readonly #flow: Flow;
+  readonly #traffic: ReturnType<typeof trafficOf>;
+
+  constructor(replay: Replay, flow: Flow) {
+    this.#flow = flow;
+    this.#traffic = trafficOf(replay.trace, flow);
+  }
+
+  /** The card whose work another one depends on at a position, which may be that card itself. */
+  find(card: CardId, position: Position): Found {
+    if (this.#works(card, position)) return { worker: card, since: this.#lastChange(card, position) };
+    let reached = this.#reach(card, position, false);
+    if (!reached.some((each) => this.#works(each, position))) reached = this.#reach(card, position, true);
+    const workers = reached.filter((each) => this.#works(each, position));
+    const worker = maxBy(workers, (each) => -this.#nextDeed(each, position));
+    if (worker !== undefined) return { worker, since: this.#lastChange(worker, position) };
+    return { since: Math.max(...reached.map((each) => this.#lastChange(each, position))) };
+  }
+
+  /** Goes upstream from cards that wait and downstream from those that are held back, as far as cards that work. */
+  #reach(first: CardId, position: Position, bothWays: boolean): CardId[] {
+    const reached = new Set([first]);
+    for (const card of reached) {
+      if (reached.size > MOST_CARDS_SEARCHED) break;
+      const activity = activityAt(this.#flow, card, position);
+      if (activity === "working") continue;
+      const directions: Direction[] = bothWays ? ["in", "out"] : [activity === "held" ? "out" : "in"];
+      for (const direction of directions) {
+        for (const next of this.#neighbours(card, direction, position)) reached.add(next);
+      }
+    }
+    return [...reached];
+  }
+
+  #neighbours(card: CardId, direction: Direction, position: Position): CardId[] {
+    const { cards, lines, moves } = this.#flow;
+    let ids = direction === "in" ? cards[card].linesIn : cards[card].linesOut;
+    if (ids.length > MOST_LINES) {
+      const next = this.#nextMove(card, direction, position);
+      const crossed = moves.line.subarray(countBelow(moves.event, next), countBelow(moves.event, next + 1));
+      ids = [...crossed, ...ids.slice(0, MOST_LINES)];
+    }
+    return ids.map((id) => lines[id][direction === "in" ? "from" : "to"]).filter((id) => cards[id].role !== "cache");
+  }
+
+  #works(card: CardId, position: Position): boolean {
+    return activityAt(this.#flow, card, position) === "working";
+  }
+
+  #lastChange(card: CardId, position: Position): Position {
+    const { endedAt } = this.#flow.cards[card];
+    const { positions } = activityRuns(this.#flow, card);
+    return endedAt <= position ? endedAt : (positions[countBelow(positions, position + 1) - 1] ?? 0);
+  }
+
+  /** Of several cards that are at work, the first to finish a piece of it is the one that was waited for. */
+  #nextDeed(card: CardId, position: Position): Position {
+    const { positions } = activityRuns(this.#flow, card);
+    const change = positions[countBelow(positions, position + 1)] ?? this.#flow.cards[card].endedAt;
+    return Math.min(change, this.#nextMove(card, "out", position));
+  }
+
+  #nextMove(card: CardId, direction: Direction, position: Position): number {
+    const events = this.#traffic[direction].eventsOf(card);
+    return events[countBelow(events, position)] ?? Infinity;
+  }
+}

@@ -1,0 +1,91 @@
+import { maxBy } from "../../model/collections";
+import { stackNoun, type Flow, type StackId } from "../../model/flow";
+import { msg, sentences, type Message } from "../../model/message";
+import { formatCount, formatShare, formatTime } from "../../trace/format";
+import type { Trace } from "../../trace/types";
+import type { Pace, StageProfile } from "./types";
+
+/** A stage that accounts for less of its pipeline's time than this does not set the pace, if more is unaccounted for. */
+const LEAST_SHARE = 0.1;
+/** A stage that works for this much of the pace-setter's time would take its place at once. */
+const NEARLY_AS_SLOW = 0.97;
+
+export interface PipelineTimes {
+  stages: StageProfile[];
+  /** How long its passages took, together. */
+  duration: number;
+  /** For each stack of the Flow, how much of that was spent waiting for its work. */
+  blame: Float64Array;
+}
+
+export function findPace(trace: Trace, flow: Flow, { stages, duration, blame }: PipelineTimes): Pace {
+  const slowest = maxBy(stages, ({ stack }) => blame[stack]);
+  const most = slowest ? blame[slowest.stack] : 0;
+  const unexplained = stages.reduce((rest, { stack }) => rest - blame[stack], duration);
+  if (!slowest || most === 0 || (most < duration * LEAST_SHARE && most < unexplained)) {
+    return { sentence: sentences(`nothing sets the pace: ${whyNothing(trace, stages, duration)}`) };
+  }
+  const chunks = chunksWorkedOn(flow, slowest);
+  const perChunk = chunks > 0 ? slowest.time.working / chunks : undefined;
+  const words = msg`${tellPace(flow, slowest, stages, perChunk)}${tellRival(flow, slowest, stages)}`;
+  return { stack: slowest.stack, perChunk, sentence: sentences(words) };
+}
+
+function whyNothing({ realClock }: Trace, stages: StageProfile[], duration: number): string {
+  if (stages.every((stage) => stage.out.chunks === 0)) return "no chunk moves";
+  if (duration > 0 || realClock) return "the time is spent outside these stages";
+  return "no stage waits for a timer or the network, and computing takes no time on the virtual clock";
+}
+
+/** A source or a download works to put chunks out, and any other stage works on those that it takes in. */
+function chunksWorkedOn(flow: Flow, stage: StageProfile): number {
+  const role = roleOf(flow, stage.stack);
+  if (role === "fetch") return Math.max(stage.in.chunks, stage.out.chunks);
+  return role === "source" || stage.in.chunks === 0 ? stage.out.chunks : stage.in.chunks;
+}
+
+function tellPace(flow: Flow, stage: StageProfile, stages: StageProfile[], perChunk: number | undefined): Message {
+  const name = stackNoun(flow, stage.stack);
+  const share = `${formatShare(stage.time.working / stage.life)} of the time`;
+  const rate = perChunk !== undefined && `, at ${formatRate(perChunk)}`;
+  const role = roleOf(flow, stage.stack);
+  if (role === "fetch") return msg`the network sets the pace: ${name} waits for it ${share}${rate}`;
+  const subject = role === "consumer" ? msg`the consumer, ${name},` : name;
+  const called = busiestCall(flow, stage, stages);
+  const because = called && msg`, and mostly waits for the network (${flow.stacks[called.stack].subtitle || "fetch"})`;
+  return msg`${subject} sets the pace: it works ${share}${rate}${because}`;
+}
+
+function formatRate(perChunk: number): string {
+  if (perChunk > 500) return `${formatTime(perChunk)} a chunk`;
+  return `${formatCount(Number((1000 / perChunk).toPrecision(perChunk > 100 ? 2 : 3)), "chunk")} a second`;
+}
+
+/** The fetch that a stage's own code makes, if that takes up most of its work. */
+function busiestCall(flow: Flow, caller: StageProfile, stages: StageProfile[]): StageProfile | undefined {
+  return stages.find(
+    (stage) => callerOf(flow, stage.stack) === caller.stack && stage.time.working * 2 > caller.time.working,
+  );
+}
+
+function tellRival(flow: Flow, slowest: StageProfile, stages: StageProfile[]): Message | undefined {
+  const count = ({ stack }: StageProfile): number => flow.stacks[stack].cards.length;
+  const rivals = stages.filter(
+    (stage) =>
+      stage !== slowest &&
+      ["transform", "sink", "consumer", "relay"].includes(roleOf(flow, stage.stack)) &&
+      count(stage) === count(slowest) &&
+      stage.time.working >= slowest.time.working * NEARLY_AS_SLOW,
+  );
+  if (rivals.length === 0) return undefined;
+  if (rivals.length > 1) return msg`, but ${rivals.length} other stages are about as slow`;
+  return msg`, but ${stackNoun(flow, rivals[0].stack)} is about as slow`;
+}
+
+function roleOf({ cards, stacks }: Flow, stack: StackId): Flow["cards"][number]["role"] {
+  return cards[stacks[stack].cards[0]].role;
+}
+
+function callerOf({ cards, stacks }: Flow, stack: StackId): StackId | undefined {
+  return cards[cards[stacks[stack].cards[0]].caller]?.stack;
+}
