@@ -2,7 +2,7 @@ import { bytesIn, charactersIn } from "../../trace/chunks";
 import { countBelow } from "../../trace/event-index";
 import type { Replay } from "../../trace/replay";
 import type { Position, Trace } from "../../trace/types";
-import type { Amount, CardId, Flow, Move } from "./types";
+import type { Amount, Flow, Move } from "./types";
 
 export type Direction = "in" | "out";
 
@@ -23,28 +23,27 @@ export function movesBetween(
   }));
 }
 
-/** The chunks that cross into each card, or out of each. */
+/** The chunks that cross each group of lines, such as the lines into one card. */
 export class Traffic {
   readonly #starts: Uint32Array;
   readonly #events: Uint32Array;
-  /** Each card's running totals. */
+  /** Each group's running totals. */
   readonly #bytes: Float64Array;
   readonly #characters: Float64Array;
 
-  constructor(trace: Trace, { cards, lines, moves }: Flow, direction: Direction) {
-    const cardOfLine = lines.map(({ from, to }) => (direction === "in" ? to : from));
-    const starts = (this.#starts = new Uint32Array(cards.length + 1));
-    for (const line of moves.line) starts[cardOfLine[line] + 1]++;
-    for (let card = 0; card < cards.length; card++) starts[card + 1] += starts[card];
+  constructor(trace: Trace, moves: Flow["moves"], groupOfLine: readonly number[], groupCount: number) {
+    const starts = (this.#starts = new Uint32Array(groupCount + 1));
+    for (const line of moves.line) starts[groupOfLine[line] + 1]++;
+    for (let group = 0; group < groupCount; group++) starts[group + 1] += starts[group];
     this.#events = new Uint32Array(moves.event.length);
     this.#bytes = new Float64Array(moves.event.length);
     this.#characters = new Float64Array(moves.event.length);
     const next = starts.slice();
     moves.event.forEach((event, move) => {
-      const card = cardOfLine[moves.line[move]];
-      const slot = next[card]++;
+      const group = groupOfLine[moves.line[move]];
+      const slot = next[group]++;
       this.#events[slot] = event;
-      const isFirst = slot === starts[card];
+      const isFirst = slot === starts[group];
       const chunk = trace.events.chunk[event];
       this.#bytes[slot] = (isFirst ? 0 : this.#bytes[slot - 1]) + bytesIn(trace, chunk);
       this.#characters[slot] = (isFirst ? 0 : this.#characters[slot - 1]) + charactersIn(trace, chunk);
@@ -52,14 +51,14 @@ export class Traffic {
   }
 
   /** The indices of the events at which they cross. */
-  eventsOf(card: CardId): Uint32Array {
-    return this.#events.subarray(this.#starts[card], this.#starts[card + 1]);
+  eventsOf(group: number): Uint32Array {
+    return this.#events.subarray(this.#starts[group], this.#starts[group + 1]);
   }
 
-  amountAt(card: CardId, position: Position): Amount {
-    const chunks = countBelow(this.eventsOf(card), position);
+  amountAt(group: number, position: Position): Amount {
+    const chunks = countBelow(this.eventsOf(group), position);
     if (chunks === 0) return { chunks, bytes: 0, characters: 0 };
-    const slot = this.#starts[card] + chunks - 1;
+    const slot = this.#starts[group] + chunks - 1;
     return { chunks, bytes: this.#bytes[slot], characters: this.#characters[slot] };
   }
 }
@@ -68,8 +67,18 @@ const trafficByFlow = new WeakMap<Flow, Record<Direction, Traffic>>();
 
 export function trafficOf(trace: Trace, flow: Flow): Record<Direction, Traffic> {
   const traffic = trafficByFlow.get(flow) ?? {
-    in: new Traffic(trace, flow, "in"),
-    out: new Traffic(trace, flow, "out"),
+    in: new Traffic(
+      trace,
+      flow.moves,
+      flow.lines.map(({ to }) => to),
+      flow.cards.length,
+    ),
+    out: new Traffic(
+      trace,
+      flow.moves,
+      flow.lines.map(({ from }) => from),
+      flow.cards.length,
+    ),
   };
   trafficByFlow.set(flow, traffic);
   return traffic;
