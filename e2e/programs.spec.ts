@@ -23,6 +23,7 @@ const casesIn = (folder) =>
 const GROUPS = {
   standard: casesIn("standard"),
   mistakes: casesIn("mistakes"),
+  platform: casesIn("platform"),
   documentation: casesIn("documentation"),
   everyday: samplesIn("everyday.md"),
   "service workers": samplesIn("service-workers.md"),
@@ -76,7 +77,7 @@ test("the pumped picture arrives whole", async ({ page }) => {
 });
 
 test("a program meets the same globals in the page and from the command", async ({ page }) => {
-  const source = `console.log(typeof process, typeof require, typeof Buffer, typeof importScripts, typeof MessageChannel);
+  const source = `console.log(typeof process, typeof require, typeof Buffer, typeof importScripts, typeof BroadcastChannel);
     for (let i = 0, { signal } = new AbortController(); i < 20; i++) signal.addEventListener("abort", () => {});
     process.stdout.write("a");`;
   const [{ stdout, stderr, status }] = await Promise.all([runCommand(source), openProgram(page, source)]);

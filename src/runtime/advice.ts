@@ -27,7 +27,7 @@ const MISSING_GLOBALS: [RegExp, string][] = [
   ],
   [/^(Deno|Bun)$/, "It belongs to another runtime, and the sandbox has only web APIs. Use a ReadableStream instead."],
   [
-    /^(XMLHttpRequest|WebSocket|WebSocketStream|WebTransport|EventSource|RTCPeerConnection)$/,
+    /^(XMLHttpRequest|WebTransport|RTCPeerConnection)$/,
     "The sandbox has no real network. Use fetch(), which reaches a simulated one that sim.route() can script.",
   ],
   [
@@ -36,11 +36,11 @@ const MISSING_GLOBALS: [RegExp, string][] = [
   ],
   [/^FileReader(Sync)?$/, "The sandbox lacks it. Use the Blob's own text(), arrayBuffer() or stream()."],
   [/^(workbox|idb|axios|\$|_)$/, "It comes from a library, which the sandbox cannot load. Use fetch() and `caches`."],
-  [/^(WebAssembly|SharedArrayBuffer)$/, `The sandbox leaves it out. Do without it, or run the program by ${LIVE}.`],
+  [/^SharedArrayBuffer$/, `The sandbox leaves it out. Do without it, or run the program by ${LIVE}.`],
   [/^importScripts$/, "The sandbox cannot load scripts. Paste in the code that you need."],
   [
-    /^(Worker|SharedWorker|MessageChannel|BroadcastChannel|parent|top|opener)$/,
-    "The sandbox runs one program on one thread, with no other window. Connect the two parts with a TransformStream.",
+    /^(Worker|SharedWorker|BroadcastChannel|parent|top|opener)$/,
+    "The sandbox runs one program on one thread, with no other window. Connect the two parts with a MessageChannel.",
   ],
   [
     /^(DOMParser|MediaSource|MediaRecorder|AudioContext|OffscreenCanvas|createImageBitmap|(Video|Audio|Image)(De|En)coder|\w+Observer|HTML\w*Element|customElements)$/,

@@ -6,6 +6,7 @@
  */
 const IMPORTS = {
   digest: () => import("./libraries/digest"),
+  sockets: () => import("./libraries/sockets"),
   zlib: () => import("./libraries/zlib"),
 };
 

@@ -13,6 +13,7 @@ const mentions = (words: RegExp) => (source: string) => words.test(source);
 /** A test may say yes too often, which only costs a download. */
 const IS_NEEDED: Record<LibraryName, (source: string) => boolean> = {
   digest: mentions(/\bsubtle\b/),
+  sockets: mentions(/WebSocket|EventSource|CloseEvent|\bsim\.socket\b/),
   zlib: mentions(/compressionStream|gzip|deflate/i),
 };
 

@@ -82,7 +82,6 @@ test.each([
   ["new XMLHttpRequest();", /no real network. Use fetch/],
   ['indexedDB.open("a");', /no storage/],
   ['importScripts("a.js");', /cannot load scripts/],
-  ["const s = new ReadableStream(); structuredClone(s, { transfer: [s] });", /Transferring a stream is not available/],
   ["crypto.subtle.encrypt();", /crypto.subtle.encrypt.. is not available.*--live/],
   ['await navigator.serviceWorker.register("sw.js");', /Run the worker's own code/],
 ])("`%s` gets a message that names the cause, at its line", async (code, message) => {

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { consoleLines } from "../trace/read";
 import { Replay } from "../trace/replay";
@@ -13,6 +13,17 @@ describe.each(["everyday.md", "service-workers.md"])("%s", (file) => {
     expect(await runInTest(source)).toEqual(trace);
   });
 });
+
+const PLATFORM = new URL("../../e2e/cases/platform/", import.meta.url);
+
+test.each(readdirSync(PLATFORM).filter((file) => file.endsWith(".js")))(
+  "platform/%s prints its output",
+  async (file) => {
+    const read = (name) => readFileSync(new URL(name, PLATFORM), "utf8");
+    const printed = consoleLines(await runInTest(read(file))).map(({ text }) => text);
+    expect(asPrinted(printed)).toBe(read(file.replace(/js$/, "out")));
+  },
+);
 
 const PUMP = (body, made) => [
   `source network → readable ${body}`,

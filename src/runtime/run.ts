@@ -15,6 +15,7 @@ import { ProgramHooks } from "./program-hooks";
 import type { RunRequest } from "./protocol";
 import { Serving } from "./serving";
 import { createSim } from "./sim";
+import { installSockets } from "./sockets";
 import { Visits } from "./visits";
 import { installWorld, type World } from "./world";
 import { Clock } from "./world/clock";
@@ -102,7 +103,8 @@ class Run {
     const { exports } = this.#hooks;
     const hasRun = (callback: unknown): boolean => this.#hooks.hasRun(callback);
     this.#serving = new Serving(visits, { source: request.source, exports, hasRun }, globalThis, patches);
-    patches.set(globalThis, "sim", createSim(world, this.#serving));
+    const sockets = installSockets(globalThis, world, observer, patches);
+    patches.set(globalThis, "sim", createSim(world, this.#serving, sockets));
     installFormats(globalThis, patches);
     observer.install(globalThis, patches);
     patches.onUndo(thread.watchUncaught((error, promise) => this.#onUncaught(error, promise)));

@@ -1,4 +1,5 @@
 import type { Serving } from "./serving";
+import type { SocketScripts } from "./sockets/socket-scripts";
 import type { VisitResult } from "./visits/visit";
 import type { World } from "./world";
 import { BASE_URL } from "./world/location";
@@ -6,14 +7,18 @@ import { BASE_URL } from "./world/location";
 /** The `sim` global, by which a program scripts the world around it. See docs/sim.md. */
 export interface Sim {
   route(pattern: unknown, reply: unknown): void;
+  socket(pattern: unknown, script: unknown): void;
   offline(isOffline?: unknown): void;
   visit(url?: unknown, init?: unknown): Promise<VisitResult>;
   pageSpeed(bytesPerSecond: unknown): void;
 }
 
-export function createSim({ network, events, clock }: World, serving: Serving): Sim {
+export function createSim({ network, events, clock }: World, serving: Serving, sockets?: SocketScripts): Sim {
   return Object.freeze<Sim>({
     route: (pattern, reply) => network.route(pattern, reply),
+
+    // The library is there for every program that could open a socket.
+    socket: (pattern, script) => sockets?.route(pattern, script),
 
     offline(isOffline = true) {
       if (typeof isOffline !== "boolean") throw new TypeError("sim.offline() takes true, false or nothing.");

@@ -74,17 +74,20 @@ const STREAM_CALLS = [
   "write",
 ] as const;
 
+/** The calls that transfer a stream. A transform that one of them makes is a crossing between two realms. */
+export const TRANSFER_CALLS = ["postMessage", "structuredClone"] as const;
+export type TransferCall = (typeof TRANSFER_CALLS)[number];
+
 const PLATFORM_CALLS = [
+  ...TRANSFER_CALLS,
   "blob.stream",
   "blob.textStream",
   "compileStreaming",
   "Duplex.fromWeb",
   "Duplex.toWeb",
   "instantiateStreaming",
-  "postMessage",
   "Readable.fromWeb",
   "Readable.toWeb",
-  "structuredClone",
   "toNative",
   "Writable.fromWeb",
   "Writable.toWeb",

@@ -2,7 +2,7 @@ import { type Api, apiWords } from "../../trace/apis";
 import { pipeThroughUtf8 } from "../codecs/text-streams";
 import { decodeUtf8 } from "../codecs/utf8";
 import { host } from "../host";
-import { called } from "../recording/origin";
+import { called, type Origin } from "../recording/origin";
 import { refuseIfBodyless } from "../rules/null-body";
 import { readableStreams, type ReadableStream } from "../streams/api/readable-stream";
 import { DefaultController } from "../streams/default-controller";
@@ -33,7 +33,7 @@ export interface BodyMixin {
 /** Adds the Body mixin to a prototype. `self` finds the frame behind `this`. */
 export function includeBody(prototype: object, self: (value: unknown) => BodyOwner): void {
   const consuming = <T>(value: unknown, api: Api, convert: (bytes: Bytes, bodyOwner: BodyOwner) => T): Promise<T> =>
-    rejecting(() => consume(self(value), api, convert));
+    rejecting(() => consumeBody(self(value), called(api), convert));
   const members: BodyMixin = {
     get body() {
       const { body } = self(this);
@@ -69,8 +69,13 @@ export function includeBody(prototype: object, self: (value: unknown) => BodyOwn
   Object.defineProperties(prototype, Object.getOwnPropertyDescriptors(members));
 }
 
-function consume<T>(bodyOwner: BodyOwner, api: Api, convert: (bytes: Bytes, bodyOwner: BodyOwner) => T): Promise<T> {
-  const origin = called(api);
+/** Consume body: https://fetch.spec.whatwg.org/#concept-body-consume-body */
+export function consumeBody<T>(
+  bodyOwner: BodyOwner,
+  origin: Origin,
+  convert: (bytes: Bytes, bodyOwner: BodyOwner) => T,
+): Promise<T> {
+  const { api } = origin;
   refuseIfBodyless(bodyOwner, api);
   const body = bodyOwner.takeBody(origin);
   const result = new Deferred<T>();

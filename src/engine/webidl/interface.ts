@@ -46,6 +46,11 @@ export class Interface<Facade extends object, T extends Internal> {
     return (internal.facade as Facade | undefined) ?? this.attach(Object.create(this.#prototype) as Facade, internal);
   }
 
+  /** Turns a plain object, to which others may already refer, into the public object. */
+  convert(plain: object, internal: T): Facade {
+    return this.attach(Object.setPrototypeOf(plain, this.#prototype) as Facade, internal);
+  }
+
   find(value: unknown): T | undefined {
     return isObject(value) ? this.#internals.get(value) : undefined;
   }

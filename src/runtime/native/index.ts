@@ -23,6 +23,7 @@ function browserClasses(natives: Natives, scope: object): InstallClasses {
     const note = noteTaker(recorder);
     for (const name of missingFrom(natives)) note("missing", name);
     const pacer = new Pacer(world.clock, natives);
+    world.cloner.onNativeTransfer = () => pacer.expectWork();
     const bodies = new NativeBodies(natives, pacer, patches);
     const bridge = new Bridge(natives, bodies);
     const backstage: Backstage = { bodies, bridge, patches, used: (standIn) => note("standIns", standIn) };

@@ -5,6 +5,7 @@ import { seededRandom } from "../world/random";
 import { paintPicture } from "./picture";
 import { cutEvery, USUAL_DELAY, utf8 } from "./reply";
 import * as samples from "./samples";
+import { wasmModule } from "./wasm-module";
 
 export interface Content {
   type: string;
@@ -12,6 +13,8 @@ export interface Content {
   delay: number;
   /** A live feed has no Content-Length. */
   live?: boolean;
+  /** Left out for 200. */
+  status?: number;
 }
 
 /** A request's body. Its text is kept only where it is short, or a route will look. */
@@ -40,7 +43,8 @@ const CONTENT_BY_EXTENSION: [extensions: string, make: () => Content][] = [
   ["webm", () => ({ ...noise("video/webm", 12, 250_000), delay: 100 })],
   ["mp3 ogg wav m4a", () => ({ ...noise("audio/mpeg", 8, 64_000, "ID3"), delay: 50 })],
   ["pdf", () => noise("application/pdf", 4, 16_384, "%PDF-1.7\n")],
-  ["bin dat zip tar iso wasm woff woff2 ttf", () => noise("application/octet-stream", 4, 16_384)],
+  ["wasm", () => inParts("application/wasm", wasmModule(65_536), 4)],
+  ["bin dat zip tar iso woff woff2 ttf", () => noise("application/octet-stream", 4, 16_384)],
 ];
 
 const made = new Map<() => Content, Content>();
@@ -54,10 +58,18 @@ export function contentFor(request: WireRequest, upload: Upload): Content {
   if (!isFeed && !["GET", "HEAD"].includes(request.method)) {
     return json({ ok: true, method: request.method, path: url.pathname, received: upload.size });
   }
+  const lastEventId = Number(getHeader(request.headers, "last-event-id"));
+  if (extension === "sse" && lastEventId > 0) return eventsAfter(lastEventId);
   const make = makerOf(extension) ?? CONTENT_BY_EXTENSION[1][1];
   const content = made.get(make) ?? make();
   made.set(make, content);
   return content;
+}
+
+/** The feed goes on from where an EventSource left it. A 204 tells it that there is no more, and not to come back. */
+function eventsAfter(id: number): Content {
+  const rest = samples.SERVER_EVENTS.slice(id);
+  return { ...feed("text/event-stream", rest, 100), status: rest.length > 0 ? 200 : 204 };
 }
 
 function makerOf(extension: string): (() => Content) | undefined {

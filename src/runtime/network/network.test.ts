@@ -2,26 +2,8 @@ import { inflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { EventType } from "../../trace/events";
 import { consoleLines, eventsOfType } from "../../trace/read";
-import { endLine, outputOf, runInTest } from "../test-support/run";
-
-const HELPERS = `const sleep = (ms) => new Promise((r) => setTimeout(r, ms));
-  const failure = (promise) => promise.then(() => "no failure", (error) => error.name);
-  const arrivals = async (response) => {
-    const all = [];
-    try { for await (const chunk of response.body) all.push(chunk.length + "@" + performance.now()); }
-    catch (error) { all.push(error.name + "@" + performance.now()); }
-    return all.join(" ");
-  };
-  const streamOf = (...texts) => ReadableStream.from(texts.map((text) => new TextEncoder().encode(text)));`;
-
-/** Runs statements, and gives the value of the last line. */
-async function valueOf(code) {
-  const lines = code.trim().split("\n");
-  const [json] = await outputOf(
-    `${HELPERS}${lines.slice(0, -1).join("\n")}\nconsole.log(JSON.stringify(${lines.at(-1)}))`,
-  );
-  return JSON.parse(json);
-}
+import { endLine, runInTest } from "../test-support/run";
+import { valueOf } from "../test-support/value-of";
 
 describe("with no script", () => {
   test.each([
@@ -216,4 +198,56 @@ test("a redirect follows the request's mode, and a loop fails", async () => {
     const { url, redirected } = await fetch("/old");
     [url, redirected, (await fetch("/old", { redirect: "manual" })).type, await failure(fetch("/old", { redirect: "error" })), await failure(fetch("/loop"))]`);
   expect(got).toEqual(["https://app.example/new", true, "opaqueredirect", "TypeError", "TypeError"]);
+});
+
+describe("as HTTP frames a body", () => {
+  const arrivalsOf = (script) => valueOf(`sim.route("/r", ${script});\nawait arrivals(await fetch("/r"))`);
+
+  test("one that ends short of its Content-Length fails, and one that is too long is cut", async () => {
+    expect(await arrivalsOf(`{ chunks: ["ab", "cd"], headers: { "content-length": 9 } }`)).toBe(
+      "2@60 2@80 TypeError@100",
+    );
+    expect(await arrivalsOf(`{ chunks: ["ab", "cd", "e"], headers: { "content-length": 3 } }`)).toBe("2@60 1@80");
+  });
+
+  test("a server that goes quiet leaves the run stalled, unless a signal ends the wait", async () => {
+    const route = `sim.route("/r", { chunks: ["a", "b"], delay: [5, Infinity] });`;
+    expect((await runInTest(`${route} await (await fetch("/r")).text();`)).end.kind).toBe("stalled");
+    const got = await valueOf(`${route}\nawait arrivals(await fetch("/r", { signal: AbortSignal.timeout(500) }))`);
+    expect(got).toBe("1@45 TimeoutError@500");
+  });
+});
+
+describe("Content-Encoding", () => {
+  const PACK = `const text = "river ".repeat(100);
+    const pack = (format) => new Response(new Response(text).body.pipeThrough(new CompressionStream(format))).bytes();`;
+
+  test.each([
+    ["gzip", "text"],
+    ["gzip", `await pack("gzip")`],
+    ["deflate", `await pack("deflate")`],
+    ["deflate", "new TextEncoder().encode(text)"],
+  ])("%s, with the body given as %s, is unpacked and keeps both headers", async (coding, body) => {
+    const got = await valueOf(`${PACK}
+      sim.route("/r", { body: ${body}, chunkSize: 7, headers: { "content-encoding": "${coding}" } });
+      const response = await fetch("/r");
+      const { headers } = response;
+      [(await response.text()) === text, headers.get("content-encoding"), headers.get("content-length") - (await pack("${coding}")).length]`);
+    expect(got).toEqual([true, coding, 0]);
+  });
+
+  test("a route's own Content-Length is not held against unpacked bytes", async () => {
+    const got =
+      await valueOf(`sim.route("/r", { body: "abcdef", headers: { "content-encoding": "gzip", "content-length": 2 } });
+      const response = await fetch("/r");
+      [await response.text(), response.headers.get("content-length")]`);
+    expect(got).toEqual(["abcdef", "2"]);
+  });
+
+  test("packed bytes that are cut short fail the body", async () => {
+    const got = await valueOf(`${PACK}
+      sim.route("/r", { body: (await pack("gzip")).subarray(0, 15), headers: { "content-encoding": "gzip" } });
+      await failure((await fetch("/r")).text())`);
+    expect(got).toBe("TypeError");
+  });
 });

@@ -8,7 +8,8 @@ import { contentFor, type Upload } from "./content";
 import { Download } from "./download";
 import { rangeOf } from "./range";
 import { joinChunks, statusTextOf, USUAL_DELAY, type Reply } from "./reply";
-import { readPattern, readScript, replyFrom, type Matcher, type ReplyScript } from "./routes";
+import { readScript, replyFrom, type ReplyScript } from "./routes";
+import { readPattern, type Matcher } from "./script-checks";
 
 /** What a route's function is told. */
 export interface RouteRequest {
@@ -56,7 +57,7 @@ export class SimulatedNetwork implements Network {
 
   /** A later route comes before an earlier one. Throws a TypeError that says what is wrong with either argument. */
   route(pattern: unknown, reply: unknown): void {
-    const matches = readPattern(pattern);
+    const matches = readPattern("sim.route()", pattern);
     const answer = typeof reply === "function" ? (request: RouteRequest): unknown => reply(request) : readScript(reply);
     this.#routes.unshift({ matches, answer, count: 0 });
   }

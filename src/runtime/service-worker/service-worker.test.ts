@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { EventType } from "../../trace/events";
-import { eventsOfType } from "../../trace/read";
+import { consoleLines, eventsOfType } from "../../trace/read";
 import { outputOf, runInTest } from "../test-support/run";
 import { samplesIn } from "../test-support/samples";
 
@@ -107,4 +107,36 @@ test.each([
     const outcome = (visit) => visit.then(() => "loaded", (error) => error.name);
     console.log(await outcome(sim.visit(${refused})), await outcome(sim.visit(${accepted})));`);
   expect(output).toEqual(["TypeError loaded"]);
+});
+
+test("a navigation refuses a precached page that came through a redirect, and a fetch() takes it", async () => {
+  const output = await outputOf(`sim.route("/offline.html", { redirect: "/offline/" });
+    oninstall = (event) => event.waitUntil(caches.open("a").then((cache) => cache.add("/offline.html")));
+    onfetch = (event) => { console.log(event.request.redirect); event.respondWith(caches.match("/offline.html")); };
+    for (const url of ["/page.html", "/api/a"]) console.log(await sim.visit(url).then(({ status }) => status, ({ name }) => name));`);
+  expect(output).toEqual(["manual", "TypeError", "follow", "200"]);
+});
+
+test.each(['Response.redirect("/new.html")', "fetch(event.request)"])(
+  "a navigation follows the redirect in %s with a new fetch event",
+  async (answer) => {
+    const output = await outputOf(`sim.route("/old.html", { redirect: "/new.html" });
+      onfetch = (event) => {
+        console.log(new URL(event.request.url).pathname);
+        event.respondWith(event.request.url.endsWith("old.html") ? ${answer} : new Response("new"));
+      };
+      console.log(await sim.visit("/old.html"));`);
+    expect(output).toEqual(["/old.html", "/new.html", "{ status: 200, bytes: 3 }"]);
+  },
+);
+
+test("a rejection under waitUntil() leaves the worker alive, and an exception ends the run as an error in the end", async () => {
+  const visits = `for (const url of ["/api/a", "/api/b"]) console.log((await sim.visit(url)).status);`;
+  for (const [fault, kind] of [
+    ["event.waitUntil(Promise.reject(new Error()))", "finished"],
+    ["throw new Error()", "error"],
+  ]) {
+    const trace = await runInTest(`onfetch = (event) => { event.respondWith(new Response()); ${fault}; }; ${visits}`);
+    expect([consoleLines(trace).map(({ text }) => text), trace.end.kind]).toEqual([["200", "200"], kind]);
+  }
 });

@@ -5,7 +5,7 @@ const LANGUAGE = `globalThis Infinity NaN undefined eval isFinite isNaN parseFlo
   Proxy RangeError ReferenceError Reflect RegExp Set String SuppressedError Symbol SyntaxError TypeError Uint8Array
   Uint8ClampedArray Uint16Array Uint32Array URIError WeakMap WeakRef WeakSet constructor`;
 const WEB = `AbortController AbortSignal Blob CustomEvent DOMException Event EventTarget File FormData TextDecoder
-  TextEncoder URL URLSearchParams atob btoa queueMicrotask structuredClone`;
+  TextEncoder URL URLSearchParams WebAssembly atob btoa queueMicrotask structuredClone`;
 
 /**
  * Deletes, for good, every global that a browser's worker and Node do not share, so that a program meets the same

@@ -4,18 +4,20 @@ import { SimulatedNetwork } from "../network/network";
 import type { LoadedLibraries } from "../optional-libraries";
 import { installBlobs, type ObjectUrls } from "./blobs";
 import type { Clock } from "./clock";
-import { refuseCloningStreams } from "./cloning";
 import { createConsole, type Print } from "./console";
 import { createSubtleCrypto } from "./crypto";
 import { createDocument } from "./document";
 import { Listeners } from "./events";
 import { installLanguageGaps } from "./language";
 import { BASE_URL, createLocation } from "./location";
-import { installMessages } from "./messages";
+import { installMessaging } from "./message-channel";
+import { rewordPlatformErrors } from "./error-wording";
 import type { Patches } from "../../engine/patches";
 import { mendPlatformFaults } from "./platform-faults";
 import { installRandom } from "./random";
+import type { Cloner } from "./structured-clone";
 import { installTime } from "./timers";
+import { installWebAssembly } from "./web-assembly";
 
 /** What a run gives its world. */
 export interface WorldSetup {
@@ -30,6 +32,7 @@ export interface WorldSetup {
 export interface World extends WorldSetup {
   network: SimulatedNetwork;
   events: Listeners;
+  cloner: Cloner;
 }
 
 const HANDLERS = "fetch install activate message load error unhandledrejection online offline".split(" ");
@@ -44,8 +47,9 @@ export function installWorld(scope: typeof globalThis, setup: WorldSetup, patche
 
   installLanguageGaps(patches);
   mendPlatformFaults(patches);
-  installMessages(scope, patches);
-  refuseCloningStreams(scope, patches);
+  rewordPlatformErrors(scope, patches);
+  installWebAssembly(clock, patches);
+  const cloner = installMessaging(scope, events, clock, patches);
   installTime(scope, clock, patches);
   installRandom(scope, createSubtleCrypto(clock, libraries), patches);
   installBlobs(clock, objectUrls, patches);
@@ -66,14 +70,13 @@ export function installWorld(scope: typeof globalThis, setup: WorldSetup, patche
     // No form has any fields, and the platform would refuse a stand-in.
     FormData: new Proxy(FormData, { construct: (native, _, newTarget) => Reflect.construct(native, [], newTarget) }),
     alert: (message: unknown = "") => print("info", `alert(${JSON.stringify(String(message))})`),
-    postMessage: () => {},
     reportError,
     addEventListener: events.add,
     removeEventListener: events.remove,
     dispatchEvent: (event: Event) => events.dispatch(event),
   });
   patches.set(FormData.prototype, "constructor", FormData);
-  return { ...setup, network, events };
+  return { ...setup, network, events, cloner };
 }
 
 function createNavigator(network: SimulatedNetwork): object {

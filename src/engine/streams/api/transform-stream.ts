@@ -52,7 +52,10 @@ export class TransformStreamDefaultController {
   }
 }
 
-const transformStreams = new Interface<TransformStream, Transform>(
+/** One that has been transferred has its two sides and nothing more. */
+type Sides = Pick<Transform, "readable" | "writable" | "reporter" | "facade">;
+
+export const transformStreams = new Interface<TransformStream, Sides>(
   TransformStream,
   "TransformStream",
   (t) => t.reporter,

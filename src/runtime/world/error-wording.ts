@@ -1,10 +1,9 @@
-import { explainMissingApi } from "../advice";
 import type { Patches } from "../../engine/patches";
 
 type Method = (this: never, ...args: never[]) => unknown;
 
 /** Gives the platform's errors that stream code often prints one wording, which is Chromium's where it has one. */
-export function installMessages(scope: typeof globalThis, patches: Patches): void {
+export function rewordPlatformErrors(scope: typeof globalThis, patches: Patches): void {
   const around = <T extends object>(owner: T, key: keyof T, traps: ProxyHandler<Method>): void =>
     patches.set(owner, key, new Proxy(owner[key] as Method, traps));
 
@@ -18,7 +17,6 @@ export function installMessages(scope: typeof globalThis, patches: Patches): voi
   around(JSON, "parse", { apply: rewording(Reflect.apply, withLineAndColumn) });
   around(TextDecoder.prototype, "decode", { apply: rewording(Reflect.apply, decodingError) });
   around(scope, "URL", { construct: rewording(Reflect.construct, urlError) });
-  around(scope, "structuredClone", { apply: rewording(Reflect.apply, cloningError) });
   patches.set(URL.prototype, "constructor", scope.URL);
 }
 
@@ -48,13 +46,6 @@ function decodingError(error: Error, [input]: unknown[]): Error {
   const isBytes = input === undefined || ArrayBuffer.isView(input) || input instanceof ArrayBuffer;
   const cause = isBytes ? "The encoded data was not valid." : "parameter 1 is not of type 'ArrayBuffer'.";
   return new TypeError(`Failed to execute 'decode' on 'TextDecoder': ${cause}`);
-}
-
-function cloningError(error: Error, [, options]: unknown[]): Error {
-  const { transfer }: { transfer?: unknown } = Object(options);
-  const isStream = (item: unknown): boolean => /Stream]$/.test(Object.prototype.toString.call(item));
-  if (!Array.isArray(transfer) || !transfer.some(isStream)) return error;
-  return new DOMException(explainMissingApi("Transferring a stream"), "DataCloneError");
 }
 
 function urlError(error: Error): Error {
