@@ -1,6 +1,7 @@
 import react from "@vitejs/plugin-react";
-import { build, type InlineConfig, type Plugin, type Rolldown, type UserConfig } from "vite";
-import { defineConfig } from "vite";
+import { build, defineConfig, type InlineConfig, type Plugin, type Rolldown, type UserConfig } from "vite";
+import { buildViewer } from "./src/embed/build/viewer.ts";
+import { courseData } from "./src/lessons/compile/plugin.ts";
 
 /** Bundles a module, with all that it imports even lazily, into one classic script. */
 async function classicScript(
@@ -51,32 +52,16 @@ export function scriptText(): Plugin {
   };
 }
 
-/**
- * Radix asks the document what has the focus. Of a shadow root the document tells only the host, and then the arrow
- * keys of tabs and menus skip to the last item.
- */
-function focusInShadowRoots(): Plugin {
-  const innermost = "((at) => { while (at?.shadowRoot?.activeElement) at = at.shadowRoot.activeElement; return at; })";
-  return {
-    name: "streamscope:focus-in-shadow-roots",
-    transform: {
-      filter: { id: /@radix-ui/, code: "activeElement" },
-      handler: (code) => code.replace(/(?<![.\w])(document|ownerDocument)\.activeElement/g, `${innermost}($&)`),
-    },
-  };
-}
-
 /** Adds embed.js, whose address never changes, and the viewer that it loads. Being classic, neither needs CORS. */
 function embedScripts(): Plugin {
   return {
     name: "streamscope:embed",
     apply: "build",
     async generateBundle() {
-      const viewer = await classicScript("src/embed/viewer.tsx", {
-        plugins: [react(), scriptText(), focusInShadowRoots()],
-      });
-      const viewerFile = this.emitFile({ type: "asset", name: "embed-viewer.js", source: viewer.code });
-      const define = { VIEWER_PATH: JSON.stringify(this.getFileName(viewerFile)) };
+      const { chunks, first } = await buildViewer([scriptText(), courseData()]);
+      for (const { fileName, code } of chunks)
+        this.emitFile({ type: "asset", fileName: `assets/embed/${fileName}`, source: code });
+      const define = { VIEWER_CHUNKS: JSON.stringify(first) };
       const element = await classicScript("src/embed/element.ts", { define });
       this.emitFile({ type: "asset", fileName: "embed.js", source: element.code });
     },
@@ -85,7 +70,7 @@ function embedScripts(): Plugin {
 
 const app: UserConfig = {
   base: "./",
-  plugins: [react(), scriptText(), embedScripts()],
+  plugins: [react(), scriptText(), courseData(), embedScripts()],
   build: { outDir: "dist/app", target: "es2022", chunkSizeWarningLimit: 800 },
 };
 

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { courseData } from "./src/lessons/compile/plugin.ts";
 import { scriptText } from "./vite.config.ts";
 
 const testFiles = readdirSync("src", { recursive: true, encoding: "utf8" })
@@ -11,7 +12,7 @@ const testFiles = readdirSync("src", { recursive: true, encoding: "utf8" })
 const filesThatMock = testFiles.filter((file) => /\bvi\.(mock|doMock)\(/.test(readFileSync(file, "utf8")));
 
 export default defineConfig({
-  plugins: [scriptText()],
+  plugins: [scriptText(), courseData()],
   test: {
     testTimeout: 60_000,
     maxWorkers: availableParallelism(),

@@ -75,7 +75,7 @@ test("three embeds share a page with clashing CSS, and each loads when it is rea
   await first.scrollIntoViewIfNeeded();
   await expectOutput(first, "流れ");
   expect(requests).not.toContain(`${host.origin}/examples/no-body.js`);
-  await expect(first.locator(".cm-line").nth(2)).toHaveJSProperty("textContent", "  console.log(await res.text());");
+  await expect(first.locator(".code-line").nth(2)).toHaveJSProperty("textContent", "  console.log(await res.text());");
   await expect(first.locator("[data-node][data-kind=response]")).toBeVisible();
   await expect(first.getByRole("link", { name: "Open in Streamscope" })).toBeVisible();
   const look = { color: "rgb(21, 26, 36)", "letter-spacing": "normal", "text-transform": "none", direction: "ltr" };
@@ -98,7 +98,7 @@ test("three embeds share a page with clashing CSS, and each loads when it is rea
     `${site}#lesson=clone-nobody-reads`,
   );
   await expect(page.locator("iframe:visible")).toHaveCount(0);
-  expect(requests.filter((url) => url.includes("embed-viewer"))).toHaveLength(1);
+  expect(requests.filter((url) => url.includes("/viewer-"))).toHaveLength(1);
   expect(requests.filter((url) => /^http/.test(url) && !url.startsWith(site) && !url.startsWith(host.origin))).toEqual(
     [],
   );
@@ -192,7 +192,7 @@ test("code is found however the page wraps it, and a src may be a trace", async 
   await expectOutput(embed, "こんにちは, мир");
 });
 
-test("a mistake in an embed is named, and can be mended in place", async ({ page }) => {
+test("a mistake in an embed is named, and can be fixed in place", async ({ page }) => {
   host.files.set("/home.html", "<!doctype html><title>Home</title>");
   const mistakes = [
     ['src="missing.js">', /missing\.js.*404/],
@@ -200,6 +200,7 @@ test("a mistake in an embed is named, and can be mended in place", async ({ page
     [`src="${site}embed.js">`, /CORS/],
     ['lesson="nope">', /no lesson “nope”/],
     ['theme="pink">1', /no theme “pink”/],
+    ['level="high">1', /no level “high”/],
     [">", /nothing to show/],
     [">let a: Array<string> = []", /“<string”.*HTML tag/],
     ['rules="autoclone">console.log(1)', /no rule “autoclone”.*auto-clone/],
@@ -257,4 +258,24 @@ test("both of Share's snippets work as they are, on a phone and with no axe viol
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(390);
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 150)}`))).toEqual([]);
+});
+
+test("the compact form has the picture and its controls alone, at the level that is asked for", async ({ page }) => {
+  const embeds = await openArticle(
+    page,
+    `<stream-scope compact level="detail" lesson="clone"></stream-scope><stream-scope compact>let 1</stream-scope>`,
+  );
+  const embed = embeds.first();
+  await expect(embed.locator("[data-node][data-kind=reader]").first()).toBeVisible();
+  await expect(sliderOf(embed)).toBeVisible();
+  await expect(editorOf(embed).or(embed.getByRole("tab")).or(embed.locator("[data-lesson]"))).toHaveCount(0);
+  await embed.getByRole("button", { name: "Save the picture" }).press("Enter");
+  await expect(embed.getByRole("menuitem", { name: "Save as SVG" })).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(embed.getByRole("button", { name: "Save the picture" })).toBeFocused();
+
+  await setAttribute(embed, "compact", "false");
+  await expect(editorOf(embed)).toContainText("clone()");
+  await embeds.last().scrollIntoViewIfNeeded();
+  await expect(embeds.last().locator("[data-run=error]")).toContainText("line 1");
 });

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { cpus } from "node:os";
 import { chromium } from "@playwright/test";
 import { findChromium } from "../support/chromium.js";
+import embedSize from "./embed-size";
 import firstPaint from "./first-paint";
 import frames from "./frames";
 import memory from "./memory";
@@ -10,7 +11,7 @@ import type { Row } from "./page";
 import recording from "./recording";
 import seek from "./seek";
 
-const PARTS = { recording, memory, seek, frames, "first-paint": firstPaint };
+const PARTS = { recording, memory, seek, frames, "first-paint": firstPaint, "embed-size": embedSize };
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !(name in PARTS));

@@ -1,4 +1,4 @@
-// The element is one small script and the viewer is another, loaded later. This is all that they share.
+// The element is one small script, and the viewer is several more, loaded as needed. This is all that they share.
 
 export interface Viewer {
   /** Reads the element's attributes and content again. */
@@ -9,7 +9,13 @@ export interface Viewer {
 /** `site` is the address of the folder that holds the app. */
 export type Mount = (element: HTMLElement, container: HTMLElement, site: string) => Viewer;
 
-/** The viewer hands itself over on its own script element, so that the page gains no global. */
-export interface ViewerScript extends HTMLScriptElement {
-  mountStreamscope?: Mount;
+/** Loads the first of these chunks. The others are all that it requires, so that they download side by side. */
+export type LoadChunk = (names: string[]) => Promise<object>;
+
+/** A CommonJS module, with `load` in place of `import()`. */
+export type ChunkBody = (exports: object, require: (name: string) => object, load: LoadChunk) => void;
+
+/** A chunk hands itself over on its own script element, so that the page gains no global. */
+export interface ChunkScript extends HTMLScriptElement {
+  streamscopeChunk?: ChunkBody;
 }

@@ -8,9 +8,10 @@ const TAG = "stream-scope";
 
 /** Shows the code as plain text until it scrolls into view, and then loads the viewer in its place. */
 class StreamScope extends HTMLElement {
-  static observedAttributes = ["src", "lesson", "rules", "theme", "autoplay", "editable"];
+  static observedAttributes = ["src", "lesson", "rules", "theme", "autoplay", "editable", "level", "compact"];
 
   readonly #container = create("div", { className: "container" });
+  readonly #still = create("slot", { hidden: true });
   readonly #sight = new IntersectionObserver((entries) => {
     if (entries.some(({ isIntersecting }) => isIntersecting)) void this.#load();
   });
@@ -20,7 +21,7 @@ class StreamScope extends HTMLElement {
 
   constructor() {
     super();
-    this.attachShadow({ mode: "open" }).append(create("style", { textContent: styles }), this.#container);
+    this.attachShadow({ mode: "open" }).append(create("style", { textContent: styles }), this.#container, this.#still);
   }
 
   connectedCallback(): void {
@@ -61,7 +62,10 @@ class StreamScope extends HTMLElement {
     this.#sight.disconnect();
     try {
       const [mount] = await Promise.all([loadViewer(), contentParsed(this)]);
-      if (this.isConnected) this.#viewer ??= mount(this, this.#container, SITE);
+      if (!this.isConnected || this.#viewer) return;
+      this.#still.hidden = true;
+      this.#container.replaceChildren();
+      this.#viewer = mount(this, this.#container, SITE);
     } catch (error) {
       const retry = create("button", { type: "button", textContent: "Try again", onclick: () => this.#load() });
       const alert = create("p", { role: "alert", textContent: messageOf(error) });
@@ -70,10 +74,14 @@ class StreamScope extends HTMLElement {
     }
   }
 
-  #showPlaceholder(heading: HTMLElement = create("p", { textContent: "Streamscope" })): void {
+  #showPlaceholder(alert?: HTMLElement): void {
+    // Our own static pages have a whole still version of the example inside the element, and it stays in view.
+    const isStill = this.hasAttribute("data-still");
+    this.#still.hidden = !isStill;
     const placeholder = create("div", { className: "placeholder" });
-    placeholder.append(heading, create("pre", { textContent: inlineCode(this) }));
-    this.#container.replaceChildren(placeholder);
+    placeholder.append(alert ?? create("p", { textContent: "Streamscope" }));
+    if (!isStill) placeholder.append(create("pre", { textContent: inlineCode(this) }));
+    this.#container.replaceChildren(isStill && !alert ? "" : placeholder);
   }
 }
 

@@ -1,13 +1,15 @@
-import { useEffect, useLayoutEffect, useRef, type ReactNode } from "react";
+import { lazy, Suspense, useEffect, useLayoutEffect, useRef, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { SiteContext } from "../app/course/finding-page-link";
-import { LessonNotes, LessonPanel } from "../app/course/lesson";
 import { EditorPane } from "../app/editor/editor-pane";
+import { RunStatus } from "../app/editor/run-status";
 import { HandsOnStage } from "../app/hands-on/hands-on-stage";
 import { Panels } from "../app/panels/panels";
 import { Notice } from "../app/shell/notice";
+import { StagePane } from "../app/stage-view/stage-pane";
 import { StoreContext } from "../app/store/context";
 import { TimelinePane } from "../app/timeline/timeline-pane";
+import { Boundary } from "../app/ui/boundary";
 import { Root } from "../app/ui/root";
 import { SeverityIcon } from "../app/ui/severity-icon";
 import { WhatIfView } from "../app/what-if/what-if-view";
@@ -19,6 +21,9 @@ export interface EmbedProps {
   embed: Embed;
   site: string;
 }
+
+const EmbeddedLesson = lazy(async () => ({ default: (await import("./lesson-views")).EmbeddedLesson }));
+const LessonNotes = lazy(async () => ({ default: (await import("./lesson-views")).LessonNotes }));
 
 /** The share of the picture that must be in view for it to play. */
 const SEEN = 0.25;
@@ -48,8 +53,9 @@ export function EmbedView({ embed, site }: EmbedProps): ReactNode {
 }
 
 function Panes({ embed, site }: EmbedProps): ReactNode {
-  const lesson = useStore(embed.state, (state) => state.lesson);
-  const editor = <EditorPane actions={<EmbedActions embed={embed} site={site} />} />;
+  const { lesson, compact, onLessonPage } = useStore(embed.state);
+  const actions = <EmbedActions embed={embed} site={site} />;
+  const editor = <EditorPane actions={actions} />;
   const panes = useRef<HTMLDivElement>(null);
   const picture = useRef<HTMLDivElement>(null);
 
@@ -69,19 +75,40 @@ function Panes({ embed, site }: EmbedProps): ReactNode {
     <div
       ref={panes}
       className="embed-panes"
+      data-compact={compact}
       role="group"
       aria-label={`Streamscope${lesson ? `: ${lesson.title}` : ""}`}
     >
       <Notice />
-      <div className="embed-program">{lesson ? <LessonPanel lesson={lesson}>{editor}</LessonPanel> : editor}</div>
+      {!compact && (
+        <div className="embed-program">
+          {lesson ? (
+            <Boundary name="The lesson">
+              <Suspense>
+                <EmbeddedLesson lesson={lesson} onLessonPage={onLessonPage}>
+                  {editor}
+                </EmbeddedLesson>
+              </Suspense>
+            </Boundary>
+          ) : (
+            editor
+          )}
+        </div>
+      )}
       <div ref={picture} className="embed-picture">
-        {lesson && <LessonNotes lesson={lesson} />}
+        {lesson && !compact && (
+          <Boundary name="The notes">
+            <Suspense>
+              <LessonNotes lesson={lesson} />
+            </Suspense>
+          </Boundary>
+        )}
         <WhatIfView>
-          <HandsOnStage />
+          {compact ? <StagePane tools={actions} /> : <HandsOnStage />}
           <TimelinePane compact />
         </WhatIfView>
       </div>
-      <Panels />
+      {compact ? <RunStatus /> : <Panels />}
     </div>
   );
 }

@@ -1,7 +1,6 @@
 import { createStore, type StoreApi } from "zustand";
-import { findLesson, startLesson } from "../app/course/lesson";
+import { startLesson } from "../app/course/start-lesson";
 import { showContent, type Content } from "../app/share/content";
-import { readLink, readUrl } from "../app/share/read";
 import { createAppStore, type AppStore } from "../app/store";
 import { isViewingTrace, type ShowOptions } from "../app/store/run";
 import { messageOf } from "../app/ui/message-of";
@@ -20,6 +19,8 @@ export interface EmbedState {
   original?: { source: string; rules: RuleName[] };
   /** The `rules` attribute, which takes the place of the original's. */
   rules?: RuleName[];
+  compact?: boolean;
+  onLessonPage?: boolean;
   /** Counts the openings, so that each gets an editor with its own undo history. */
   opened: number;
 }
@@ -49,9 +50,11 @@ export class Embed {
     }
     this.#publish(settings);
     const changed = (key: keyof Settings): boolean => JSON.stringify(settings[key]) !== JSON.stringify(before?.[key]);
+    if (changed("level")) this.#applyLevel(settings);
     if (changed("origin")) void this.open();
     else if (changed("rules")) void this.#changeRules(settings);
     else if (changed("autoplay")) this.#changeAutoplay(settings);
+    else if (changed("compact") && settings.compact) this.#runIfIdle();
   }
 
   /** Opens the author's program afresh. */
@@ -62,7 +65,7 @@ export class Embed {
     this.autoplay.cancel();
     this.state.setState({ original: undefined });
     try {
-      const content = origin.kind === "lesson" ? lessonOf(origin.value) : await contentOf(origin);
+      const content = origin.kind === "lesson" ? await lessonOf(origin.value) : await contentOf(origin);
       if (!("trace" in content)) await checkPagePolicy();
       if (turn !== this.#turn) return;
       if ("program" in content) await this.#openLesson(content, this.#settings);
@@ -84,7 +87,7 @@ export class Embed {
     if (settings.rules) setRules(settings.rules);
     this.#opened({ lesson, original: { source, rules } }, settings);
     // Otherwise the reader's prediction runs it.
-    if (settings.autoplay) await this.#present(run);
+    if (settings.autoplay || settings.compact) await this.#present(run);
   }
 
   async #openContent(content: Content, settings: Settings): Promise<void> {
@@ -98,6 +101,11 @@ export class Embed {
   #opened(state: Partial<EmbedState>, settings: Settings): void {
     this.state.setState(({ opened }) => ({ ...state, problem: undefined, opened: opened + 1 }));
     this.#publish(settings);
+    this.#applyLevel(settings);
+  }
+
+  #applyLevel({ level }: Settings): void {
+    this.store.getState().setStageOptions({ level: level ?? this.state.getState().lesson?.level ?? "auto" });
   }
 
   /** Keeps the reader's edits. */
@@ -110,10 +118,14 @@ export class Embed {
   }
 
   #changeAutoplay({ autoplay }: Settings): void {
-    const { analysis, running, run } = this.store.getState();
     if (!autoplay) this.autoplay.cancel();
-    else if (analysis) this.autoplay.start();
-    else if (!running && this.state.getState().original) void this.#present(run);
+    else if (this.store.getState().analysis) this.autoplay.start();
+    else this.#runIfIdle();
+  }
+
+  #runIfIdle(): void {
+    const { analysis, running, run } = this.store.getState();
+    if (!analysis && !running && this.state.getState().original) void this.#present(run);
   }
 
   /** A run that will not play shows its last picture, since its first is empty. */
@@ -123,10 +135,10 @@ export class Embed {
     if (turn === this.#turn && this.#settings?.autoplay) this.autoplay.start();
   }
 
-  #publish({ theme, editable, rules }: Settings): void {
-    this.state.setState({ rules });
+  #publish({ theme, editable, rules, compact, onLessonPage }: Settings): void {
+    this.state.setState({ rules, compact, onLessonPage });
     const isExercise = this.state.getState().lesson?.exercise !== undefined;
-    this.store.setState({ theme, readOnly: !(editable ?? isExercise) });
+    this.store.setState({ theme, readOnly: compact || !(editable ?? isExercise) });
   }
 
   #fail(error: unknown): void {
@@ -135,14 +147,15 @@ export class Embed {
   }
 }
 
-function lessonOf(id: string): Lesson {
-  const lesson = findLesson(id);
-  if (!lesson) throw new Error(`There is no lesson “${id}”. A lesson's id follows “#lesson=” in its address.`);
-  return lesson;
+async function lessonOf(id: string): Promise<Lesson> {
+  const load = (await import("virtual:course/loaders")).default.get(id);
+  if (!load) throw new Error(`There is no lesson “${id}”. A lesson's id follows “#lesson=” in its address.`);
+  return (await load()).default;
 }
 
 async function contentOf({ kind, value }: Origin): Promise<Content> {
   if (kind === "code") return { source: value, rules: [] };
+  const { readLink, readUrl } = await import("../app/share/read");
   const hash = value.slice(value.indexOf("#"));
   if (isProgramLink(hash)) return readLink(hash);
   if (!URL.canParse(value, document.baseURI)) throw new Error(`The src “${value}” is not a valid address.`);

@@ -1,4 +1,4 @@
-import type { Theme } from "../app/store/view";
+import type { Theme, ViewSlice } from "../app/store/view";
 import { isRuleName, RULE_NAMES, type RuleName } from "../trace/rules";
 import { inlineCode, strayTag } from "./inline-code";
 
@@ -15,9 +15,14 @@ export interface Settings {
   theme?: Theme;
   autoplay: boolean;
   editable?: boolean;
+  level?: ViewSlice["level"];
+  /** Shows only the picture and its controls. */
+  compact: boolean;
+  /** Set by our own lesson pages, which show the prose themselves and share the app's saved progress. */
+  onLessonPage: boolean;
 }
 
-/** Throws an Error that tells the page's author what to mend. */
+/** Throws an Error that tells the page's author what to fix. */
 export function readSettings(element: HTMLElement): Settings {
   return {
     origin: readOrigin(element),
@@ -25,6 +30,9 @@ export function readSettings(element: HTMLElement): Settings {
     theme: readTheme(element.getAttribute("theme")),
     autoplay: readSwitch(element.getAttribute("autoplay")) ?? false,
     editable: readSwitch(element.getAttribute("editable")),
+    level: readLevel(element.getAttribute("level")),
+    compact: readSwitch(element.getAttribute("compact")) ?? false,
+    onLessonPage: element.hasAttribute("data-lesson-page"),
   };
 }
 
@@ -57,6 +65,12 @@ function readTheme(value: string | null): Theme | undefined {
   if (theme === "light" || theme === "dark") return theme;
   if (theme === "auto" || theme === "system") return undefined;
   throw new Error(`There is no theme “${value}”. The themes are light, dark and auto.`);
+}
+
+function readLevel(value: string | null): Settings["level"] {
+  const level = value?.trim().toLowerCase() || undefined;
+  if (level === undefined || level === "flow" || level === "detail" || level === "auto") return level;
+  throw new Error(`There is no level “${value}”. The levels are flow, detail and auto.`);
 }
 
 /** As in HTML, being there turns it on. But frameworks write `autoplay="false"`, and mean it. */

@@ -1,10 +1,10 @@
 import { createRoot } from "react-dom/client";
-import type { Mount, ViewerScript } from "./contract";
+import type { Mount } from "./contract";
 import { Embed } from "./embed";
 import { EmbedView } from "./embed-view";
 import { leaveInputToHostPage } from "./host-page-input";
 
-const mount: Mount = (element, container, site) => {
+export const mount: Mount = (element, container, site) => {
   const embed = new Embed(element);
   const root = createRoot(container);
   const mounted = new AbortController();
@@ -20,5 +20,3 @@ const mount: Mount = (element, container, site) => {
     },
   };
 };
-
-(document.currentScript as ViewerScript).mountStreamscope = mount;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { RULE_NAMES } from "../trace/rules";
 import { CHAPTERS, findLesson, LESSONS } from ".";
-import { readChapters } from "./catalogue";
+import { readChapters } from "./compile/catalogue";
 import { GLOSSARY } from "./glossary";
 import released from "./released-ids.json";
 

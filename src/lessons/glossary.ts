@@ -1,5 +1,1 @@
-import text from "./glossary.yaml?raw";
-import { parseContent } from "./parse";
-import { GlossaryFile, type GlossaryEntry } from "./schema";
-
-export const GLOSSARY: GlossaryEntry[] = parseContent(GlossaryFile, "glossary.yaml", text);
+export { default as GLOSSARY } from "virtual:course/glossary";

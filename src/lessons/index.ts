@@ -1,13 +1,7 @@
-import { readChapters } from "./catalogue";
-import type { Chapter, Lesson } from "./schema";
+import CHAPTERS from "virtual:course/chapters";
+import type { Lesson } from "./schema";
 
-export const CHAPTERS: Chapter[] = readChapters(
-  import.meta.glob<string>(["./*/chapter.yaml", "./*/*/lesson.yaml", "./*/*/*.js"], {
-    query: "?raw",
-    import: "default",
-    eager: true,
-  }),
-);
+export { CHAPTERS };
 
 /** In the order that they are taken. */
 export const LESSONS: Lesson[] = CHAPTERS.flatMap(({ lessons }) => lessons);

@@ -1,6 +1,10 @@
 import * as v from "valibot";
+import { blocksToHtml, inlineToHtml } from "./compile/markdown.ts";
 
 const Text = v.pipe(v.string(), v.trim(), v.nonEmpty());
+/** Markdown in the file, and HTML once it is read. */
+const Line = v.pipe(Text, v.transform(inlineToHtml));
+const Paragraphs = v.pipe(Text, v.transform(blocksToHtml));
 const Count = v.pipe(v.number(), v.integer(), v.minValue(0));
 const Range = { atLeast: v.optional(Count), atMost: v.optional(Count) };
 
@@ -52,26 +56,26 @@ export type Claim = v.InferOutput<typeof Claim>;
 const Option = v.strictObject({
   /** Saved progress names the option by this. */
   id: Text,
-  text: Text,
+  text: Line,
   /** What the run would show if this option were the right one. */
   if: Claim,
 });
 
 const Prediction = v.pipe(
-  v.strictObject({ question: Text, options: v.pipe(v.array(Option), v.minLength(2)), answer: Text, why: Text }),
+  v.strictObject({ question: Line, options: v.pipe(v.array(Option), v.minLength(2)), answer: Text, why: Line }),
   v.check(({ options, answer }) => options.some(({ id }) => id === answer), "The answer must be an option's id"),
 );
 export type Prediction = v.InferOutput<typeof Prediction>;
 
 const Goal = v.strictObject({
-  text: Text,
+  text: Line,
   /** Calls of `sim.route()`. The goal is judged on a run of its own, where these take the place of the program's. */
   server: v.optional(Text),
   if: Claim,
 });
 export type Goal = v.InferOutput<typeof Goal>;
 
-const Exercise = v.strictObject({ goals: v.pipe(v.array(Goal), v.nonEmpty()), hint: Text, why: Text });
+const Exercise = v.strictObject({ goals: v.pipe(v.array(Goal), v.nonEmpty()), hint: Line, why: Line });
 export type Exercise = v.InferOutput<typeof Exercise>;
 
 const Link = v.strictObject({ text: Text, url: v.pipe(v.string(), v.url(), v.startsWith("https://")) });
@@ -82,15 +86,17 @@ export const LessonFile = v.pipe(
     title: Text,
     /** One sentence for search engines and link previews. */
     description: Text,
-    prose: Text,
+    prose: Paragraphs,
     rules: v.optional(v.array(Text), []),
+    /** The level that the picture opens at. */
+    level: v.optional(v.picklist(["detail", "flow"]), "detail"),
     /** Shows the run under the standard beside the run under `rules`. */
     sideBySide: v.optional(v.boolean(), false),
     /** With `rules`, what the lesson says of the run under the standard. */
     standard: v.optional(Claim),
     prediction: v.optional(Prediction),
     exercise: v.optional(Exercise),
-    notes: v.optional(v.array(v.strictObject({ at: EventPattern, text: Text })), []),
+    notes: v.optional(v.array(v.strictObject({ at: EventPattern, text: Line })), []),
     links: v.pipe(v.array(Link), v.nonEmpty()),
   }),
   v.check(({ prediction, exercise }) => !prediction !== !exercise, "Give either a prediction or an exercise"),
@@ -98,13 +104,23 @@ export const LessonFile = v.pipe(
 
 export const ChapterFile = v.strictObject({ title: Text, summary: Text });
 
-export const GlossaryFile = v.array(v.strictObject({ term: Text, meaning: Text, url: Link.entries.url, lesson: Text }));
+export const GlossaryFile = v.array(v.strictObject({ term: Text, meaning: Line, url: Link.entries.url, lesson: Text }));
 export type GlossaryEntry = v.InferOutput<typeof GlossaryFile>[number];
+
+export interface SupportNote {
+  /** A sentence, as HTML. */
+  text: string;
+  /** The feature's page on MDN. */
+  url: string;
+}
 
 export interface Lesson extends v.InferOutput<typeof LessonFile> {
   /** Its folder's name, without the number. Addresses, embeds and saved progress rely on it. */
   id: string;
-  chapter: Chapter;
+  /** This is lesson `number` of the `count` in its chapter. */
+  place: { chapter: string; number: number; count: number };
+  /** What its programs use that a major browser lacks. */
+  support: SupportNote[];
   program: string;
   /** For an exercise. */
   solution?: string;

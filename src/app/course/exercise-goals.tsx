@@ -13,7 +13,7 @@ interface ExerciseGoalsProps {
   onSolved(): void;
 }
 
-export function ExerciseGoals({ lesson, exercise, onSolved }: ExerciseGoalsProps): ReactNode {
+export default function ExerciseGoals({ lesson, exercise, onSolved }: ExerciseGoalsProps): ReactNode {
   const judgement = useJudgement(lesson, exercise);
   const [hinted, setHinted] = useState(false);
   const met = judgement.state === "judged" ? judgement.met : undefined;
@@ -33,7 +33,7 @@ export function ExerciseGoals({ lesson, exercise, onSolved }: ExerciseGoalsProps
       <p role="status" className="verdict">
         {solved ? (
           <>
-            <strong>Fixed.</strong> <Inline text={exercise.why} />
+            <strong>Fixed.</strong> <Inline html={exercise.why} />
           </>
         ) : (
           describe(judgement)
@@ -47,7 +47,7 @@ export function ExerciseGoals({ lesson, exercise, onSolved }: ExerciseGoalsProps
       </div>
       {hinted && (
         <p className="hint">
-          <Inline text={exercise.hint} />
+          <Inline html={exercise.hint} />
         </p>
       )}
     </div>
@@ -59,7 +59,7 @@ function GoalItem({ text, met }: { text: string; met?: boolean }): ReactNode {
   return (
     <li data-met={met}>
       <Icon size={15} role="img" aria-label={label} />
-      <Inline text={text} />
+      <Inline html={text} />
     </li>
   );
 }

@@ -88,7 +88,7 @@ function Tour({ lesson, analysis, onward }: LessonNotesProps & { analysis: Analy
         ))}
       </div>
       <p className="note-text" data-note aria-live="polite">
-        {current ? <Inline text={current.text} /> : <span className="note-aside">{between}</span>}
+        {current ? <Inline html={current.text} /> : <span className="note-aside">{between}</span>}
       </p>
       {current?.image && <img className="note-image" src={current.image} alt="The picture that the program showed" />}
       <div className="note-actions">

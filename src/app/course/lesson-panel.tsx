@@ -1,11 +1,12 @@
-import { useState, type ReactNode } from "react";
+import { lazy, Suspense, useState, type ReactNode } from "react";
 import type { Lesson } from "../../lessons/schema";
 import type { LessonProgress } from "../storage/saved-state";
 import { useAppStore } from "../store/context";
-import { ExerciseGoals } from "./exercise-goals";
 import { PredictionForm } from "./prediction-form";
-import { OutsideLink, Paragraphs } from "./prose";
+import { Inline, OutsideLink, Paragraphs } from "./prose";
 import { startLesson } from "./start-lesson";
+
+const ExerciseGoals = lazy(() => import("./exercise-goals"));
 
 interface LessonPanelProps {
   lesson: Lesson;
@@ -14,12 +15,14 @@ interface LessonPanelProps {
   onProgress?(change: LessonProgress): void;
   /** Placed beside the chapter's name. */
   nav?: ReactNode;
+  /** Leaves out the title, the prose and the links, for a page that shows them itself. */
+  taskOnly?: boolean;
   /** Placed between the prose and the question: in one column, the editor belongs there. */
   children?: ReactNode;
 }
 
-export function LessonPanel({ lesson, progress, onProgress, nav, children }: LessonPanelProps): ReactNode {
-  const { chapter, title, prose, prediction, exercise, links } = lesson;
+export function LessonPanel({ lesson, progress, onProgress, nav, taskOnly, children }: LessonPanelProps): ReactNode {
+  const { place, title, prose, prediction, exercise } = lesson;
   const store = useAppStore();
   const [choice, setChoice] = useState(progress?.choice);
 
@@ -32,23 +35,44 @@ export function LessonPanel({ lesson, progress, onProgress, nav, children }: Les
 
   return (
     <section className="lesson prose" aria-label="Lesson" data-lesson={lesson.id}>
-      <div className="lesson-top">
-        <p className="eyebrow">
-          {chapter.title} · {chapter.lessons.indexOf(lesson) + 1} of {chapter.lessons.length}
-        </p>
-        {nav}
-      </div>
-      <h2 tabIndex={-1}>{title}</h2>
-      <Paragraphs text={prose} />
+      {!taskOnly && (
+        <>
+          <div className="lesson-top">
+            <p className="eyebrow">
+              {place.chapter} · {place.number} of {place.count}
+            </p>
+            {nav}
+          </div>
+          <h2 tabIndex={-1}>{title}</h2>
+          <Paragraphs html={prose} />
+        </>
+      )}
       {children}
       {prediction && <PredictionForm prediction={prediction} choice={choice} onChoose={choose} />}
-      {exercise && <ExerciseGoals lesson={lesson} exercise={exercise} onSolved={() => onProgress?.({ done: true })} />}
+      {exercise && (
+        <Suspense>
+          <ExerciseGoals lesson={lesson} exercise={exercise} onSolved={() => onProgress?.({ done: true })} />
+        </Suspense>
+      )}
+      {!taskOnly && <References lesson={lesson} />}
+    </section>
+  );
+}
+
+function References({ lesson: { support, links } }: { lesson: Lesson }): ReactNode {
+  return (
+    <>
+      {support.map(({ text, url }) => (
+        <p key={text} className="lesson-support">
+          <Inline html={text} /> <OutsideLink text="Browser support" url={url} />
+        </p>
+      ))}
       <p className="lesson-links">
         Read more:
         {links.map((link) => (
           <OutsideLink key={link.url} {...link} />
         ))}
       </p>
-    </section>
+    </>
   );
 }

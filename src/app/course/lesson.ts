@@ -1,5 +1,4 @@
 // All that it takes to show a lesson, with no address and no storage.
-export { findLesson } from "../../lessons";
 export { LessonNotes } from "./lesson-notes";
 export { LessonPanel } from "./lesson-panel";
 export { startLesson } from "./start-lesson";

@@ -28,13 +28,13 @@ export function PredictionForm({ prediction, choice, onChoose }: PredictionFormP
   return (
     <div ref={group} className="prediction" role="group" aria-labelledby={questionId} tabIndex={-1}>
       <p id={questionId} className="question">
-        <span className="question-tag">Predict</span> <Inline text={question} />
+        <span className="question-tag">Predict</span> <Inline html={question} />
       </p>
       {options.map(({ id, text }) => {
         if (!answered) {
           return (
             <button key={id} type="button" className="option" onClick={() => choose(id)}>
-              <Inline text={text} />
+              <Inline html={text} />
             </button>
           );
         }
@@ -43,14 +43,14 @@ export function PredictionForm({ prediction, choice, onChoose }: PredictionFormP
         return (
           <p key={id} className="option" data-right={id === answer}>
             <Icon size={15} role="img" aria-label={id === answer ? "The answer" : "Your prediction"} />
-            <Inline text={text} />
+            <Inline html={text} />
           </p>
         );
       })}
       <p role="status" className="verdict">
         {answered && (
           <>
-            <strong>{choice === answer ? "Correct." : "Not correct."}</strong> <Inline text={why} />{" "}
+            <strong>{choice === answer ? "Correct." : "Not correct."}</strong> <Inline html={why} />{" "}
             <Button variant="link" onClick={() => choose(undefined)}>
               Ask me again
             </Button>

@@ -1,17 +1,15 @@
 import { ExternalLink } from "lucide-react";
-import Markdown from "markdown-to-jsx/react";
-import { Fragment, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { Link } from "../../lessons/schema";
 
-const INLINE = { disableParsingRawHTML: true, forceInline: true };
-const BLOCKS = { disableParsingRawHTML: true, forceBlock: true, wrapper: Fragment };
+// These take only the course's own text, which the build has made from Markdown. A user's text never comes here.
 
-export function Inline({ text }: { text: string }): ReactNode {
-  return <Markdown options={INLINE}>{text}</Markdown>;
+export function Inline({ html }: { html: string }): ReactNode {
+  return <span dangerouslySetInnerHTML={{ __html: html }} />;
 }
 
-export function Paragraphs({ text }: { text: string }): ReactNode {
-  return <Markdown options={BLOCKS}>{text}</Markdown>;
+export function Paragraphs({ html }: { html: string }): ReactNode {
+  return <div className="paragraphs" dangerouslySetInnerHTML={{ __html: html }} />;
 }
 
 export function OutsideLink({ text, url }: Link): ReactNode {

@@ -1,11 +1,8 @@
-import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from "react";
-import { linesOfNode } from "../../analysis/lines";
-import { useApp, useAppStore } from "../store/context";
-import { currentSite } from "../store/current-site";
-import { isStale, isViewingTrace } from "../store/run";
-import { selectedNode } from "../store/selection";
+import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from "react";
+import { lineHandlers, useRunMarks } from "../code-view/use-run-marks";
+import { useAppStore } from "../store/context";
+import { isViewingTrace } from "../store/run";
 import { createEditor, type Editor } from "./create-editor";
-import { problemsOf } from "./problems";
 
 interface CodeEditorProps {
   text: string;
@@ -19,22 +16,7 @@ export default function CodeEditor({ text, file, readOnly }: CodeEditorProps): R
   const store = useAppStore();
   const parent = useRef<HTMLDivElement>(null);
   const [editor, setEditor] = useState<Editor>();
-  // After an edit the run's line numbers may be wrong, so nothing is marked.
-  const analysis = useApp((state) => (isStale(state) ? undefined : state.analysis));
-  const currentLine = useApp((state) => {
-    const site = analysis && currentSite(state);
-    return site?.source === file ? site.line : undefined;
-  });
-  const node = useApp((state) => state.hoveredNode ?? selectedNode(state));
-  const litLines = useMemo(
-    () =>
-      analysis && node
-        ? linesOfNode(analysis.replay, node)
-            .filter(({ source }) => source === file)
-            .map(({ line }) => line)
-        : [],
-    [analysis, node, file],
-  );
+  const { currentLine, litLines, problems } = useRunMarks(file);
 
   const firstText = useEffectEvent(() => text);
   useEffect(() => {
@@ -44,13 +26,7 @@ export default function CodeEditor({ text, file, readOnly }: CodeEditorProps): R
       onRun: () => {
         if (!isViewingTrace(store.getState())) void store.getState().run();
       },
-      onHoverLine: (line) =>
-        store.getState().hoverLine(line && !isStale(store.getState()) ? { source: file, line } : undefined),
-      onRunToLine: async (line) => {
-        const state = store.getState();
-        if ((isStale(state) || !state.analysis) && !(await state.run({ autoplay: false }))) return;
-        state.runToLine({ source: file, line });
-      },
+      ...lineHandlers(store, file),
     });
     setEditor(created);
     return () => created.destroy();
@@ -58,10 +34,7 @@ export default function CodeEditor({ text, file, readOnly }: CodeEditorProps): R
 
   useEffect(() => editor?.setReadOnly(readOnly), [editor, readOnly]);
   useEffect(() => editor?.setText(text), [editor, text]);
-  useEffect(
-    () => editor?.setProblems(analysis ? problemsOf(analysis, file) : { underlines: [] }),
-    [editor, analysis, file],
-  );
+  useEffect(() => editor?.setProblems(problems), [editor, problems]);
   useEffect(() => editor?.setLines(currentLine, litLines), [editor, currentLine, litLines]);
 
   return <div ref={parent} className="editor" />;

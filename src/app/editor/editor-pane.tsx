@@ -8,6 +8,7 @@ import { RunButton } from "./run-button";
 import { RunStatus } from "./run-status";
 
 const CodeEditor = lazy(() => afterFirstPaint().then(() => import("./code-editor")));
+const CodeView = lazy(() => import("../code-view/code-view"));
 const PREVIEW_LENGTH = 4000;
 
 interface EditorPaneProps {
@@ -50,12 +51,16 @@ export function EditorPane({ actions }: EditorPaneProps): ReactNode {
       </div>
       <Boundary name="The editor">
         <Suspense fallback={<pre className="editor editor-preview">{text.slice(0, PREVIEW_LENGTH)}</pre>}>
-          <CodeEditor
-            key={sources ? `${file} ${name}` : "program"}
-            text={text}
-            file={sources ? file : 0}
-            readOnly={readOnly || sources !== undefined}
-          />
+          {readOnly ? (
+            <CodeView text={text} file={sources ? file : 0} />
+          ) : (
+            <CodeEditor
+              key={sources ? `${file} ${name}` : "program"}
+              text={text}
+              file={sources ? file : 0}
+              readOnly={sources !== undefined}
+            />
+          )}
         </Suspense>
       </Boundary>
       <RunStatus />

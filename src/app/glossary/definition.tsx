@@ -8,7 +8,7 @@ export default function Definition({ term }: { term: string }): ReactNode {
   return (
     entry && (
       <p className="definition prose">
-        <dfn>{term}</dfn>: <Inline text={entry.meaning} />
+        <dfn>{term}</dfn>: <Inline html={entry.meaning} />
       </p>
     )
   );

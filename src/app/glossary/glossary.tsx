@@ -19,7 +19,7 @@ export default function Glossary({ term: marked, onClose }: GlossaryProps): Reac
           <div key={term} aria-current={term === marked}>
             <dt>{term}</dt>
             <dd>
-              <Inline text={meaning} />
+              <Inline html={meaning} />
               <span className="glossary-links">
                 {lessonAddress && (
                   <a href={lessonAddress(lesson)} aria-label={`Lesson on ${term}`} onClick={onClose}>

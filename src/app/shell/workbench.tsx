@@ -27,7 +27,7 @@ export function Workbench({ place }: { place: Place }): ReactNode {
   const opened = usePage((state) => state.opened);
   const lesson = place.kind === "lesson" ? place.lesson : undefined;
   const setStageOptions = useApp((state) => state.setStageOptions);
-  useEffect(() => setStageOptions({ level: lesson ? "detail" : "auto" }), [setStageOptions, lesson, opened]);
+  useEffect(() => setStageOptions({ level: lesson?.level ?? "auto" }), [setStageOptions, lesson, opened]);
   const editor = (
     <div className="column editor-column">
       {place.kind === "visit" && <VisitBar origin={place.origin} edited={place.edited} />}

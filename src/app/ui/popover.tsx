@@ -1,8 +1,11 @@
-import { Popover as Primitive } from "radix-ui";
-import { useMemo, type ReactElement, type ReactNode } from "react";
+import type { Popover as Library } from "radix-ui";
+import { useMemo, useState, type ReactElement, type ReactNode } from "react";
 import { useRootElement } from "./root";
+import { unopened, useOnDemand } from "./use-on-demand";
 
-interface PopoverProps extends Pick<Primitive.PopoverProps, "open" | "onOpenChange"> {
+const load = async (): Promise<typeof Library> => (await import("./popover-library")).Popover;
+
+interface PopoverProps extends Pick<Library.PopoverProps, "open" | "onOpenChange"> {
   label: string;
   /** A Button that opens it. */
   trigger?: ReactElement;
@@ -19,18 +22,31 @@ export function Popover({
   label,
   trigger,
   anchor,
-  open,
+  open: givenOpen,
   onOpenChange,
   className = "",
   children,
   ...rest
 }: PopoverProps): ReactNode {
   const virtualAnchor = useMemo(() => anchor && { current: { getBoundingClientRect: () => anchor } }, [anchor]);
+  const root = useRootElement();
+  const [ownOpen, setOwnOpen] = useState(false);
+  const open = givenOpen ?? ownOpen;
+  const Primitive = useOnDemand(load, open);
+
+  function setOpen(next: boolean): void {
+    setOwnOpen(next);
+    onOpenChange?.(next);
+  }
+
+  if (!Primitive) {
+    return trigger && unopened(trigger, "dialog", () => setOpen(true));
+  }
   return (
-    <Primitive.Root open={open} onOpenChange={onOpenChange}>
+    <Primitive.Root open={open} onOpenChange={setOpen}>
       {trigger && <Primitive.Trigger asChild>{trigger}</Primitive.Trigger>}
       {virtualAnchor && <Primitive.Anchor virtualRef={virtualAnchor} />}
-      <Primitive.Portal container={useRootElement()}>
+      <Primitive.Portal container={root}>
         <Primitive.Content
           aria-label={label}
           className={`floating popover ${className}`}

@@ -1,5 +1,6 @@
-import { parseContent } from "./parse";
-import { ChapterFile, LessonFile, type Chapter, type Lesson } from "./schema";
+import { ChapterFile, LessonFile, type Chapter, type Lesson } from "../schema.ts";
+import { supportNotes } from "./browser-support.ts";
+import { parseContent } from "./parse.ts";
 
 /** The course in these files, whose paths look like `./3-clones/1-clone/lesson.yaml`. Folders go by their numbers. */
 export function readChapters(files: Record<string, string>): Chapter[] {
@@ -14,21 +15,26 @@ export function readChapters(files: Record<string, string>): Chapter[] {
     return files[path];
   }
 
-  function readLesson(folder: string, chapter: Chapter): Lesson {
+  function readLesson(folder: string, place: Lesson["place"]): Lesson {
     const content = parseContent(LessonFile, `${folder}lesson.yaml`, file(`${folder}lesson.yaml`));
+    const program = file(`${folder}program.js`).trimEnd();
+    const solution = content.exercise && file(`${folder}solution.js`).trimEnd();
     return {
       ...content,
       id: folder.replace(/^.*\/\d+-([^/]+)\/$/, "$1"),
-      chapter,
-      program: file(`${folder}program.js`).trimEnd(),
-      solution: content.exercise && file(`${folder}solution.js`).trimEnd(),
+      place,
+      support: supportNotes(`${program}\n${solution ?? ""}`),
+      program,
+      solution,
     };
   }
 
   return foldersWith("chapter.yaml", "").map((folder) => {
     const path = `${folder}chapter.yaml`;
-    const chapter: Chapter = { ...parseContent(ChapterFile, path, file(path)), lessons: [] };
-    chapter.lessons = foldersWith("lesson.yaml", folder).map((lessonFolder) => readLesson(lessonFolder, chapter));
-    return chapter;
+    const chapter = parseContent(ChapterFile, path, file(path));
+    const lessons = foldersWith("lesson.yaml", folder).map((lessonFolder, index, { length: count }) =>
+      readLesson(lessonFolder, { chapter: chapter.title, number: index + 1, count }),
+    );
+    return { ...chapter, lessons };
   });
 }
