@@ -12,7 +12,7 @@ export function runInThread(request: RunRequest, options?: RunOptions): Promise<
   return supervise(request, startThread, options);
 }
 
-const startThread: StartWorker = (request, { onMessage, onLost }) => {
+export const startThread: StartWorker = (request, { onMessage, onLost }) => {
   const worker = new Worker(WORKER_FILE, {
     env: {},
     execArgv: ["--no-warnings"],
@@ -30,8 +30,11 @@ const startThread: StartWorker = (request, { onMessage, onLost }) => {
   const memoryWatch = setInterval(() => {
     if (process.memoryUsage.rss() > MOST_RESIDENT_BYTES) onLost({ kind: "limit", message: OUT_OF_MEMORY });
   }, 100);
-  return () => {
-    clearInterval(memoryWatch);
-    void worker.terminate();
+  return {
+    runNext: (next) => worker.postMessage(next),
+    kill() {
+      clearInterval(memoryWatch);
+      void worker.terminate();
+    },
   };
 };

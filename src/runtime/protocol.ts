@@ -1,7 +1,9 @@
 import type { AddedBlock } from "../trace/added-lines";
 import type { TraceDelta } from "../trace/delta";
 import type { RuleName } from "../trace/rules";
+import type { Survey } from "../trace/survey";
 import type { RunEnd } from "../trace/types";
+import type { Limits } from "./limits";
 
 export interface RunRequest {
   source: string;
@@ -12,6 +14,10 @@ export interface RunRequest {
   rules?: RuleName[];
   /** A stress scenario, as `--scenario` takes it. */
   scenario?: string;
+  /** Asks for what a stress needs to know of the run. It changes nothing in the trace. */
+  survey?: boolean;
+  /** Limits that are lower than the usual ones. */
+  limits?: Partial<Limits>;
   /** False keeps the content of chunks out of the trace. */
   previews?: boolean;
   /** Makes the run one side of a comparison with the browser. Only the sandbox heeds it. */
@@ -22,6 +28,7 @@ export interface RunRequest {
 export interface RunReport {
   delta: TraceDelta;
   end?: RunEnd;
+  survey?: Survey;
 }
 
 export interface Progress {
@@ -33,4 +40,5 @@ export interface Progress {
 export interface RunOptions {
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
+  onSurvey?(survey: Survey): void;
 }

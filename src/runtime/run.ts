@@ -1,5 +1,7 @@
 import { Recorder } from "../engine";
 import { TraceLog } from "../trace/log";
+import { parseScenario, type Scenario } from "../trace/scenario";
+import { emptySurvey } from "../trace/survey";
 import type { RunEnd, SiteId } from "../trace/types";
 import { installEngineClasses, type Classes, type InstallClasses } from "./classes";
 import { endOnUncaught, endWhenIdle } from "./ending";
@@ -13,6 +15,8 @@ import { SourceError } from "../instrument/source-error";
 import { prepareForSandbox } from "./prepare";
 import { ProgramHooks } from "./program-hooks";
 import type { RunRequest } from "./protocol";
+import { ScenarioConditions } from "./scenarios/conditions";
+import { surveyContents } from "./scenarios/contents";
 import { Serving } from "./serving";
 import { createSim } from "./sim";
 import { installSockets } from "./sockets";
@@ -34,9 +38,9 @@ const MOST_UNCAUGHT_ERRORS = 20;
 export async function runProgram(
   request: RunRequest,
   thread: WorkerThread,
-  limits: Limits = LIMITS,
   install: InstallClasses = installEngineClasses,
 ): Promise<void> {
+  const limits = { ...LIMITS, ...request.limits };
   const log = new TraceLog({ rules: request.rules, maxEvents: limits.events, onFull: () => run?.stopAt("events") });
   const poster = new TracePoster(log, thread);
   let run: Run | undefined;
@@ -46,7 +50,8 @@ export async function runProgram(
     const deadline = thread.realTime() + limits.computeTime;
     poster.send();
     const program = prepareForSandbox(request.source);
-    run = new Run({ request, program, libraries, log, poster, thread, limits, deadline, install });
+    const scenario = request.scenario ? parseScenario(request.scenario) : undefined;
+    run = new Run({ request, scenario, program, libraries, log, poster, thread, limits, deadline, install });
   } catch (error) {
     const site = error instanceof SourceError ? log.addSite(error.site) : 0;
     return poster.send({ kind: "error", message: String(error), site });
@@ -56,6 +61,7 @@ export async function runProgram(
 
 interface RunSetup {
   request: RunRequest;
+  scenario?: Scenario;
   program: PreparedProgram;
   libraries: LoadedLibraries;
   log: TraceLog;
@@ -77,6 +83,7 @@ class Run {
   readonly #world: World;
   readonly #classes: Classes;
   readonly #serving: Serving;
+  readonly #survey = emptySurvey();
   readonly #printed = { lines: 0, characters: 0 };
   #phase: "top level" | "events" | "done" = "top level";
   #over = false;
@@ -87,14 +94,16 @@ class Run {
   #lastCheck = 0;
 
   constructor(setup: RunSetup) {
-    const { request, program, log, poster, thread } = (this.#setup = setup);
+    const { request, scenario, program, log, poster, thread } = (this.#setup = setup);
     const clock = this.#clock;
     const patches = new Patches();
     const observer = (this.#observer = new ProgramObserver(log, program, clock));
     const recorder = (this.#recorder = new Recorder(log, observer, { previews: request.previews }));
+    if (request.survey) recorder.chunks.onChunk = surveyContents(this.#survey, observer);
 
     const reportError = (error: unknown): void => this.#onUncaught(error);
-    const worldSetup = { clock, print: this.#print, reportError, libraries: setup.libraries, conditions: {} };
+    const conditions = scenario || request.survey ? new ScenarioConditions(scenario, this.#survey) : {};
+    const worldSetup = { clock, print: this.#print, reportError, libraries: setup.libraries, conditions };
     const world = (this.#world = installWorld(globalThis, worldSetup, patches));
     const { openPage, see } = (this.#classes = setup.install(this.#world, recorder, patches));
     this.#hooks = new ProgramHooks({ observer, recorder, poster, see, checkpoint: (place) => this.#guard(place) });
@@ -219,7 +228,7 @@ class Run {
 
   #end(end: RunEnd): void {
     if (this.#over) return;
-    this.#setup.poster.send(end);
+    this.#setup.poster.send(end, this.#setup.request.survey ? this.#survey : undefined);
     this.#over = this.#setup.log.sealed = true;
     this.#hooks.alert();
   }

@@ -16,7 +16,7 @@ function greeting() {
 /** A run whose worker is the test. */
 function start(options) {
   const worker = { kill: vi.fn() };
-  const trace = supervise({ source: "one line" }, (_, listener) => Object.assign(worker, listener).kill, options);
+  const trace = supervise({ source: "one line" }, (_, listener) => Object.assign(worker, listener), options);
   return { worker, trace };
 }
 

@@ -1,6 +1,7 @@
 import { siteAsWritten, withAddedLines } from "../trace/added-lines";
 import { joinDeltas, type TraceDelta } from "../trace/delta";
 import { TraceLog } from "../trace/log";
+import { emptySurvey, validateSurvey } from "../trace/survey";
 import type { RunEnd, Trace } from "../trace/types";
 import { checkReferences, validateDelta, validateEnd } from "../trace/validate";
 import { limitMessage, LIMITS } from "./limits";
@@ -14,8 +15,15 @@ export interface WorkerListener {
   onLost(end: RunEnd): void;
 }
 
-/** Starts a run somewhere that it can be killed, and returns what kills it. `healthy` is false if it stopped answering. */
-export type StartWorker = (request: RunRequest, listener: WorkerListener) => (healthy: boolean) => void;
+export interface RunningWorker {
+  /** `healthy` is false if it stopped answering. */
+  kill(healthy: boolean): void;
+  /** Runs another program once this one has ended, and reports to the same listener. */
+  runNext(request: RunRequest): void;
+}
+
+/** Starts a run somewhere that it can be killed. */
+export type StartWorker = (request: RunRequest, listener: WorkerListener) => RunningWorker;
 
 /** How much longer than its own guards a run gets, so that they can stop it first and name the line. */
 const GRACE = 2_000;
@@ -30,7 +38,7 @@ const SILENT: RunEnd = {
 
 /** Gathers a run's trace as it grows, so that there is one however the run ends. */
 export function supervise(request: RunRequest, start: StartWorker, options: RunOptions = {}): Promise<Trace> {
-  const { signal, onProgress } = options;
+  const { signal, onProgress, onSurvey } = options;
   const source = normaliseText(request.source);
   const { name = "program.js", rules = [], added = [], scenario } = request;
   const gathered = new GatheredTrace({
@@ -49,7 +57,7 @@ export function supervise(request: RunRequest, start: StartWorker, options: RunO
     let watchdog = setTimeout(() => finish(NEVER_STARTED, false), LONGEST_START);
     const onAbort = (): void => finish(STOPPED, true);
     signal?.addEventListener("abort", onAbort);
-    const kill = start(
+    const { kill } = start(
       { ...request, source: withAddedLines(source, added), name, rules },
       { onMessage, onLost: (end) => finish(end, false) },
     );
@@ -63,6 +71,7 @@ export function supervise(request: RunRequest, start: StartWorker, options: RunO
       let end: RunEnd | undefined;
       try {
         end = gathered.add(data);
+        if (end) onSurvey?.(validateSurvey(Object(data).survey ?? emptySurvey()));
       } catch (fault) {
         end = damaged(fault);
       }

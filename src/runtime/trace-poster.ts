@@ -1,5 +1,6 @@
 import { deltaSince, markOf, START_OF_LOG } from "../trace/delta";
 import type { TraceLog } from "../trace/log";
+import type { Survey } from "../trace/survey";
 import type { RunEnd } from "../trace/types";
 import type { WorkerThread } from "./worker-thread";
 
@@ -23,9 +24,9 @@ export class TracePoster {
     this.#thread = thread;
   }
 
-  send(end?: RunEnd): void {
+  send(end?: RunEnd, survey?: Survey): void {
     if (this.#ended) return;
-    this.#thread.post({ delta: deltaSince(this.#log, this.#sent), end });
+    this.#thread.post({ delta: deltaSince(this.#log, this.#sent), end, survey });
     // Only now, as posting can fail when the program has all but filled the stack.
     this.#sent = markOf(this.#log);
     this.#ended = end !== undefined;

@@ -1,4 +1,5 @@
 import type { RunOptions, RunRequest } from "../runtime/protocol";
+import { RunSeries } from "../runtime/scenarios/series";
 import { supervise, type StartWorker } from "../runtime/supervisor";
 import type { Trace } from "../trace/types";
 import { serveLibraries } from "./serve-libraries";
@@ -40,6 +41,10 @@ export function superviseInIframe(request: RunRequest, options?: RunOptions): Pr
   return supervise(request, startWorker, options);
 }
 
+export function seriesInIframe(signal?: AbortSignal): RunSeries {
+  return new RunSeries(startWorker, signal);
+}
+
 const startWorker: StartWorker = (request, { onMessage, onLost }) => {
   const frame = spare?.element.isConnected ? spare : createIframe();
   const isNew = frame !== spare;
@@ -57,7 +62,7 @@ const startWorker: StartWorker = (request, { onMessage, onLost }) => {
     target?.postMessage({ script: isNew ? workerScript : undefined, request }, "*", ports);
   });
 
-  return (healthy) => {
+  const kill = (healthy: boolean): void => {
     for (const { port1 } of channels) port1.close();
     void frame.loaded.then((target) => target?.postMessage("stop", "*"));
     if (healthy && !spare) {
@@ -70,6 +75,7 @@ const startWorker: StartWorker = (request, { onMessage, onLost }) => {
     spare?.element.remove();
     spare = undefined;
   };
+  return { kill, runNext: (next) => reports.port1.postMessage(next) };
 };
 
 function createIframe(): SandboxIframe {

@@ -1,4 +1,5 @@
 import type { RunOptions, RunRequest } from "../runtime/protocol";
+import type { RunSeries } from "../runtime/scenarios/series";
 import type { Trace } from "../trace/types";
 
 export { LIMITS } from "../runtime/limits";
@@ -13,4 +14,9 @@ export type { Progress, RunOptions, RunRequest } from "../runtime/protocol";
 export async function runInSandbox(request: RunRequest, options?: RunOptions): Promise<Trace> {
   const { superviseInIframe } = await import("./iframe");
   return superviseInIframe(request, options);
+}
+
+/** For the many runs of a stress. Close it when they are done. */
+export async function openRunSeries(signal?: AbortSignal): Promise<RunSeries> {
+  return (await import("./iframe")).seriesInIframe(signal);
 }

@@ -1,8 +1,8 @@
-import { LIMITS } from "../runtime/limits";
 import { classesToCompare } from "../runtime/native";
 import type { WorkerThread, UncaughtHandler } from "../runtime/worker-thread";
 import type { RunRequest } from "../runtime/protocol";
 import { runProgram } from "../runtime/run";
+import { takeTurns } from "../runtime/scenarios/take-turns";
 import { keepOnlyCommonGlobals } from "../runtime/world/common-globals";
 import { loadLibrariesThrough } from "./library-port";
 
@@ -12,7 +12,9 @@ addEventListener(
     const thread = browserThread(reports, libraries);
     const install = data.comparing && classesToCompare(data.comparing, globalThis);
     keepOnlyCommonGlobals(globalThis);
-    void runProgram(data, thread, LIMITS, install);
+    const run = takeTurns(globalThis, (request) => runProgram(request, thread, install));
+    reports.onmessage = (next: MessageEvent<RunRequest>) => run(next.data);
+    run(data);
   },
   { once: true },
 );

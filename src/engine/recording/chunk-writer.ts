@@ -15,6 +15,8 @@ const encoder = new TextEncoder();
 
 /** Enters values in the log's table of chunks: their kind, size and preview, never the value itself. */
 export class ChunkWriter {
+  /** Sees each chunk as it is entered. A stress keeps its digests this way. */
+  onChunk?: (chunk: ChunkId, value: unknown) => void;
   readonly #log: LogWriter;
   readonly #observer: Observer;
   readonly #previews: boolean;
@@ -26,8 +28,14 @@ export class ChunkWriter {
   }
 
   add(value: unknown, number: number, parent: ChunkId): ChunkId {
+    if (this.#log.sealed) return 0;
+    const chunk = this.#addValue(value, number, parent);
+    this.onChunk?.(chunk, value);
+    return chunk;
+  }
+
+  #addValue(value: unknown, number: number, parent: ChunkId): ChunkId {
     const log = this.#log;
-    if (log.sealed) return 0;
     const limit = !this.#previews ? 0 : log.previewBytes < LONG_PREVIEWS_BUDGET ? LONG_PREVIEW : SHORT_PREVIEW;
     log.reservePreview(limit);
     if (typeof value === "string") {

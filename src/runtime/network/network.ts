@@ -88,14 +88,15 @@ export class SimulatedNetwork implements Network {
   }
 
   /** Takes the request's body a chunk at a time, and keeps it only if someone will look. */
-  async #receive({ body, signal }: WireRequest, keep: boolean): Promise<Upload> {
+  async #receive({ body, length, signal }: WireRequest, keep: boolean): Promise<Upload> {
     const kept: Uint8Array[] = [];
     let size = 0;
+    const delay = (body && length === null ? this.#conditions.uploadDelay?.(USUAL_DELAY) : undefined) ?? USUAL_DELAY;
     for (let chunk = await body?.read(); chunk; chunk = await body?.read()) {
       size += chunk.length;
       if (keep) kept.push(chunk);
       try {
-        await this.connection.wait(USUAL_DELAY, signal);
+        await this.connection.wait(delay, signal);
       } catch (reason) {
         body?.cancel(reason);
         throw reason;

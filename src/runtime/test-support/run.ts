@@ -1,13 +1,12 @@
 import { consoleLines } from "../../trace/read";
 import type { Trace } from "../../trace/types";
-import { LIMITS, type Limits } from "../limits";
 import { nodeThread } from "../node-thread";
-import type { RunRequest } from "../protocol";
+import type { RunOptions, RunRequest } from "../protocol";
 import { runProgram } from "../run";
 import { supervise } from "../supervisor";
 
 export interface TestRunOptions extends Omit<RunRequest, "source"> {
-  limits?: Partial<Limits>;
+  onSurvey?: RunOptions["onSurvey"];
   /** Takes the place of the real clock, by which computing is limited. */
   realTime?: () => number;
 }
@@ -32,7 +31,7 @@ export function endLine(trace: Trace): number {
   return trace.sites[trace.end.site ?? 0].line;
 }
 
-async function runAlone(source: string, { limits, realTime, ...request }: TestRunOptions): Promise<Trace> {
+async function runAlone(source: string, { onSurvey, realTime, ...request }: TestRunOptions): Promise<Trace> {
   // The program's uncaught errors are its own, and must not fail the test.
   const restore = (["uncaughtException", "unhandledRejection"] as const).map((event) => {
     const listeners = process.listeners(event);
@@ -43,22 +42,22 @@ async function runAlone(source: string, { limits, realTime, ...request }: TestRu
   const reports: unknown[] = [];
   try {
     let running;
-    return await supervise({ ...request, source }, (prepared, { onMessage, onLost }) => {
-      // The supervisor needs the real timers, so it hears the reports once the globals are back.
-      running = Promise.resolve()
-        .then(() =>
-          runProgram(
-            prepared,
-            { ...nodeThread((report) => reports.push(report)), ...(realTime && { realTime }) },
-            { ...LIMITS, ...limits },
-          ),
-        )
-        .then(
-          () => reports.forEach(onMessage),
-          (error) => onLost({ kind: "error", message: String(error?.stack) }),
-        );
-      return () => {};
-    }).finally(() => running);
+    return await supervise(
+      { ...request, source },
+      (prepared, { onMessage, onLost }) => {
+        // The supervisor needs the real timers, so it hears the reports once the globals are back.
+        running = Promise.resolve()
+          .then(() =>
+            runProgram(prepared, { ...nodeThread((report) => reports.push(report)), ...(realTime && { realTime }) }),
+          )
+          .then(
+            () => reports.forEach(onMessage),
+            (error) => onLost({ kind: "error", message: String(error?.stack) }),
+          );
+        return { kill() {}, runNext() {} };
+      },
+      { onSurvey },
+    ).finally(() => running);
   } finally {
     restore.forEach((undo) => undo());
     for (const name of Object.keys(globalThis)) if (!globalsBefore.has(name)) Reflect.deleteProperty(globalThis, name);

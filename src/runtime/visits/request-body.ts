@@ -22,7 +22,7 @@ export async function arrivingBodyOf(
     role === "client"
       ? { chunks: cutEvery(bytes, PACKET_SIZE), delays: [USUAL_DELAY] }
       : { chunks: [bytes], delays: [0] };
-  const sent = bytes.length > 0 ? (conditions.requestBody?.(usual, asked) ?? usual) : undefined;
+  const sent = bytes.length > 0 ? (conditions.requestBody?.(usual, asked, role) ?? usual) : undefined;
   if (!sent) return undefined;
   return {
     source: new Download(sent, new Connection(clock)),
