@@ -1,6 +1,7 @@
 import type { AnyNode, ForOfStatement, TryStatement } from "acorn";
 import { HOOKS } from "../trace/places";
 import { markCall } from "./calls";
+import { surroundings } from "./facts/surroundings";
 import { markClass, markFunction } from "./functions";
 import { nameAssigned, nameDeclared, nameField, nameProperty, namingCalls } from "./names";
 import type { Rewriter } from "./rewriter";
@@ -21,17 +22,17 @@ export function announce(rewriter: Rewriter, node: AnyNode, ancestors: AnyNode[]
       return;
     }
     case "YieldExpression":
-      if (node.delegate && node.argument) rewriter.pass(node.argument, "pinned", rewriter.place(node.start, node.end));
-      return;
+      if (!node.delegate || !node.argument) return;
+      return rewriter.pass(node.argument, "pinned", rewriter.place(node.start, node.end, surroundings(ancestors)));
     case "FunctionDeclaration":
     case "FunctionExpression":
     case "ArrowFunctionExpression":
-      return markFunction(rewriter, node, ancestors[ancestors.length - 2]);
+      return markFunction(rewriter, node, ancestors);
     case "ClassDeclaration":
     case "ClassExpression":
       return markClass(rewriter, node);
     case "ForOfStatement":
-      return markForOf(rewriter, node, isTopLevel(ancestors));
+      return markForOf(rewriter, node, ancestors);
     case "VariableDeclarator":
       return nameDeclared(rewriter, node);
     case "AssignmentExpression":
@@ -52,13 +53,13 @@ export function isTopLevel(ancestors: AnyNode[]): boolean {
   return !ancestors.some(({ type }) => type.includes("Function"));
 }
 
-function markForOf(rewriter: Rewriter, loop: ForOfStatement, atTopLevel: boolean): void {
+function markForOf(rewriter: Rewriter, loop: ForOfStatement, ancestors: AnyNode[]): void {
   const bindings = loop.left.type === "VariableDeclaration" ? loop.left.declarations.map(({ id }) => id) : [loop.left];
   const naming = `${namingCalls(bindings, "name")}0;`;
   if (!loop.await) return rewriter.wrap(loop.body, `{${naming}`, "}");
   // The loop calls next() or return() after each turn, and those calls belong to its head.
-  const place = rewriter.place(loop.start, loop.body.start);
-  const method = atTopLevel ? "atTopLevel" : "at";
+  const place = rewriter.place(loop.start, loop.body.start, surroundings(ancestors));
+  const method = isTopLevel(ancestors) ? "atTopLevel" : "at";
   rewriter.pass(loop.right, "asyncIterable", quoted(rewriter, loop.right));
   rewriter.pass(loop.right, method, place);
   rewriter.wrap(loop.body, `{${naming}try{`, `}finally{${HOOKS}.${method}(0,${place})}}`);

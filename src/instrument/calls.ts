@@ -1,6 +1,7 @@
 import type { AnyNode, CallExpression, NewExpression } from "acorn";
 import { HOOKS } from "../trace/places";
 import { callContext } from "./facts/call-context";
+import { surroundings } from "./facts/surroundings";
 import { withoutParentheses, type Rewriter } from "./rewriter";
 
 /** Built-ins that can hang or exhaust memory within one call, where no guard runs. */
@@ -18,6 +19,7 @@ export function markCall(rewriter: Rewriter, call: CallExpression | NewExpressio
   const place = rewriter.place(start, call.end, {
     ...(isResultUnused(ancestors) && { resultUnused: true }),
     ...callContext(ancestors),
+    ...surroundings(ancestors),
   });
   const name = named.type === "Identifier" ? named.name : "";
   const method = UNGUARDED.test(name) ? "atUnguarded" : "at";

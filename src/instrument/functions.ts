@@ -4,10 +4,10 @@ import { namingCalls } from "./names";
 import type { Rewriter } from "./rewriter";
 
 /** Has a function name its parameters and announce that it is entered, and ends its text with its place. */
-export function markFunction(rewriter: Rewriter, fn: FunctionNode, parent: AnyNode): void {
+export function markFunction(rewriter: Rewriter, fn: FunctionNode, ancestors: AnyNode[]): void {
   const { body } = fn;
-  const start = startOfText(rewriter, fn, parent);
-  const place = rewriter.place(start, body.start);
+  const start = startOfText(rewriter, fn, ancestors[ancestors.length - 2]);
+  const place = rewriter.place(start, body.start, { reach: [fn.start, fn.end] });
   rewriter.originals[place] = [start, fn.end];
   const entry = `${namingCalls(fn.params, "parameter")}${HOOKS}.enter(${place})`;
   if (body.type !== "BlockStatement") return rewriter.wrap(body, `(${entry},`, `/*@${place}*/)`);

@@ -77,4 +77,5 @@ export const EVENT_COLUMNS: Record<EventType, ColumnMeanings> = {
   [EventType.Uncaught]: { detail: "error" },
   [EventType.Signal]: { node: "pipe" },
   [EventType.Fact]: { node: "subject", chunk: "subject", value: "position", detail: "fact" },
+  [EventType.Alias]: { node: "named node", detail: "text" },
 };

@@ -94,6 +94,8 @@ export const EventType = {
   Signal: 42,
   /** The fact `detail` holds, as FACTS describes. It is for findings, and is never a step. */
   Fact: 43,
+  /** A function gives `node` back, and its caller keeps it under the name in the text `detail`. */
+  Alias: 44,
 } as const;
 export type EventType = ValueOf<typeof EventType>;
 

@@ -89,6 +89,16 @@ export interface Site {
   scope?: number;
   /** True if the call is in a `catch` block, or in a function that is given to `catch()`. */
   inCatch?: boolean;
+  /** Where it starts, and where the loop or function around it ends, as offsets in the code that ran. */
+  reach?: [start: number, end: number];
+  /** The name of the nearest function around it that has one. */
+  within?: string;
+  /** The variable or key that the call's result is declared as. */
+  assignedTo?: string;
+  /** The call's first argument, if that is a variable or a property. */
+  argument?: string;
+  /** The function or class that makes that argument: "splitLines" in `pipeThrough(splitLines())`. */
+  argumentMaker?: string;
   /** True if a library made the call, and this is the nearest line of the program's. */
   byLibrary?: boolean;
   /** On a line that completion added, which of those it is, from 1. Its `line` is then 0. */
@@ -96,7 +106,7 @@ export interface Site {
 }
 
 /** What is done with a call's result at once, with no `await`: dropped with `void`, returned, or tested for truth. */
-export const RESULT_USES = ["voided", "returned", "tested"] as const;
+export const RESULT_USES = ["voided", "returned", "tested", "relied-on", "outlives"] as const;
 export type ResultUse = (typeof RESULT_USES)[number];
 
 /** A finished column is the smallest kind of array that holds its numbers. */

@@ -30,6 +30,11 @@ const site = v.object({
   resultUse: v.optional(v.picklist(RESULT_USES)),
   scope: v.optional(count),
   inCatch: flag,
+  reach: v.optional(v.tuple([count, count])),
+  within: v.optional(text),
+  assignedTo: v.optional(text),
+  argument: v.optional(text),
+  argumentMaker: v.optional(text),
   byLibrary: flag,
   addedLine: v.optional(count),
 });

@@ -1,6 +1,7 @@
 import { maxBy } from "../../model/collections";
-import { stackNoun, type Flow, type StackId } from "../../model/flow";
+import { stackNoun, type CardRole, type Flow, type StackId } from "../../model/flow";
 import { msg, sentences, type Message } from "../../model/message";
+import { isOneOf } from "../../trace/apis";
 import { formatCount, formatShare, formatTime } from "../../trace/format";
 import type { Trace } from "../../trace/types";
 import type { Pace, StageProfile } from "./types";
@@ -19,7 +20,9 @@ export interface PipelineTimes {
 }
 
 export function findPace(trace: Trace, flow: Flow, { stages, duration, blame }: PipelineTimes): Pace {
-  const slowest = maxBy(stages, ({ stack }) => blame[stack]);
+  // Filling a cache ahead of time holds up nothing that is served from it later.
+  const served = stages.filter(({ stack }) => blame[stack] > 0 && !fillsCache(trace, flow, stack));
+  const slowest = maxBy(served.length > 0 ? served : stages, ({ stack }) => blame[stack]);
   const most = slowest ? blame[slowest.stack] : 0;
   const unexplained = stages.reduce((rest, { stack }) => rest - blame[stack], duration);
   if (!slowest || most === 0 || (most < duration * LEAST_SHARE && most < unexplained)) {
@@ -27,7 +30,7 @@ export function findPace(trace: Trace, flow: Flow, { stages, duration, blame }: 
   }
   const chunks = chunksWorkedOn(flow, slowest);
   const perChunk = chunks > 0 ? slowest.time.working / chunks : undefined;
-  const words = msg`${tellPace(flow, slowest, stages, perChunk)}${tellRival(flow, slowest, stages)}`;
+  const words = msg`${tellPace(trace, flow, slowest, stages, perChunk)}${tellRival(trace, flow, slowest, stages)}`;
   return { stack: slowest.stack, perChunk, sentence: sentences(words) };
 }
 
@@ -44,8 +47,8 @@ function chunksWorkedOn(flow: Flow, stage: StageProfile): number {
   return role === "source" || stage.in.chunks === 0 ? stage.out.chunks : stage.in.chunks;
 }
 
-function tellPace(flow: Flow, stage: StageProfile, stages: StageProfile[], perChunk: number | undefined): Message {
-  const name = stackNoun(flow, stage.stack);
+function tellPace(trace: Trace, flow: Flow, stage: StageProfile, stages: StageProfile[], perChunk: number | undefined): Message {
+  const name = stackNoun(trace, flow, stage.stack);
   const share = `${formatShare(stage.time.working / stage.life)} of the time`;
   const rate = perChunk !== undefined && `, at ${formatRate(perChunk)}`;
   const role = roleOf(flow, stage.stack);
@@ -68,7 +71,7 @@ function busiestCall(flow: Flow, caller: StageProfile, stages: StageProfile[]): 
   );
 }
 
-function tellRival(flow: Flow, slowest: StageProfile, stages: StageProfile[]): Message | undefined {
+function tellRival(trace: Trace, flow: Flow, slowest: StageProfile, stages: StageProfile[]): Message | undefined {
   const count = ({ stack }: StageProfile): number => flow.stacks[stack].cards.length;
   const rivals = stages.filter(
     (stage) =>
@@ -79,10 +82,14 @@ function tellRival(flow: Flow, slowest: StageProfile, stages: StageProfile[]): M
   );
   if (rivals.length === 0) return undefined;
   if (rivals.length > 1) return msg`, but ${rivals.length} other stages are about as slow`;
-  return msg`, but ${stackNoun(flow, rivals[0].stack)} is about as slow`;
+  return msg`, but ${stackNoun(trace, flow, rivals[0].stack)} is about as slow`;
 }
 
-function roleOf({ cards, stacks }: Flow, stack: StackId): Flow["cards"][number]["role"] {
+function fillsCache({ nodes }: Trace, { cards, stacks }: Flow, stack: StackId): boolean {
+  return isOneOf(nodes[cards[stacks[stack].cards[0]].node].api, ["cache.add", "cache.addAll"]);
+}
+
+function roleOf({ cards, stacks }: Flow, stack: StackId): CardRole {
   return cards[stacks[stack].cards[0]].role;
 }
 

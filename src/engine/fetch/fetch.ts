@@ -20,7 +20,9 @@ export function fetch(input: unknown, init: unknown = undefined): Promise<Respon
     const request = buildRequest(info, convertRequestInit(init, args), origin, (bodyOwner) =>
       bodyToConsume(bodyOwner, origin),
     );
-    const { platform } = host();
+    const { platform, recorder } = host();
+    const { method, url } = request.fields;
+    origin.request = recorder.traceLog.addDetail({ type: "http", method, url: String(url), headers: [] });
     return platform ? platform.fetch(request, origin) : fetchOverNetwork(request, origin);
   });
 }

@@ -1,12 +1,17 @@
+import { EventType } from "../../trace/events";
 import type { Trimming } from "../../trace/facts";
 import type { SiteId } from "../../trace/types";
 import { bufferOf, bytesOf } from "../webidl/buffers";
 import type { Recorder } from "./recorder";
 
+/** A function may give one stream back for every chunk. */
+const MOST_ALIASES = 4;
+
 /** What prepared code calls to tell of facts. A method that takes a value gives it back, and none adds a microtask. */
 export class ProgramFacts {
   readonly #recorder: Recorder;
   readonly #siteOf: (place: number) => SiteId;
+  readonly #aliases = new WeakMap<object, number>();
   readonly #wholeBuffers = new Set<number>();
 
   constructor(recorder: Recorder, siteOfPlace: (place: number) => SiteId) {
@@ -19,6 +24,16 @@ export class ProgramFacts {
     const reporter = this.#recorder.reporterOf(value);
     if (reporter?.info.kind !== "response" && reporter?.info.kind !== "reader") return;
     this.#recorder.fact({ fact: handsOn ? "handed-on" : "left" }, this.#siteOf(place), reporter);
+  }
+
+  /** The caller of a function keeps what it gives under a name. */
+  keeps<T>(value: T, place: number, name: string): T {
+    const reporter = this.#recorder.reporterOf(value);
+    const count = (reporter && this.#aliases.get(reporter)) ?? 0;
+    if (!reporter || count === MOST_ALIASES) return value;
+    this.#aliases.set(reporter, count + 1);
+    this.#recorder.report(EventType.Alias, { type: "text", text: name }, this.#siteOf(place), reporter);
+    return value;
   }
 
   /** A variable that carries data over from chunk to chunk has a new value. */

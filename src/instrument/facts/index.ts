@@ -1,5 +1,6 @@
 import type { AnyNode } from "acorn";
 import type { Rewriter } from "../rewriter";
+import { markAlias } from "./aliases";
 import { markBuffer, markWrite } from "./buffers";
 import { CarriedVariables } from "./carried-variables";
 import { markExit } from "./exits";
@@ -26,6 +27,7 @@ export function factMarker(rewriter: Rewriter): (node: AnyNode, ancestors: AnyNo
         if (calledName(node) === "TextDecoder" && parent.type === "VariableDeclarator")
           passToFacts(rewriter, node, "madeDecoder", rewriter.place(node.start, node.end));
     }
+    markAlias(rewriter, node, ancestors);
     carried.mark(node);
   };
 }

@@ -2,47 +2,22 @@ import { apiWords, isCall } from "../../trace/apis";
 import { detailAt, type HttpDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
-import type { NodeId } from "../../trace/types";
+import type { NodeId, Trace } from "../../trace/types";
 import { isBodyOwner } from "../groups";
-import { code, nodeName, type Message } from "../message";
+import { code, lineOf, msg, nodeName, type Message } from "../message";
 import { shortUrl } from "../titles";
-import { assignedName, makerOfArgument } from "./source-text";
+import { namingOf, variablesOf } from "./naming";
 import type { Card, Flow, Line, StackId } from "./types";
 
-type Words = Pick<Card, "name" | "isNamed" | "aliases" | "subtitle">;
-
-/** These say no more than the shape of the card does. */
-const PLAIN_CLASSES = new Set(["TransformStream", "WritableStream"]);
+type Words = Pick<Card, "name" | "isNamed" | "aliases" | "subtitle" | "site">;
 
 export function wordsFor(replay: Replay, card: Card, lines: readonly Line[]): Words {
-  const [variable = nameFromSource(replay, card, lines), ...aliases] = variablesOf(replay, card);
   const what = whatItIs(replay, card);
   const about = aboutIt(replay, card, lines);
-  if (!variable || variable === what) return { name: what, isNamed: false, aliases, subtitle: about };
-  return { name: variable, isNamed: true, aliases, subtitle: about || what };
-}
-
-/** The program's names for a card, the best first. */
-function variablesOf({ graph, trace }: Replay, { role, node, nodes, bodyOwner, queues }: Card): string[] {
-  // A page is no variable, and an unnamed request's URL says more about it.
-  if (role === "page") return [];
-  const isReading = role === "consumer" || role === "relay";
-  const streamsFirst = [...(isReading ? [] : [node]), ...queues, bodyOwner];
-  const messages = nodes.filter((id) => isBodyOwner(trace.nodes[id].kind));
-  return [...new Set([...streamsFirst, ...messages, ...nodes].flatMap((id) => graph.variable(id) ?? []))];
-}
-
-/** What the program would call a card that it keeps in no variable. */
-function nameFromSource(
-  { trace }: Replay,
-  { role, site, node, linesIn }: Card,
-  lines: readonly Line[],
-): string | undefined {
-  if (role === "fetch") return trace.nodes[node].api === "fetch" ? assignedName(trace, site) : undefined;
-  const pipe = linesIn.length > 0 ? lines[linesIn[0]] : undefined;
-  if (!pipe?.node || (role !== "transform" && role !== "sink")) return undefined;
-  const maker = makerOfArgument(trace, pipe.site);
-  return maker && !PLAIN_CLASSES.has(maker) ? maker : undefined;
+  const { name = what, site, maker } = namingOf(replay, card, lines);
+  const isNamed = name !== what;
+  const subtitle = about || (maker && maker !== name ? `${maker}()` : isNamed ? what : "");
+  return { name, isNamed, aliases: variablesOf(replay, card).filter((other) => other !== name), subtitle, site };
 }
 
 function whatItIs({ trace }: Replay, { role, node, kind }: Card): string {
@@ -51,6 +26,7 @@ function whatItIs({ trace }: Replay, { role, node, kind }: Card): string {
   if (role === "cache") return `cache "${cacheName}"`;
   if (role === "branch") return label;
   if (codec) return codec;
+  if (role === "transform" && kind !== "transform") return "writable and readable";
   if (api === "getReader") return role === "relay" ? "read and write" : "reader";
   if (api === "getWriter") return "writer";
   if (api === "new Request" || api === "new Response" || !isCall(api)) {
@@ -69,7 +45,7 @@ const CLASS_NAMES: Partial<Record<string, string>> = {
 function aboutIt(replay: Replay, card: Card, lines: readonly Line[]): string {
   const { trace } = replay;
   const { role, node, nodes } = card;
-  if (role === "tee") return apiWords(trace.nodes[node].api);
+  if (role === "tee") return trace.nodes[node].api === "tee" ? "" : apiWords(trace.nodes[node].api);
   const messages = nodes.filter((id) => isBodyOwner(trace.nodes[id].kind));
   if (role === "fetch") {
     const asked = nodes.map((id) => detailAt(trace, trace.nodes[id].request ?? 0, "http")).find(Boolean);
@@ -97,10 +73,12 @@ function requestLine(request: RequestLine | undefined): string {
   return request ? [request.method, shortUrl(request.url)].filter(Boolean).join(" ") : "";
 }
 
-/** A stack as a sentence would name it. */
-export function stackNoun({ cards, stacks }: Flow, stack: StackId): Message {
+/** A stack as a sentence would name it: "geocode", "the page", "the for await loop on line 20". */
+export function stackNoun(trace: Trace, { cards, stacks }: Flow, stack: StackId): Message {
   const { name, cards: members } = stacks[stack];
-  const { node, isNamed, role } = cards[members[0]];
-  const isCommonNoun = !isNamed && ["page", "tee", "cache"].includes(role);
-  return nodeName(node, isCommonNoun ? `the ${name}` : code(name));
+  const { node, isNamed, role, site } = cards[members[0]];
+  if (isNamed) return nodeName(node, code(name));
+  if (role === "page" || role === "tee" || role === "cache") return nodeName(node, `the ${name}`);
+  const words = trace.nodes[node].api === "forAwait" ? msg`the ${code(name)} loop` : code(name);
+  return msg`${nodeName(node, words)}${trace.sites[site].line > 0 && msg` on ${lineOf(trace, trace.sites[site])}`}`;
 }

@@ -67,6 +67,7 @@ function classify({ trace }: Replay, nodes: NodeId[]): { role: CardRole; node: N
   for (const [kind, role] of ROLES) {
     const node = first(kind);
     if (node === undefined) continue;
+    if (kind === "writable" && first("source")) return { role: "transform", node };
     if (role === "consumer" && first("writer")) return { role: "relay", node };
     if (role !== "source") return { role, node };
     const { api, owner = node } = trace.nodes[node];

@@ -3,13 +3,13 @@ import type { NodeId, NodeKind } from "../../trace/types";
 import { DisjointSets, groupBy } from "../collections";
 import { isBodyOwner, isUntouchedMessage, pageOfRequest } from "../groups";
 import type { FetchCall } from "./fetch-calls";
-import type { HandWrittenLink } from "./hand-written";
+import type { HandWritten } from "./hand-written";
 
 /** The nodes of each card, oldest first. */
 export function foldNodes(
   replay: Replay,
   fetches: readonly FetchCall[],
-  relays: readonly HandWrittenLink[],
+  { relays, inStep }: HandWritten,
 ): NodeId[][] {
   const { trace, graph } = replay;
   const sets = new DisjointSets(trace.nodes.length);
@@ -37,8 +37,10 @@ export function foldNodes(
     if (readers.length === 0 && feeders.length === 1) fold(target, feeders[0].from);
   }
   for (const [feeder, [{ to }, another]] of groupBy(relays, ({ from }) => from)) {
-    if (kindOf(feeder) === "reader" && kindOf(to) === "source" && !another) fold(feeder, to);
+    if (kindOf(to) !== "source" || another) continue;
+    if (kindOf(feeder) === "reader" || isInputOfPair(replay, feeder)) fold(feeder, to);
   }
+  for (const { from, to } of inStep) if (!isFolded.has(from) || !isFolded.has(to)) sets.join(from, to);
 
   trace.nodes.forEach(({ owner }, branch) => {
     if (!owner || kindOf(owner) !== "tee" || isFolded.has(branch)) return;
@@ -56,4 +58,10 @@ export function foldNodes(
 export function isDrawnAsLine({ trace: { nodes }, graph }: Replay, node: NodeId): boolean {
   const { kind } = nodes[node];
   return kind === "pipe" || (kind === "reader" && graph.outgoing(node).some(({ to }) => nodes[to].kind === "cache"));
+}
+
+/** True for the sink of a `{ writable, readable }` pair that the program made itself, and gave to pipeThrough(). */
+function isInputOfPair({ trace: { nodes }, graph }: Replay, node: NodeId): boolean {
+  const { kind, owner = 0 } = nodes[node];
+  return kind === "sink" && graph.incoming(owner).some(({ from }) => nodes[from].api === "pipeThrough");
 }

@@ -1,21 +1,21 @@
 import { countBelow } from "../../trace/event-index";
 import { EventType } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
-import type { NodeId, SiteId } from "../../trace/types";
+import type { NodeId, SiteId, Trace } from "../../trace/types";
 import { append, groupBy } from "../collections";
 import type { FetchCall } from "./fetch-calls";
-import { followsInBlock } from "./source-text";
 import { turnAround, turnsOf, type Turn } from "./turns";
 
 // The engine records a relay when the program passes on the very object that it was given. Most loops pass on something
 // new, so the rest is worked out here, from when a write or a fetch happens and from where it stands in the source.
 
-/** How many of a node's writes are looked at. */
+/** How many of a node's reads or writes are looked at. */
 const SAMPLE_SIZE = 32;
 /** How many nodes are tried as the partner of another. Partners are made at about the same time. */
 const NEIGHBOURS = 4;
 /** On a real clock, things that happen at once are this many milliseconds apart at most. */
 const AT_ONCE = 1;
+const MOST_NODES_UPSTREAM = 200;
 
 export interface HandWrittenLink {
   from: NodeId;
@@ -24,87 +24,162 @@ export interface HandWrittenLink {
   createdAt: number;
 }
 
+export interface HandWritten {
+  /** From a reader, sink or transform to the writer or source that its code feeds. */
+  relays: HandWrittenLink[];
+  /** From a reader, source, sink or transform to a node of the fetch that its code makes. */
+  calls: HandWrittenLink[];
+  /** Between readers that one loop reads in step. */
+  inStep: HandWrittenLink[];
+}
+
 /** A reader, source, sink or transform at which the program's own code runs. */
 interface Worker {
   node: NodeId;
   turns: Turn[];
 }
 
-/** The writes that one place in the program makes through one node, or one call of fetch(). */
+/** The reads or writes that one place in the program makes through one node, or one call of fetch(). */
 interface Deeds {
   node: NodeId;
   events: number[];
 }
 
-/** Gives the index of the first of the deeds that the worker's code did, if it did any. */
-type Test = (worker: Worker, deeds: Deeds, isInItsBlock: boolean) => number | undefined;
+type DeedsBySite = Map<SiteId, Deeds[]>;
 
-export interface HandWritten {
-  /** From a reader, sink or transform to the writer or source that its code feeds. */
-  relays: HandWrittenLink[];
-  /** From a reader, source, sink or transform to a node of the fetch that its code makes. */
-  calls: HandWrittenLink[];
+/** A way to find the worker whose code did some deeds. */
+interface Evidence {
+  /** Whether it is worth trying for code that begins at one site and deeds at another. */
+  fits(workSite: SiteId, deedSite: SiteId): boolean;
+  /** The index of the first of the deeds that the worker's code did, if it did any. */
+  first(worker: Worker, deeds: Deeds): number | undefined;
+  /** True if a few matches among many could be chance. */
+  isWeak?: boolean;
 }
 
 export function findHandWritten(replay: Replay, fetches: readonly FetchCall[]): HandWritten {
-  const { trace, graph } = replay;
-  const writes = writesBySite(replay);
-  const requests = new Map<SiteId, Deeds[]>();
-  for (const { nodes, site, calledAt } of fetches) append(requests, site, { node: nodes[0], events: [calledAt] });
-  const workers = writes.size + requests.size > 0 ? findWorkers(replay) : [];
-  const takers = workers.filter(({ node }) => trace.nodes[node].kind !== "source");
-  const lastNodes = new Map(fetches.map(({ nodes }) => [nodes[0], nodes[nodes.length - 1]]));
-
-  const recorded = graph.edges.filter(({ kind }) => kind === "relay");
-  const inferred = pairUp(replay, takers, writes, (...pair) => firstRelayed(replay, ...pair));
-  const relays = groupBy([...recorded, ...inferred], ({ from, to }) => `${from} ${to}`);
-  const calls = pairUp(replay, workers, requests, (worker, { node, events: [calledAt] }, isInItsBlock) => {
-    const answeredAt = graph.createdAt(lastNodes.get(node) ?? node);
-    return makesCall(replay, worker, calledAt, answeredAt, isInItsBlock) ? calledAt : undefined;
-  });
-  return { relays: Array.from(relays.values(), ([first]) => first), calls };
-}
-
-function findWorkers(replay: Replay): Worker[] {
-  return replay.trace.nodes.flatMap(({ userDriven, kind }, node) => {
+  const workers = replay.trace.nodes.flatMap(({ userDriven, kind }, node) => {
     const turns = userDriven && kind !== "writer" ? turnsOf(replay, node) : [];
     return turns.length > 0 ? { node, turns } : [];
   });
+  return {
+    relays: findRelays(replay, workers),
+    calls: findCalls(replay, workers, fetches),
+    inStep: findReadersInStep(replay, workers),
+  };
 }
 
-/** The writes whose chunks have no known parent. */
-function writesBySite(replay: Replay): Map<SiteId, Deeds[]> {
-  const { nodes, events, chunks } = replay.trace;
-  const bySite = new Map<SiteId, Deeds[]>();
+function findRelays(replay: Replay, workers: Worker[]): HandWrittenLink[] {
+  const { trace, graph } = replay;
+  const { nodes, sites, events, chunks } = trace;
+  const takers = workers.filter(({ node }) => nodes[node].kind !== "source");
+  const turnsByNode = new Map(workers.map(({ node, turns }) => [node, turns]));
+  const writes = deedsOf(replay, ["writer", "source"], (index) => {
+    const isWrite = events.type[index] === EventType.Enqueue || events.type[index] === EventType.Pass;
+    return isWrite && chunks.parent[events.chunk[index]] === 0;
+  });
+  const feeders = new Map<NodeId, NodeId[]>();
+  // Code that writes into the pipeline that it reads from is that pipeline's two ends, and no relay.
+  const unlessUpstream = ({ node }: Worker, deeds: Deeds, event: number | undefined): number | undefined =>
+    event === undefined || isUpstream(replay, feeders, deeds.node, node) ? undefined : event;
+
+  const inBlock = pairUp(takers, writes, {
+    fits: (workSite, deedSite) => followsInBlock(trace, workSite, deedSite),
+    first: (worker, deeds) => unlessUpstream(worker, deeds, firstInTurn(worker, deeds)),
+  });
+  for (const { from, to } of inBlock) append(feeders, to, from);
+  const byTiming = pairUp(takers, writes, {
+    fits: (workSite, deedSite) => !isAtTopLevel(trace, deedSite) && !followsInBlock(trace, workSite, deedSite),
+    first(worker, deeds) {
+      const ownTurns = turnsByNode.get(deeds.node) ?? [];
+      const isOwnWork = turnAround(ownTurns, deeds.events[0]) !== undefined;
+      if (isOwnWork ? nodes[worker.node].kind !== "reader" : feeders.has(deeds.node)) return undefined;
+      const { api, site } = nodes[deeds.node];
+      const isReadByGenerator =
+        api === "ReadableStream.from" &&
+        !isAtTopLevel(trace, nodes[worker.node].site) &&
+        turnAround(ownTurns, graph.createdAt(worker.node)) !== undefined;
+      const isSurely = isReadByGenerator && sites[nodes[worker.node].site].within === sites[site].argumentMaker;
+      if (isSurely) return unlessUpstream(worker, deeds, firstInTurn(worker, deeds));
+      return unlessUpstream(worker, deeds, firstByTiming(trace, worker, deeds, isReadByGenerator));
+    },
+    isWeak: true,
+  });
+  const recorded = graph.edges.filter(({ kind }) => kind === "relay");
+  const relays = groupBy([...recorded, ...inBlock, ...byTiming], ({ from, to }) => `${from} ${to}`);
+  return Array.from(relays.values(), ([first]) => first);
+}
+
+function findCalls({ trace, graph }: Replay, workers: Worker[], fetches: readonly FetchCall[]): HandWrittenLink[] {
+  const { time } = trace.events;
+  const requests: DeedsBySite = new Map();
+  for (const { nodes, site, calledAt } of fetches) append(requests, site, { node: nodes[0], events: [calledAt] });
+  const answeredAt = new Map(fetches.map(({ nodes }) => [nodes[0], graph.createdAt(nodes[nodes.length - 1])]));
+  const inBlock = pairUp(workers, requests, {
+    fits: (workSite, deedSite) => followsInBlock(trace, workSite, deedSite),
+    first: firstInTurn,
+  });
+  const placed = new Set(inBlock.map(({ to }) => to));
+  const byTiming = pairUp(workers, requests, {
+    fits: (_, deedSite) => !isAtTopLevel(trace, deedSite),
+    first({ turns }, { node, events: [calledAt] }) {
+      const turn = placed.has(node) ? undefined : turnAround(turns, calledAt);
+      // Code that merely runs at the same moment does not also last until the answer comes.
+      const lastsUntilAnswer = turn && (answeredAt.get(node) ?? Infinity) < turn.end;
+      return lastsUntilAnswer && time[calledAt - 1] - time[turn.start] <= AT_ONCE ? calledAt : undefined;
+    },
+    isWeak: true,
+  });
+  return [...inBlock, ...byTiming];
+}
+
+function findReadersInStep(replay: Replay, workers: Worker[]): HandWrittenLink[] {
+  const { nodes, sites, events } = replay.trace;
+  const readers = workers.filter(({ node }) => nodes[node].kind === "reader");
+  const reads = deedsOf(replay, ["reader"], (index) => events.type[index] === EventType.Read);
+  return pairUp(readers, reads, {
+    fits(workSite, deedSite) {
+      const [one, other] = [sites[workSite], sites[deedSite]];
+      return workSite !== deedSite && one.source === other.source && !!one.reach && one.reach[1] === other.reach?.[1];
+    },
+    first({ node, turns }, deeds) {
+      const shared = new Set(deeds.events.map((index) => turnAround(turns, index))).add(undefined);
+      return node !== deeds.node && shared.size > 2 ? deeds.events[0] : undefined;
+    },
+  });
+}
+
+/** The first few deeds of the program's own nodes of some kinds. */
+function deedsOf(replay: Replay, kinds: string[], isDeed: (index: number) => boolean): DeedsBySite {
+  const { nodes, events } = replay.trace;
+  const bySite: DeedsBySite = new Map();
   nodes.forEach(({ kind, userDriven }, node) => {
-    if (!userDriven || (kind !== "writer" && kind !== "source")) return;
-    const writes = new Map<SiteId, number[]>();
+    if (!userDriven || !kinds.includes(kind)) return;
+    const deeds = new Map<SiteId, number[]>();
     for (const index of replay.history(node)) {
-      const isWrite = events.type[index] === EventType.Enqueue || events.type[index] === EventType.Pass;
-      if (!isWrite || chunks.parent[events.chunk[index]] !== 0) continue;
-      if ((writes.get(events.site[index])?.length ?? 0) < SAMPLE_SIZE) append(writes, events.site[index], index);
+      const site = events.site[index];
+      if (isDeed(index) && (deeds.get(site)?.length ?? 0) < SAMPLE_SIZE) append(deeds, site, index);
     }
-    for (const [site, indices] of writes) append(bySite, site, { node, events: indices });
+    for (const [site, indices] of deeds) append(bySite, site, { node, events: indices });
   });
   return bySite;
 }
 
 /** For each two places in the program, finds a partner for each node of the place that has more of them. */
-function pairUp(replay: Replay, workers: Worker[], deedsBySite: Map<SiteId, Deeds[]>, test: Test): HandWrittenLink[] {
+function pairUp(workers: Worker[], deedsBySite: DeedsBySite, { fits, first, isWeak }: Evidence): HandWrittenLink[] {
   const links: HandWrittenLink[] = [];
+  const link = (worker: Worker, deeds: Deeds): HandWrittenLink | undefined => {
+    const createdAt = first(worker, deeds);
+    return createdAt === undefined ? undefined : { from: worker.node, to: deeds.node, createdAt };
+  };
   for (const [workSite, team] of groupBy(workers, ({ turns }) => turns[turns.length - 1].site)) {
     for (const [deedSite, allDeeds] of deedsBySite) {
-      const isInItsBlock = followsInBlock(replay.trace, workSite, deedSite);
-      const link = (worker: Worker, deeds: Deeds): HandWrittenLink | undefined => {
-        const createdAt = test(worker, deeds, isInItsBlock);
-        return createdAt === undefined ? undefined : { from: worker.node, to: deeds.node, createdAt };
-      };
+      if (!fits(workSite, deedSite)) continue;
       const found =
         team.length >= allDeeds.length
           ? withNearest(team, allDeeds, link)
           : withNearest(allDeeds, team, (deeds, worker) => link(worker, deeds));
-      // Outside the block, a few matches among many are chance.
-      if (isInItsBlock || found.length * 2 > allDeeds.length) for (const each of found) links.push(each);
+      if (!isWeak || found.length * 2 > allDeeds.length) for (const each of found) links.push(each);
     }
   }
   return links;
@@ -134,44 +209,43 @@ function withNearest<One extends { node: NodeId }, Other extends { node: NodeId 
   return links;
 }
 
-function firstRelayed(replay: Replay, worker: Worker, writes: Deeds, isInItsBlock: boolean): number | undefined {
-  const { events, nodes } = replay.trace;
-  const { turns } = worker;
+function firstInTurn({ turns }: Worker, { events }: Deeds): number | undefined {
+  return events.find((index) => turnAround(turns, index));
+}
+
+/** For writes in a function of their own, where only their timing can show that the worker calls it. */
+function firstByTiming({ events }: Trace, { turns }: Worker, writes: Deeds, isLikely: boolean): number | undefined {
   const meanwhile = writes.events.filter((index) => index > turns[0].start && index < turns[turns.length - 1].end);
   const byTurn = groupBy(meanwhile, (index) => turnAround(turns, index));
-  const hasStrays = byTurn.delete(undefined);
-  const [first] = byTurn as Map<Turn, number[]>;
-  if (!first || descendsFrom(replay, first[0].chunk, writes.node)) return undefined;
-  if (isInItsBlock) return first[1][0];
-  if (hasStrays) return undefined;
+  if (byTurn.has(undefined)) return undefined;
+  if (isLikely) return meanwhile[0];
+  // Each write has to come the same time after its turn begins: at once, or after the same wait.
+  const delays = Array.from(byTurn, ([turn, [write]]) => events.time[write] - events.time[turn?.start ?? 0]);
+  const endsTurn = Array.from(byTurn, ([turn, [write]]) => events.time[turn?.end ?? 0] - events.time[write]);
+  const isPrompt = (gaps: number[]): boolean => gaps.every((gap) => gap <= AT_ONCE);
+  const moments = new Set(meanwhile.map((index) => Math.round(events.time[index] / AT_ONCE)));
+  const isOften = moments.size >= 3 && byTurn.size * 2 > Math.min(turns.length, SAMPLE_SIZE / 2);
+  return isOften && (isPrompt(delays) || isPrompt(endsTurn)) ? meanwhile[0] : undefined;
+}
 
-  // The write is in a function of its own, so only its timing can show that the loop calls it.
-  const isGenerator = nodes[writes.node].api === "ReadableStream.from";
-  if (isGenerator && turnAround(turnsOf(replay, writes.node), replay.graph.createdAt(worker.node))) return first[1][0];
-  const moments = new Set<number>();
-  for (const [{ start }, [write]] of byTurn as Map<Turn, number[]>) {
-    if (events.time[write] - events.time[start] > AT_ONCE) return undefined;
-    moments.add(Math.round(events.time[start] / AT_ONCE));
+/** True if `later` comes after `earlier`, in the same loop or function. */
+function followsInBlock({ sites }: Trace, earlier: SiteId, later: SiteId): boolean {
+  const [{ source, reach }, other] = [sites[earlier], sites[later]];
+  return source === other.source && !!reach && !!other.reach && reach[0] < other.reach[0] && other.reach[0] < reach[1];
+}
+
+/** False if that is not known, as for code that was not rewritten. */
+function isAtTopLevel({ sites }: Trace, site: SiteId): boolean {
+  const { reach, within, scope } = sites[site];
+  return reach !== undefined && within === undefined && scope === undefined;
+}
+
+function isUpstream({ graph }: Replay, feeders: Map<NodeId, NodeId[]>, node: NodeId, of: NodeId): boolean {
+  const reached = new Set([of]);
+  for (const each of reached) {
+    if (reached.has(node) || reached.size > MOST_NODES_UPSTREAM) break;
+    for (const { from } of graph.incoming(each).slice(0, NEIGHBOURS)) reached.add(from);
+    for (const from of feeders.get(each)?.slice(0, NEIGHBOURS) ?? []) reached.add(from);
   }
-  return moments.size >= 3 && byTurn.size * 2 > Math.min(turns.length, SAMPLE_SIZE / 2) ? first[1][0] : undefined;
-}
-
-/** Code that writes into the pipeline that it reads from is its two ends, and no relay. */
-function descendsFrom({ trace: { chunks, events } }: Replay, chunk: number, maker: NodeId): boolean {
-  for (let id = chunk; id !== 0; id = chunks.parent[id]) if (events.other[chunks.born[id]] === maker) return true;
-  return false;
-}
-
-function makesCall(
-  { trace: { events } }: Replay,
-  { turns }: Worker,
-  calledAt: number,
-  answeredAt: number,
-  isInItsBlock: boolean,
-): boolean {
-  const turn = turnAround(turns, calledAt);
-  if (!turn) return false;
-  if (isInItsBlock) return true;
-  // Code that merely runs at the same moment does not also last until the answer comes.
-  return events.time[calledAt] - events.time[turn.start] <= AT_ONCE && answeredAt < turn.end;
+  return reached.has(node);
 }

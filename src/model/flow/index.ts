@@ -21,7 +21,7 @@ export * from "./types";
 export const flowOf = remembered((replay: Replay): Flow => {
   const fetches = findFetchCalls(replay);
   const handWritten = findHandWritten(replay, fetches);
-  const cards = foldNodes(replay, fetches, handWritten.relays)
+  const cards = foldNodes(replay, fetches, handWritten)
     .map((nodes) => makeCard(replay, nodes))
     .sort((one, other) => one.bornAt - other.bornAt);
   const cardOf = new Int32Array(replay.trace.nodes.length).fill(NONE);
@@ -37,6 +37,6 @@ export const flowOf = remembered((replay: Replay): Flow => {
     ...stackCards(cards, lines),
     cardOf,
     moves,
-    activities: traceActivities(replay, cards, cardOf),
+    activities: traceActivities(replay, cards, lines, cardOf),
   };
 });

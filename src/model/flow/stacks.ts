@@ -1,4 +1,4 @@
-import { append, DisjointSets, groupBy, maxBy, upstreamFirst } from "../collections";
+import { append, DisjointSets, groupBy, upstreamFirst } from "../collections";
 import { NONE, type Card, type Flow, type FlowPipeline, type Line, type Stack, type StackLine } from "./types";
 
 /** A loop may chain stages one after another. Up to this many get a place each, so that a slow one can be seen. */
@@ -6,7 +6,8 @@ const LONGEST_SERIES = 40;
 
 /** Puts every card in a stack, and every stack in a pipeline. */
 export function stackCards(cards: Card[], lines: Line[]): Pick<Flow, "stacks" | "stackLines" | "pipelines"> {
-  const keys = withPlaceInSeries(cards, lines, purposesOf(cards, lines));
+  const purposes = cards.map(({ role, site, name }) => `${role} ${site} ${name}`);
+  const keys = withPlaceInSeries(cards, lines, purposes);
   const stacks = Array.from(groupBy(cards, ({ id }) => keys[id]).values(), (members, id): Stack => {
     for (const card of members) card.stack = id;
     const subtitle = inCommon(members.map((card) => card.subtitle));
@@ -19,20 +20,6 @@ export function stackCards(cards: Card[], lines: Line[]): Pick<Flow, "stacks" | 
     return { from: cards[bundle[0].from].stack, to: cards[bundle[0].to].stack, lines: bundle.map(({ id }) => id) };
   });
   return { stacks, stackLines, pipelines: findPipelines(stacks, stackLines) };
-}
-
-/** Cards with one key were made by one place in the program, under one name. */
-function purposesOf(cards: Card[], lines: Line[]): string[] {
-  const keys = cards.map(({ role, site, name }) => `${role} ${site} ${name}`);
-  // A function that makes transforms is often called at several places, each for a different stage.
-  const placeOf = ({ linesIn }: Card): number => (linesIn.length > 0 ? lines[linesIn[0]].site : NONE);
-  const transforms = cards.filter(({ role }) => role === "transform");
-  for (const alike of groupBy(transforms, ({ id }) => keys[id]).values()) {
-    const [usualPlace] =
-      maxBy([...groupBy(alike, placeOf)], ([place, { length }]) => (place === NONE ? 0 : length)) ?? [];
-    for (const card of alike) keys[card.id] += ` ${placeOf(card) === NONE ? usualPlace : placeOf(card)}`;
-  }
-  return keys;
 }
 
 function withPlaceInSeries(cards: Card[], lines: Line[], keys: string[]): string[] {

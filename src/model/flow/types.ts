@@ -54,6 +54,7 @@ export interface Card {
   aliases: string[];
   /** What it is, where the name does not say: "POST /v1/chat", "for await". It may be empty. */
   subtitle: string;
+  /** Where the program names it or puts it in the pipeline. For one that a function made, that is the call. */
   site: SiteId;
   stack: StackId;
   /** The streams whose queues are the card's, the one that is nearest to its output first. */

@@ -4,7 +4,7 @@ const ARROWS: Record<LineKind, string> = { stream: "→", relay: "⇒", call: "�
 
 /** A Flow as text: a line for each stack, with the stacks that it leads to. */
 export function outline({ cards, lines, stacks, stackLines, pipelines }: Flow): string[] {
-  const nameOf = (stack: StackId): string => cards[stacks[stack].cards[0]].name;
+  const nameOf = (stack: StackId): string => stacks[stack].name;
   return pipelines.flatMap((pipeline) =>
     pipeline.stacks.map((id) => {
       const { subtitle, cards: members } = stacks[id];
