@@ -13,7 +13,7 @@ export function isBodyOwner(kind: NodeKind): boolean {
 
 /** The page that a Request stands for, if it is that of a visit. */
 export function pageOfRequest({ trace: { nodes } }: Replay, node: NodeId): NodeId | undefined {
-  const isVisit = nodes[node]?.kind === "request" && nodes[node].site === 0 && nodes[node - 1].kind === "page";
+  const isVisit = nodes[node]?.kind === "request" && nodes[node].site === 0 && nodes[node - 1]?.kind === "page";
   return isVisit ? node - 1 : undefined;
 }
 

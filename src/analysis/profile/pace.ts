@@ -47,7 +47,13 @@ function chunksWorkedOn(flow: Flow, stage: StageProfile): number {
   return role === "source" || stage.in.chunks === 0 ? stage.out.chunks : stage.in.chunks;
 }
 
-function tellPace(trace: Trace, flow: Flow, stage: StageProfile, stages: StageProfile[], perChunk: number | undefined): Message {
+function tellPace(
+  trace: Trace,
+  flow: Flow,
+  stage: StageProfile,
+  stages: StageProfile[],
+  perChunk: number | undefined,
+): Message {
   const name = stackNoun(trace, flow, stage.stack);
   const share = `${formatShare(stage.time.working / stage.life)} of the time`;
   const rate = perChunk !== undefined && `, at ${formatRate(perChunk)}`;

@@ -18,7 +18,12 @@ export function activityAt(flow: Flow, card: CardId, position: Position): Activi
 }
 
 /** Plays the whole trace once, and notes what each card is doing after each event that bears on it. */
-export function traceActivities(replay: Replay, cards: readonly Card[], lines: readonly Line[], cardOf: Int32Array): Flow["activities"] {
+export function traceActivities(
+  replay: Replay,
+  cards: readonly Card[],
+  lines: readonly Line[],
+  cardOf: Int32Array,
+): Flow["activities"] {
   const { trace, length } = replay;
   const states = trace.nodes.map((_, node) => initialState(trace, node));
   const arrivals: Uint32Array[] = [];
@@ -48,4 +53,3 @@ export function traceActivities(replay: Replay, cards: readonly Card[], lines: r
   });
   return { starts, position, activity };
 }
-

@@ -5,10 +5,13 @@ import type { NodeId, NodeKind, Position } from "../../trace/types";
 import { conditionOf, queueLength } from "../node-state";
 import { ACTIVITIES, type Activity, type Card, type Line } from "./types";
 
-const WORK_CALLBACKS = [Callback.Start, Callback.Write, Callback.Transform, Callback.Flush, Callback.Close].reduce<number>(
-  (bits, callback) => bits | (1 << callback),
-  0,
-);
+const WORK_CALLBACKS = [
+  Callback.Start,
+  Callback.Write,
+  Callback.Transform,
+  Callback.Flush,
+  Callback.Close,
+].reduce<number>((bits, callback) => bits | (1 << callback), 0);
 
 /** What a card's code waits for on a writable stream: its queue to be done with so many chunks, or to have room. */
 interface WriteWait {
@@ -117,7 +120,8 @@ export class CardWatcher {
     if (this.#states[this.#actor].pendingCallbacks & (1 << Callback.Pull)) return whileAsked;
     // A source with no pull() makes its next chunk whether or not anyone has asked.
     const isPush = ((nodes[this.#actor].callbacks ?? -1) & (1 << Callback.Pull)) === 0;
-    const hasRoom = output.queueSize < (nodes[this.#output].highWaterMark ?? 0) || (isPush && queueLength(output) === 0);
+    const hasRoom =
+      output.queueSize < (nodes[this.#output].highWaterMark ?? 0) || (isPush && queueLength(output) === 0);
     return output.waitingReads > 0 || hasRoom ? whileAsked : "held";
   }
 

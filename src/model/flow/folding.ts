@@ -6,11 +6,7 @@ import type { FetchCall } from "./fetch-calls";
 import type { HandWritten } from "./hand-written";
 
 /** The nodes of each card, oldest first. */
-export function foldNodes(
-  replay: Replay,
-  fetches: readonly FetchCall[],
-  { relays, inStep }: HandWritten,
-): NodeId[][] {
+export function foldNodes(replay: Replay, fetches: readonly FetchCall[], { relays, inStep }: HandWritten): NodeId[][] {
   const { trace, graph } = replay;
   const sets = new DisjointSets(trace.nodes.length);
   const kindOf = (node: NodeId): NodeKind => trace.nodes[node].kind;
