@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import type { EnvironmentOptions, Plugin, UserConfig } from "vite";
 
 /** The command carries its libraries, so that the package has no dependencies to install. */
@@ -6,17 +6,17 @@ function forNode(input: Record<string, string>, format: "es" | "cjs"): Environme
   const extension = format === "es" ? "js" : "cjs";
   return {
     consumer: "server",
-    resolve: { noExternal: true },
+    resolve: { noExternal: true, external: ["vite", "vitest"] },
     build: {
-      outDir: "dist/cli",
-      emptyOutDir: format === "es",
+      outDir: "dist",
+      emptyOutDir: false,
       target: "node20",
       rolldownOptions: {
         input,
         output: {
           format,
           entryFileNames: `[name].${extension}`,
-          chunkFileNames: `[name]-[hash].${extension}`,
+          chunkFileNames: `cli/[name]-[hash].${extension}`,
           keepNames: true,
         },
       },
@@ -25,44 +25,62 @@ function forNode(input: Record<string, string>, format: "es" | "cjs"): Environme
 }
 
 /** One file, which Node, a bundler and a plain page can all import. */
-const record: EnvironmentOptions = {
-  consumer: "client",
-  build: {
-    outDir: "dist/record",
-    target: "es2022",
-    modulePreload: false,
-    rolldownOptions: {
-      input: { record: "src/record/index.ts" },
-      preserveEntrySignatures: "strict",
-      output: { entryFileNames: "[name].js" },
+function forAnywhere(name: string, source: string): EnvironmentOptions {
+  return {
+    consumer: "client",
+    build: {
+      outDir: "dist",
+      emptyOutDir: false,
+      target: "es2022",
+      modulePreload: false,
+      rolldownOptions: {
+        input: { [name]: source },
+        preserveEntrySignatures: "strict",
+        output: { entryFileNames: "[name].js" },
+      },
     },
-  },
+  };
+}
+
+/** The public types are written by hand, and the entry points are checked against them. */
+const TYPES = {
+  "record/record.d.ts": "src/record/record.d.ts",
+  "cli/register.d.ts": "src/cli/register/register.d.ts",
 };
 
-const recordTypes: Plugin = {
-  name: "streamscope:record-types",
+const publicTypes: Plugin = {
+  name: "streamscope:public-types",
   applyToEnvironment: ({ name }) => name === "record",
   generateBundle() {
-    this.emitFile({ type: "asset", fileName: "record.d.ts", source: readFileSync("src/record/record.d.ts") });
+    for (const [fileName, source] of Object.entries(TYPES)) {
+      this.emitFile({ type: "asset", fileName, source: readFileSync(source) });
+    }
   },
 };
 
 const environments = {
   command: forNode(
-    { streamscope: "src/cli/main.ts", worker: "src/cli/worker.ts", hooks: "src/cli/live/hooks.ts" },
+    {
+      "cli/streamscope": "src/cli/main.ts",
+      "cli/worker": "src/cli/worker.ts",
+      "cli/loader-thread": "src/cli/live/loader-thread.ts",
+      "cli/register": "src/cli/register/index.ts",
+      "cli/companion": "src/cli/register/companion.ts",
+    },
     "es",
   ),
   // Only a CommonJS preload leaves Node to start the program in its usual way.
-  preload: forNode({ preload: "src/cli/live/preload.ts" }, "cjs"),
-  record,
+  preload: forNode({ "cli/preload": "src/cli/live/preload.ts" }, "cjs"),
+  record: forAnywhere("record/record", "src/record/index.ts"),
 };
 
 const config: UserConfig = {
   publicDir: false,
-  plugins: [recordTypes],
+  plugins: [publicTypes],
   environments,
   builder: {
     async buildApp(builder) {
+      for (const folder of ["cli", "record", "vite"]) rmSync(`dist/${folder}`, { recursive: true, force: true });
       for (const name of Object.keys(environments)) await builder.build(builder.environments[name]);
     },
   },

@@ -81,7 +81,7 @@ test("a page's program gives the same results recorded as not, and the globals c
   expect(recorded).toEqual(plain);
   expect(restored).toBe(true);
   expect(parseTraceFile(Buffer.from(trace)).nodes.map(({ api }) => api)).toEqual(
-    expect.arrayContaining(["fetch()", "cache.put()", "cache.match()", "toNative()"]),
+    expect.arrayContaining(["fetch", "cache.put", "cache.match", "toNative"]),
   );
 });
 

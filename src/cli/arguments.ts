@@ -3,8 +3,12 @@ import { isRuleName, RULE_NAMES, type RuleName } from "../trace/rules";
 import { takeNodeFlags } from "./node-flags";
 
 /** From the worst to the mildest. */
-export const SEVERITIES = ["error", "warning", "note"] as const;
+const SEVERITIES = ["error", "warning", "note"] as const;
 type Severity = (typeof SEVERITIES)[number];
+
+export function isAtLeast(severity: Severity, mildest: Severity): boolean {
+  return SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(mildest);
+}
 
 /** A wrong call or unreadable input: one line on stderr, and exit status 2. */
 export class UsageError extends Error {}
@@ -142,12 +146,12 @@ function checkOption(command: "serve" | "run", option: { name: string; rawName: 
   if (!takesValue && value !== undefined) throw new UsageError(`${rawName} takes no value.`);
 }
 
-function readPort(text: string): number {
+export function readPort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
   throw new UsageError(`--port needs a number from 0 to 65535, not "${text}".`);
 }
 
-function readSeverity(text: string): Severity {
+export function readSeverity(text: string): Severity {
   const severity = SEVERITIES.find((one) => one === text);
   if (severity) return severity;
   throw new UsageError(`--fail-on needs error, warning or note, not "${text}".`);

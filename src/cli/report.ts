@@ -2,8 +2,8 @@ import { findingsWithFiles } from "../record/findings";
 import type { Finding } from "../record/record";
 import { eventCount } from "../trace/read";
 import type { Trace } from "../trace/types";
-import { SEVERITIES, type RunCommand } from "./arguments";
-import { printable, printableLine } from "./terminal";
+import { isAtLeast, type RunCommand } from "./arguments";
+import { findingLine, printable, printableLine } from "./terminal";
 
 export interface FinishedRun {
   trace: Trace;
@@ -13,6 +13,8 @@ export interface FinishedRun {
   preface?: string;
   /** Findings that do not come from this trace alone. */
   moreFindings?: Finding[];
+  /** A live program's findings, which were printed as they were found, except under --json. */
+  toldFindings?: Finding[];
   /** The status that a live program chose for itself. */
   exitCode?: number;
 }
@@ -25,9 +27,8 @@ export interface Report {
 
 export function reportRun(run: FinishedRun, form: RunCommand): Report {
   const { trace, lines, exitCode, preface = "", moreFindings = [] } = run;
-  const findings = [...findingsWithFiles(trace), ...moreFindings];
-  const failing = SEVERITIES.slice(0, SEVERITIES.indexOf(form.failOn) + 1);
-  const isSound = trace.end.kind === "finished" && !findings.some(({ severity }) => failing.includes(severity));
+  const findings = run.toldFindings ?? [...findingsWithFiles(trace), ...moreFindings];
+  const isSound = trace.end.kind === "finished" && !findings.some(({ severity }) => isAtLeast(severity, form.failOn));
   const status = exitCode || (isSound ? 0 : 1);
   if (form.json) {
     const reported = form.live ? findings : findings.map(withoutFiles);
@@ -36,7 +37,7 @@ export function reportRun(run: FinishedRun, form: RunCommand): Report {
   }
   return {
     stdout: lines.map((line) => `${printable(line)}\n`).join(""),
-    stderr: preface + findings.map(problem).join("") + describeLimit(trace),
+    stderr: preface + (run.toldFindings ? [] : findings).map(findingLine).join("") + describeLimit(trace),
     status,
   };
 }
@@ -45,16 +46,12 @@ export function reportRun(run: FinishedRun, form: RunCommand): Report {
 function describeLimit({ end, sites, sources }: Trace): string {
   if (end.kind !== "limit") return "";
   const { source, line } = sites[end.site ?? 0];
-  return problem({
+  return findingLine({
     file: sources[source].name,
     line: Math.max(1, line),
     severity: "error",
     message: end.message ?? "",
   });
-}
-
-function problem({ file, line, severity, message }: Omit<Finding, "kind">): string {
-  return printableLine(`${file}:${line}: ${severity}: ${message}`);
 }
 
 /** A simulated program is one file. */

@@ -1,3 +1,4 @@
+import { once } from "../engine/webidl/promises";
 import { serializeTrace } from "../trace/file";
 import { consoleLines } from "../trace/read";
 import type { RunCommand } from "./arguments";
@@ -16,13 +17,14 @@ export async function run(command: RunCommand): Promise<number> {
   const { stdout, stderr, status } = reportRun(finished, command);
   await write(process.stdout, stdout);
   await write(process.stderr, stderr);
-  if (command.trace === undefined && !command.open) return status;
-
-  const text = serializeTrace(finished.trace, { previews: command.previews });
-  if (command.trace !== undefined) await writeText(command.trace, text);
+  const traceText = once(() => serializeTrace(finished.trace, { previews: command.previews }));
+  if (command.trace !== undefined) await writeText(command.trace, traceText());
   if (command.open) {
-    const { showApp } = await import("./serve");
-    await showApp({ open: true, trace: Buffer.from(text), output: process.stderr });
+    const { showTrace, untilInterrupted } = await import("./serve");
+    // The live viewer is open already.
+    if (command.live) await write(process.stderr, "The program has ended. Ctrl-C stops the viewer.\n");
+    else await showTrace(Buffer.from(traceText()), { open: true, output: process.stderr });
+    await untilInterrupted();
   }
   return status;
 }

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { startServer } from "./server";
+import { sendJson, startServer } from "./server";
 
 const root = mkdtempSync(join(tmpdir(), "streamscope-"));
 let server, plain;
@@ -14,7 +14,7 @@ beforeAll(async () => {
   writeFileSync(join(root, "app/index.html"), "app");
   writeFileSync(join(root, "app/.hidden"), "secret");
   writeFileSync(join(root, "beside.txt"), "secret");
-  server = await startServer(join(root, "app"), 0, Buffer.from("trace"));
+  server = await startServer(join(root, "app"), 0, { "/trace.json": (response) => sendJson(response, "trace") });
   plain = await startServer(join(root, "app"), 0);
 });
 afterAll(() => {

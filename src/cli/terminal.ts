@@ -11,6 +11,15 @@ export function printableLine(text: string): string {
   return `${printable(text).replaceAll("\n", "\\n")}\n`;
 }
 
+export function findingLine(finding: { file: string; line: number; severity: string; message: string }): string {
+  return printableLine(`${finding.file}:${finding.line}: ${finding.severity}: ${finding.message}`);
+}
+
+/** What Streamscope has to say of a run as a whole. */
+export function noticeLines(notices: string[]): string {
+  return notices.map((notice) => printableLine(`streamscope: ${notice}`)).join("");
+}
+
 /** Resolves once the text is out, or once its reader, such as `head`, has gone. */
 export function write(stream: NodeJS.WriteStream, text: string): Promise<void> {
   if (stream.listenerCount("error") === 0) stream.on("error", () => {});

@@ -16,8 +16,12 @@ export interface RealModule {
   file: string;
   source: string;
   typeScript?: boolean;
+  /** True keeps the side effects of an import that is only used for types, as Node does. */
+  keepImports?: boolean;
   /** Leads from `source` to the file, if a compiler has been at work already. */
   sourceMap?: EncodedSourceMap;
+  /** True where stacks do not go through source maps, as in a browser. */
+  hasUnmappedStacks?: boolean;
 }
 
 export interface InstrumentedModule {
@@ -36,7 +40,8 @@ const BODY_CALLS: readonly string[] = [...BODY_CONSUMERS, "clone"];
 const IMPORTED_FROM = /\bfrom\s*((["'])[^"'\n]+\2(?:\s*with\s*\{[^}\n]*\})?)/g;
 
 /** Has one of a real program's own modules announce its calls and name its variables, and strips any types. */
-export function instrumentModule({ id, file, source, typeScript, sourceMap }: RealModule): InstrumentedModule {
+export function instrumentModule(given: RealModule): InstrumentedModule {
+  const { id, file, source, typeScript, keepImports, sourceMap } = given;
   const map: ModuleMap = { id, file, places: [], code: "", originals: {} };
   const untouched = { text: source, map, isModule: false };
   // A module this long is most likely a bundle.
@@ -45,7 +50,7 @@ export function instrumentModule({ id, file, source, typeScript, sourceMap }: Re
   const plain = source.replace(/^\uFEFF/, "").replace(/^#!/, "//");
   let program: ParsedProgram;
   try {
-    program = typeScript ? parseTypeScript(keepingImports(plain)) : parseJavaScript(plain);
+    program = typeScript ? parseTypeScript(keepImports ? keepingImports(plain) : plain) : parseJavaScript(plain);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     map.unparsedAt = error.site;
@@ -63,7 +68,7 @@ export function instrumentModule({ id, file, source, typeScript, sourceMap }: Re
   });
   if (isTooLong) return { text: program.code, map, isModule };
   Object.assign(map, { places: rewriter.places, code: program.code, originals: rewriter.originals });
-  if (sourceMap) leadBackToFile(map, new TraceMap(sourceMap));
+  if (sourceMap) leadBackToFile(map, new TraceMap(sourceMap), given.hasUnmappedStacks);
   return { text: rewriter.toString(), map, isModule, ownSourceMap: () => rewriter.sourceMap(file) };
 }
 
@@ -93,12 +98,15 @@ function keepingImports(source: string): string {
 function markReceiver(rewriter: Rewriter, call: CallExpression): void {
   const { callee } = call;
   if (callee.type !== "MemberExpression" || callee.computed || call.arguments.length > 0) return;
-  if (callee.property.type !== "Identifier" || !BODY_CALLS.includes(callee.property.name)) return;
-  const { object } = callee;
+  const api = callee.property.type === "Identifier" ? callee.property.name : "";
+  if (!BODY_CALLS.includes(api)) return;
+  const { object, property } = callee;
+  const place = rewriter.place(property.start, call.end);
   // A variable is left as it is written, since "response.json is not a function" quotes it. It is shown from
   // within the empty list that markCall() spreads as the arguments.
-  if (object.type === "Identifier") rewriter.insert(call.end - 1, `&&(${HOOKS}.receiver(${object.name}),[])`);
-  else if (object.type !== "Super" && !hasOptionalLink(object)) rewriter.pass(object, "receiver");
+  if (object.type === "Identifier")
+    rewriter.insert(call.end - 1, `&&(${HOOKS}.receiver(${object.name},"${api}",${place}),[])`);
+  else if (object.type !== "Super" && !hasOptionalLink(object)) rewriter.pass(object, "receiver", api, place);
 }
 
 /** Brackets round part of an optional chain would stop it from skipping the rest. */
@@ -113,7 +121,7 @@ function isModuleSyntax(node: AnyNode, ancestors: AnyNode[]): boolean {
   return /^(Import|Export\w+)Declaration$/.test(node.type);
 }
 
-function leadBackToFile(map: ModuleMap, sourceMap: TraceMap): void {
+function leadBackToFile(map: ModuleMap, sourceMap: TraceMap, withLines?: boolean): void {
   const original = (line: number, column: number): { line: number | null; column: number | null } => {
     const found = originalPositionFor(sourceMap, { line, column });
     return found.line === null ? originalPositionFor(sourceMap, { line, column, bias: LEAST_UPPER_BOUND }) : found;
@@ -125,5 +133,6 @@ function leadBackToFile(map: ModuleMap, sourceMap: TraceMap): void {
     const from = start.column ?? 0;
     return { ...site, line: start.line ?? 0, column: from, endColumn: from + endColumn - column };
   });
+  if (!withLines) return;
   map.lines = map.code.split("\n").map((text, index) => original(index + 1, Math.max(0, text.search(/\S/))).line ?? 0);
 }

@@ -1,12 +1,8 @@
-import { LIMITS } from "../runtime/limits";
 import type { Detail } from "../trace/details";
 import { formatNumber } from "../trace/format";
 import { TraceLog } from "../trace/log";
-import type { RuleName } from "../trace/rules";
 import type { DetailId, NodeId, NodeInfo, RunEnd } from "../trace/types";
-
-/** A real program shares its memory with the recording, so these are below the sandbox's limits. */
-export const RECORDING_LIMITS = { events: 2_000_000, nodes: 100_000, characters: LIMITS.consoleCharacters };
+import { charactersIn, RECORDING_LIMITS } from "./limits";
 
 const UNITS = { events: "events", nodes: "streams, readers and other nodes", characters: "characters of text" };
 
@@ -15,8 +11,8 @@ export class BoundedLog extends TraceLog {
   #met?: keyof typeof RECORDING_LIMITS;
   #characters = 0;
 
-  constructor(rules: RuleName[] = []) {
-    super({ rules, maxEvents: RECORDING_LIMITS.events });
+  constructor() {
+    super({ maxEvents: RECORDING_LIMITS.events });
   }
 
   override addNode(info: NodeInfo): NodeId {
@@ -42,10 +38,4 @@ export class BoundedLog extends TraceLog {
     if (!this.sealed) this.#met = limit;
     this.sealed = true;
   }
-}
-
-function charactersIn(value: unknown): number {
-  if (typeof value === "string") return value.length;
-  if (typeof value !== "object" || value === null) return 0;
-  return Object.values(value).reduce((sum: number, part) => sum + charactersIn(part), 0);
 }

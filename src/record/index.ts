@@ -1,15 +1,14 @@
 import { ownCode } from "./own-code";
 
-import { download } from "../app/ui/download";
 import { Recorder } from "../engine/recording/recorder";
 import { once } from "../engine/webidl/promises";
+import { download } from "../trace/file/download";
 import { TRACE_EXTENSION } from "../trace/file/format";
 import { serializeTrace } from "../trace/file/serialize";
 import type { Trace } from "../trace/types";
-import { attributeToProgram } from "./attribute";
 import { BoundedLog } from "./bounded-log";
-import { findingsWithFiles } from "./findings";
-import { excuseLibraries } from "./libraries";
+import { ownFindings } from "./findings";
+import { blameOwnLines } from "./libraries";
 import { isNode, nodeModule } from "./node-module";
 import { StackObserver } from "./observer";
 import { installOnPlatform } from "./platform";
@@ -33,11 +32,10 @@ export const record: typeof Public.record = ({ previews = true } = {}) => {
     recording = false;
     log.sealed = true;
     const trace = log.toTrace(log.overflow ?? { kind: "finished" });
+    trace.realClock = true;
     trace.sources = observer.files.map((file) => loadSource(file));
     if (trace.sources.length === 0) trace.sources.push({ name: "program", text: "" });
-    excuseLibraries(trace);
-    attributeToProgram(trace);
-    return resultOf(trace);
+    return resultOf(blameOwnLines(trace));
   });
   return { stop };
 };
@@ -50,7 +48,7 @@ function resultOf(trace: Trace): Public.RecordResult {
     get trace() {
       return text();
     },
-    findings: findingsWithFiles(trace),
+    findings: ownFindings(trace),
     save(name = `recording${TRACE_EXTENSION}`) {
       if (isNode) nodeModule("node:fs").writeFileSync(name, text());
       else download(new Blob([text()], { type: "application/json" }), name);

@@ -1,21 +1,24 @@
 import { type Api, apiWords } from "../trace/apis";
 import { detailAt } from "../trace/details";
 import { EventType } from "../trace/events";
-import type { Site, Trace } from "../trace/types";
-
-/** A site as a real program's observer makes it. The mark is gone before a trace is shown or saved. */
-export interface CallerSite extends Site {
-  /** True if a library made the call, and this is the program's line that called the library. */
-  byLibrary?: boolean;
-}
+import type { Trace } from "../trace/types";
+import { attributeToProgram } from "./attribute";
 
 /** Libraries try these on whatever they hold when they clean up, and ignore a refusal. */
 const CLEANING_UP: Api[] = ["cancel", "abort", "close"];
 
+/** Settles, in place, what the program is to answer for in a real trace, and at which of its lines. */
+export function blameOwnLines(trace: Trace): Trace {
+  excuseLibraries(trace);
+  attributeToProgram(trace);
+  return trace;
+}
+
 /** Turns into remarks, in place, the events that would be findings if the program's own code were behind them. */
-export function excuseLibraries(trace: Trace): void {
-  const { type, site, detail, value } = trace.events;
-  const sites: CallerSite[] = trace.sites;
+function excuseLibraries(trace: Trace): void {
+  const { sites, events } = trace;
+  const { type, site, value } = events;
+  const detail = (events.detail = Uint32Array.from(events.detail));
   const escaped = new Set(detail.filter((_, index) => type[index] === EventType.Uncaught));
   const remark = (index: number, text: string): void => {
     type[index] = EventType.Remark;
@@ -33,7 +36,6 @@ export function excuseLibraries(trace: Trace): void {
       if (!isReadAgainFirst(trace, index)) remark(index, "A read loses a race, and goes on waiting.");
     }
   }
-  for (const one of sites) delete one.byLibrary;
 }
 
 /** True if a second read begins on the stream while the abandoned one still waits. */

@@ -1,8 +1,8 @@
+import type { NodeReporter } from "../engine/recording/node-reporter";
 import type { Observer } from "../engine/recording/observer";
 import { isObject } from "../engine/webidl/promises";
-import type { TraceLog } from "../trace/log";
+import type { LogWriter } from "../trace/log-writer";
 import type { Site, SiteId } from "../trace/types";
-import type { CallerSite } from "./libraries";
 import { nodeModule } from "./node-module";
 import { canonical, ownerOf, type Owner } from "./sources";
 import { captureStack, isOwnCode, parseStackLine } from "./stack";
@@ -10,6 +10,8 @@ import { captureStack, isOwnCode, parseStackLine } from "./stack";
 /** A node's first calls for chunks are each looked up, and after that one in every so many. */
 const EXACT_CHUNK_CALLS = 64;
 const CHUNK_CALL_STRIDE = 97;
+/** A server makes new nodes all the time, so those first calls also share one allowance, which time refills. */
+const ALLOWANCE = { lookUps: 5000, perMillisecond: 0.2 };
 const MOST_REMEMBERED_FRAMES = 20_000;
 
 type KnownStackLine = Site | Exclude<Owner, "program">;
@@ -17,6 +19,8 @@ type KnownStackLine = Site | Exclude<Owner, "program">;
 /** The line of the program's own that is nearest the top of a stack. */
 export interface Caller {
   site: SiteId;
+  file?: string;
+  line?: number;
   /** False if a library stands between that line and the engine. */
   direct: boolean;
 }
@@ -25,39 +29,42 @@ export interface Caller {
 export class StackObserver implements Observer {
   /** The file behind each of the trace's sources. */
   readonly files: string[] = [];
-  protected readonly log: TraceLog;
+  protected readonly log: LogWriter;
   // Taken now, since a test may fake the clock later.
   readonly #clock = performance.now.bind(performance);
   readonly #start = this.#clock();
   readonly #isProxy = nodeModule("node:util")?.types.isProxy;
   readonly #frames = new Map<string, KnownStackLine>();
   readonly #lines = new Map<string, SiteId>();
-  readonly #chunkCalls = new WeakMap<object, { count: number; site: SiteId }>();
+  readonly #chunkCalls = new WeakMap<object, number>();
+  /** The time by which the look-ups so far will have been earned back. */
+  #earnedAt = 0;
+  #time = 0;
 
-  constructor(log: TraceLog) {
+  constructor(log: LogWriter) {
     this.log = log;
   }
 
   now(): number {
     // Finer times would only make the file larger.
-    return Math.max(0, Math.floor((this.#clock() - this.#start) * 10) / 10);
+    return (this.#time = Math.max(0, Math.floor((this.#clock() - this.#start) * 10) / 10));
   }
 
   here(): SiteId {
     return this.caller().site;
   }
 
-  hereAgain(node: object): SiteId {
-    let calls = this.#chunkCalls.get(node);
-    if (!calls) this.#chunkCalls.set(node, (calls = { count: 0, site: 0 }));
-    if (++calls.count <= EXACT_CHUNK_CALLS || calls.count % CHUNK_CALL_STRIDE === 0) calls.site = this.here();
-    return calls.site;
+  hereAgain(node: NodeReporter): SiteId {
+    const calls = (this.#chunkCalls.get(node) ?? 0) + 1;
+    this.#chunkCalls.set(node, calls);
+    const isLookedUp = calls % CHUNK_CALL_STRIDE === 0 || (calls <= EXACT_CHUNK_CALLS && this.#takeFromAllowance());
+    return isLookedUp ? this.here() : node.site;
   }
 
   siteOfError(error: unknown): SiteId {
     if (!isObject(error) || this.isProxy(error) || !(error instanceof Error)) return 0;
     try {
-      return typeof error.stack === "string" ? this.#callerIn(error.stack).site : 0;
+      return typeof error.stack === "string" ? this.callerIn(error.stack).site : 0;
     } catch {
       return 0;
     }
@@ -74,15 +81,21 @@ export class StackObserver implements Observer {
     return index === -1 ? this.files.push(file) - 1 : index;
   }
 
-  protected ownerOf(file: string): Owner {
+  ownerOf(file: string): Owner {
     return this.files.includes(file) ? "program" : ownerOf(file);
   }
 
-  protected caller(): Caller {
-    return this.#callerIn(captureStack());
+  /** For a compiler that has moved lines about, and whose source map the platform does not apply to stacks. */
+  protected lineInFile(file: string, line: number): number;
+  protected lineInFile(_: string, line: number): number {
+    return line;
   }
 
-  #callerIn(stack: string): Caller {
+  protected caller(): Caller {
+    return this.callerIn(captureStack());
+  }
+
+  callerIn(stack: string): Caller {
     let direct = true;
     for (const text of stack.split("\n")) {
       let frame = this.#frames.get(text);
@@ -90,10 +103,19 @@ export class StackObserver implements Observer {
         if (this.#frames.size === MOST_REMEMBERED_FRAMES) this.#frames.clear();
         this.#frames.set(text, (frame = this.#identify(text)));
       }
-      if (typeof frame === "object") return { site: this.#siteOf(frame, direct), direct };
+      if (typeof frame === "object") {
+        return { site: this.#siteOf(frame, direct), file: this.files[frame.source], line: frame.line, direct };
+      }
       if (frame === "library") direct = false;
     }
     return { site: 0, direct: false };
+  }
+
+  #takeFromAllowance(): boolean {
+    const earnedAt = Math.max(this.#earnedAt, this.#time) + 1 / ALLOWANCE.perMillisecond;
+    if (earnedAt - this.#time > ALLOWANCE.lookUps / ALLOWANCE.perMillisecond) return false;
+    this.#earnedAt = earnedAt;
+    return true;
   }
 
   #identify(text: string): KnownStackLine {
@@ -101,12 +123,12 @@ export class StackObserver implements Observer {
     if (!frame || isOwnCode(frame)) return "platform";
     const file = canonical(frame.file);
     const owner = this.ownerOf(file);
-    return owner === "program" ? { source: this.sourceOf(file), line: frame.line } : owner;
+    return owner === "program" ? { source: this.sourceOf(file), line: this.lineInFile(file, frame.line) } : owner;
   }
 
   #siteOf({ source, line }: Site, direct: boolean): SiteId {
     const key = `${source}:${line}:${direct}`;
-    const site: CallerSite = direct ? { source, line } : { source, line, byLibrary: true };
+    const site: Site = direct ? { source, line } : { source, line, byLibrary: true };
     if (!this.#lines.has(key)) this.#lines.set(key, this.log.addSite(site));
     return this.#lines.get(key) ?? 0;
   }

@@ -1,5 +1,5 @@
-import { LIMITS } from "../runtime/limits";
 import type { SourceFile } from "../trace/types";
+import { LONGEST_SOURCE } from "./limits";
 import { isNode, nodeModule } from "./node-module";
 
 /** A file of the program's own, a library's, or code that is part of the platform. */
@@ -37,7 +37,7 @@ export function loadSource(file: string, folder?: string): SourceFile {
   } catch {
     // As for code that was generated, or a page whose policy forbids the request.
   }
-  return { name: nameOf(file, folder), text: text.length > LIMITS.sourceCharacters ? "" : text.replace(/\r\n/g, "\n") };
+  return { name: nameOf(file, folder), text: text.length > LONGEST_SOURCE ? "" : text.replace(/\r\n/g, "\n") };
 }
 
 /** Synchronous, so that stop() can be. The browser has the file in its cache as a rule. */

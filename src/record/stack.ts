@@ -1,3 +1,4 @@
+import type { Callable } from "../engine/webidl/convert";
 import { ownCode } from "./own-code";
 
 export interface StackLine {
@@ -6,6 +7,8 @@ export interface StackLine {
   line: number;
   column: number;
 }
+
+type Frames = NodeJS.CallSite[] | undefined;
 
 /** Room for the engine's frames, and for a library's above the program's. */
 const STACK_DEPTH = 48;
@@ -31,11 +34,34 @@ export function parseStackLine(text: string): StackLine | undefined {
 
 /** The stack as text, which a test runner may have mapped back to its sources. */
 export function captureStack(): string {
+  const { stack } = captureError();
+  return typeof stack === "string" ? stack : "";
+}
+
+/** An error whose stack is deep enough to reach the program. */
+export function captureError(): Error {
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = STACK_DEPTH;
-  const { stack } = new Error();
+  const error = new Error();
   Error.stackTraceLimit = stackTraceLimit;
-  return typeof stack === "string" ? stack : "";
+  return error;
+}
+
+/** The stack as V8 holds it, which takes a fraction of the time that its text does. Other engines give nothing. */
+export function captureFrames(depth: number = STACK_DEPTH, below: Callable = captureFrames as Callable): Frames {
+  const { stackTraceLimit, prepareStackTrace } = Error;
+  const holder: { stack?: unknown } = {};
+  Error.stackTraceLimit = depth;
+  Error.prepareStackTrace = keepFrames;
+  Error.captureStackTrace?.(holder, below);
+  const { stack } = holder;
+  Error.stackTraceLimit = stackTraceLimit;
+  Error.prepareStackTrace = prepareStackTrace;
+  return Array.isArray(stack) ? stack : undefined;
+}
+
+function keepFrames(_: Error, frames: NodeJS.CallSite[]): NodeJS.CallSite[] {
+  return frames;
 }
 
 /** A stack for an error that is being made now, as if the engine were part of the platform. */
@@ -49,6 +75,11 @@ export function stackWithoutOwnCode(error: Error): string {
   // Only V8 begins a stack with the message.
   const heading = error.stack?.startsWith(error.name) ? [String(error)] : [];
   return [...heading, ...frames.slice(0, Error.stackTraceLimit)].join("\n");
+}
+
+/** The file that Streamscope's own code is in, as a stack spells it. */
+export function ownFile(): string | undefined {
+  return topStackLine(ownCode.start)?.file;
 }
 
 export function isOwnCode(frame: StackLine): boolean {

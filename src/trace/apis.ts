@@ -86,6 +86,7 @@ const PLATFORM_CALLS = [
   "Duplex.fromWeb",
   "Duplex.toWeb",
   "instantiateStreaming",
+  "readableWebStream",
   "Readable.fromWeb",
   "Readable.toWeb",
   "toNative",
@@ -112,6 +113,7 @@ const OTHER_CODE = {
 /** What the world does, with no line of the program's behind it. */
 const OCCASIONS = {
   visit: "a visit",
+  library: "a library",
   fetchEvent: "a fetch event",
   clientRequest: "a client's request",
   serverResponse: "the server's response",

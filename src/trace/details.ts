@@ -124,6 +124,6 @@ export function detailAt<T extends Detail["type"]>(
   return detail?.type === type ? (detail as Extract<Detail, { type: T }>) : undefined;
 }
 
-export function describeError({ name, message }: ErrorDetail): string {
+export function describeError({ name, message }: Pick<ErrorDetail, "name" | "message">): string {
   return name && message ? `${name}: ${message}` : name || message;
 }

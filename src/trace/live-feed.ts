@@ -12,8 +12,11 @@ export const LIVE_TRACE_PATH = "live/trace.json";
 /** Pipelines are numbered from 1 in the order in which they start. */
 export type PipelineId = number;
 
-/** A pipeline is "waiting" once it has been open for a long time with nothing moving. */
-export type PipelineState = "open" | "waiting" | "finished" | "cancelled" | "failed";
+/**
+ * A pipeline is "waiting" once it has been open for a long time with nothing moving. It is "unfinished" if its process or
+ * page ended before it did.
+ */
+export type PipelineState = "open" | "waiting" | "unfinished" | "finished" | "cancelled" | "failed";
 
 export interface LiveFinding {
   kind: string;
@@ -58,6 +61,11 @@ export interface Dropped {
   open: number;
   /** Finished pipelines with no sign of trouble that were not checked for findings. */
   unchecked: number;
+}
+
+/** What a list or a sentence calls a pipeline. */
+export function titleOf({ method, url, name }: PipelineSummary): string {
+  return url === undefined ? name : `${method ?? "GET"} ${url}`;
 }
 
 export interface FeedMessage {

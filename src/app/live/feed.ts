@@ -1,4 +1,4 @@
-import type { FeedMessage, PipelineId, PipelineSummary } from "../../trace/live-feed";
+import { titleOf, type FeedMessage, type PipelineId, type PipelineSummary } from "../../trace/live-feed";
 
 /** All that the server has said so far. */
 export interface Feed extends Pick<FeedMessage, "program" | "running" | "notices"> {
@@ -27,10 +27,6 @@ export function idAfter({ removed }: FeedMessage, id: PipelineId): PipelineId {
     current = next;
   }
   return current;
-}
-
-export function titleOf({ method, url, name }: PipelineSummary): string {
-  return url === undefined ? name : `${method ?? "GET"} ${url}`;
 }
 
 /** The pipelines that hold every word of the filter in their title, status, state or findings. */

@@ -1,11 +1,11 @@
 import { useMemo, useState, type KeyboardEvent, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { formatCount, formatNumber, formatSize } from "../../trace/format";
-import type { PipelineSummary } from "../../trace/live-feed";
+import { titleOf, type PipelineSummary } from "../../trace/live-feed";
 import { VirtualList } from "../panels/virtual-list";
 import { formatTime } from "../ui/format";
 import { SeverityIcon } from "../ui/severity-icon";
-import { matching, titleOf } from "./feed";
+import { matching } from "./feed";
 import { LiveFindings } from "./live-findings";
 import type { LiveSession } from "./live-session";
 

@@ -1,6 +1,7 @@
 import { StringDecoder } from "node:string_decoder";
 import { stripVTControlCharacters } from "node:util";
-import type { Recorder } from "../../engine/recording/recorder";
+import type { LiveRecording } from "../../record/live/start";
+import { LIMITS } from "../../runtime/limits";
 import type { ConsoleDetail } from "../../trace/details";
 
 type Level = ConsoleDetail["level"];
@@ -12,12 +13,40 @@ type Write = (chunk: unknown, ...rest: unknown[]) => boolean;
 const LEVELS = { log: "log", dir: "log", dirxml: "log", info: "info", debug: "debug", warn: "warn", error: "error" };
 /** Output with no line break is cut into lines of this length, so that it cannot pile up. */
 const LONGEST_LINE = 100_000;
+/** This many lines are each sent at once, in case the program hangs just after. */
+const EAGER_LINES = 2000;
 
 /**
- * Hears each call of the console, and each line that is written straight to stdout. With `swallow`, they do not reach
- * the terminal. Returns a function that gives up the last, unfinished line.
+ * Enters what the program prints in its trace. With `swallow`, the lines go to the command in place of the terminal.
+ * Returns what to call as the process exits.
  */
-export function watchConsole(hear: Hear, swallow: boolean): () => void {
+export function recordConsole(
+  { recorder, sender, hooks }: LiveRecording,
+  { previews, swallow }: { previews: boolean; swallow: boolean },
+): () => void {
+  let eagerLines = EAGER_LINES;
+  let room = LIMITS.consoleCharacters;
+  const hear: Hear = (text, level) => {
+    // What goes straight to stdout is often a stream's content.
+    if (level || previews) recorder.log(level ?? "log", text.slice(0, LONGEST_LINE));
+    if (swallow && room >= 0)
+      sender.printed((room -= text.length + 1) < 0 ? "The rest of the output is left out." : text);
+    if (eagerLines-- > 0) sender.send();
+    else sender.sendSoon();
+  };
+  const finishLine = watchConsole(hear, (value) => hooks.refusals.see(value), swallow);
+  return () => {
+    // No timer will run again.
+    eagerLines = Infinity;
+    finishLine();
+  };
+}
+
+/**
+ * Hears each call of the console, and each line that is written straight to stdout, and sees the console's arguments.
+ * Returns a function that gives up the last, unfinished line.
+ */
+function watchConsole(hear: Hear, see: (value: unknown) => void, swallow: boolean): () => void {
   const decoder = new StringDecoder();
   let level: Level | undefined;
   let unfinished = "";
@@ -27,6 +56,7 @@ export function watchConsole(hear: Hear, swallow: boolean): () => void {
     const wrapper = function (this: unknown, ...args: unknown[]): void {
       const outer = level;
       level = its;
+      args.forEach(see);
       try {
         Reflect.apply(print, this, args);
       } finally {
@@ -66,17 +96,5 @@ export function watchConsole(hear: Hear, swallow: boolean): () => void {
   return () => {
     if (unfinished) hear(unfinished);
     unfinished = "";
-  };
-}
-
-/** Enters lines in the trace, until they threaten to crowd out its streams. */
-export function consoleRecorder(recorder: Recorder): Hear {
-  const room = { lines: 100_000, characters: 5_000_000 };
-  let isFull = false;
-  return (text, level = "log") => {
-    if (isFull) return;
-    isFull = --room.lines < 0 || (room.characters -= text.length) < 0;
-    if (isFull) recorder.log("warn", "The rest of the output is left out of the trace.");
-    else recorder.log(level, text);
   };
 }

@@ -1,65 +1,82 @@
-import { spawn, type ChildProcess } from "node:child_process";
-import { randomUUID } from "node:crypto";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, openSync, realpathSync, unlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { isatty } from "node:tty";
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { isUnsettled } from "../../record/pipelines/endings";
+import { Monitor } from "../../record/pipelines/monitor";
+import { NOTHING_IN_NODE } from "../../record/pipelines/notices";
+import type { LiveFinding } from "../../trace/live-feed";
 import type { RunCommand } from "../arguments";
 import { checkReadable } from "../files";
 import { PRELOAD_FILE } from "../paths";
 import type { FinishedRun } from "../report";
-import { readReports, SETTINGS_VARIABLE, type LiveSettings } from "./channel";
-import { gatherRun } from "./gather-run";
+import { findingLine, noticeLines, write } from "../terminal";
+import { Follower } from "./follower";
+import { SETTINGS_VARIABLE, type LiveSettings } from "./settings";
+import { relaySignals } from "./signals";
+import { makeSpool } from "./spool";
 import { isTypeScript } from "./typescript-files";
 
-/** Signals within this many milliseconds count as one. */
-const ECHO_TIME = 200;
+/** A flag that may bring a compiler for TypeScript. */
+const LOADER_FLAG =
+  /(^|\s)(--import|--require|-r|--(experimental-)?loader)[\s=]+\S*(tsx|ts-node|swc|esbuild|jiti|babel)/;
 
 /** Runs the program as the main module of a process of its own, so that it has the argv, stdin and exit that it would. */
-export async function runLive({ file, args, json, previews, rules }: RunCommand): Promise<FinishedRun> {
+export async function runLive(command: RunCommand): Promise<FinishedRun> {
+  const { file, json, rules, scenario } = command;
   await checkReadable(file);
-  const settings: LiveSettings = { entry: realpathSync(file), json, previews, rules };
-  const options = ["--require", fileURLToPath(PRELOAD_FILE)];
-  // Any --import sends the main module through the hooks, which decide what kind of module a .ts file is.
-  if (isTypeScript(file)) options.push("--import", "data:text/javascript,");
+  const onFinding = json ? undefined : (finding: LiveFinding) => void write(process.stderr, findingLine(finding));
+  const monitor = new Monitor({ program: file, ifNothingRecorded: NOTHING_IN_NODE, rules, scenario, onFinding });
+  if (command.open) await (await import("./viewer")).openViewer(monitor, { open: true });
+  await leaveInspectorToProgram();
 
-  const reports = openNamelessFile();
+  const spool = makeSpool();
+  const follower = new Follower(spool, monitor);
+  const lines: string[] = [];
+  follower.onBatch = ({ printed = [] }) => printed.forEach((line) => lines.push(line));
   try {
-    const child = spawn(process.execPath, [...options, resolve(file), ...args], {
-      // Under --json, not even a subprocess of the program's may write to stdout.
-      stdio: ["inherit", json ? process.stderr.fd : "inherit", "inherit", reports],
-      env: { ...process.env, [SETTINGS_VARIABLE]: JSON.stringify(settings) },
-    });
-    const stopRelaying = relaySignals(child);
-    const [code, signal] = await once(child, "exit").finally(stopRelaying);
-    return gatherRun(readReports(reports), { name: file, rules, code, signal });
+    const [code, signal] = await runProgram(command, spool);
+    follower.catchUp();
+    const [first] = follower.processes.values();
+    const recording = first?.recording ?? monitor.newRecording();
+    recording.sources[0] ??= { name: file, text: "" };
+    const { trace, findings } = monitor.conclude(recording, { code, signal });
+    monitor.finalTrace = trace;
+    const exitCode = isUnsettled(recording.farewell, { code, signal }) ? undefined : (code ?? undefined);
+    return { trace, lines, toldFindings: findings, preface: noticeLines(monitor.notices), exitCode };
   } finally {
-    closeSync(reports);
+    follower.stop();
+    follower.removeSpool();
   }
 }
 
-/** It is gone once it is closed, even if this process is killed. */
-function openNamelessFile(): number {
-  const path = join(tmpdir(), `streamscope-${randomUUID()}`);
-  const descriptor = openSync(path, "wx+", 0o600);
-  unlinkSync(path);
-  return descriptor;
+async function runProgram(command: RunCommand, spool: string): Promise<[number | null, NodeJS.Signals | null]> {
+  const { file, args, json, previews, rules, scenario } = command;
+  const nodeFlags = [...process.execArgv, ...command.nodeFlags];
+  const runsTypeScript = !LOADER_FLAG.test(`${nodeFlags.join(" ")} ${process.env.NODE_OPTIONS ?? ""}`);
+  const settings: LiveSettings = {
+    ...{ spool, folder: process.cwd(), previews },
+    command: { entry: realpathSync(file), name: file, json, rules, scenario, runsTypeScript },
+  };
+  // Any --import sends the main module through the hooks, which decide what kind of module a .ts file is.
+  const ownFlags = [
+    ...(isTypeScript(file) ? ["--import", "data:text/javascript,"] : []),
+    "--require",
+    fileURLToPath(PRELOAD_FILE),
+  ];
+  const child = spawn(process.execPath, [...ownFlags, ...nodeFlags, resolve(file), ...args], {
+    // Under --json, not even a subprocess of the program's may write to stdout.
+    stdio: ["inherit", json ? process.stderr.fd : "inherit", "inherit"],
+    env: { ...process.env, [SETTINGS_VARIABLE]: JSON.stringify(settings) },
+  });
+  const [code, signal] = await once(child, "exit").finally(relaySignals(child));
+  return [code, signal];
 }
 
-/** The first signal is the program's to handle, and a second one kills it. This process stays, to keep the trace. */
-function relaySignals(child: ChildProcess): () => void {
-  const signals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-  // A terminal sends Ctrl-C to both processes.
-  const hasTerminal = [0, 1, 2].some(isatty);
-  let firstAt: number | undefined;
-  const relay = (signal: NodeJS.Signals): void => {
-    if (firstAt === undefined && !(signal === "SIGINT" && hasTerminal)) child.kill(signal);
-    firstAt ??= performance.now();
-    // npm passes on a Ctrl-C that has arrived already.
-    if (performance.now() - firstAt > ECHO_TIME) child.kill("SIGKILL");
-  };
-  for (const signal of signals) process.on(signal, relay);
-  return () => signals.forEach((signal) => process.off(signal, relay));
+/** With --inspect in NODE_OPTIONS, this process has taken the port that the program is about to ask for. */
+async function leaveInspectorToProgram(): Promise<void> {
+  if (!process.features.inspector) return;
+  const inspector = await import("node:inspector");
+  if (inspector.url()) inspector.close();
 }

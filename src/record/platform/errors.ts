@@ -8,11 +8,15 @@ import { native } from "./natives";
 
 const ANY_URL = "http://localhost/";
 
+/** The errors that the engine itself has refused a call with. */
+export const engineErrors = new WeakSet<object>();
+
 /**
  * Programs print an error's message, and libraries test it or its `code`. So the same mistake is made on objects of the
  * platform's, and the engine's error takes the words that come of it. The trace keeps the engine's own.
  */
 export const reword: Platform["reword"] = (error, mistake) => {
+  engineErrors.add(error);
   // The engine's frames would fill the stack, and leave no room for the program's.
   error.stack = stackWithoutOwnCode(error);
   const takeWords = (theirs: unknown): void => {

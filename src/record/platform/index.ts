@@ -8,7 +8,7 @@ import { installWatchers, wrapMethod, type Replace } from "../../engine/recordin
 import { readableStreams } from "../../engine/streams/api/readable-stream";
 import type { Callable } from "../../engine/webidl/convert";
 import { once } from "../../engine/webidl/promises";
-import { Patches } from "../../runtime/world/patches";
+import { Patches } from "../../engine/patches";
 import type { Api } from "../../trace/apis";
 import { isNode, nodeModule } from "../node-module";
 import { adoptReadable } from "./adopt-streams";

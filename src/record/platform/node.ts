@@ -6,9 +6,10 @@ import type { Readable } from "../../engine/streams/readable";
 import type { Writable } from "../../engine/streams/writable";
 import type { Callable } from "../../engine/webidl/convert";
 import { Deferred, inMicrotask, markHandled } from "../../engine/webidl/promises";
-import type { Patches } from "../../runtime/world/patches";
+import type { Patches } from "../../engine/patches";
 import type { Api } from "../../trace/apis";
 import { nodeModule } from "../node-module";
+import { captureFrames } from "../stack";
 import { adoptReadable, adoptWritable } from "./adopt-streams";
 import { isNative, native } from "./natives";
 import { nativeOf } from "./to-native";
@@ -60,14 +61,7 @@ function hideFromNodeFetch(name: "ReadableStream" | "TransformStream"): void {
 
 /** True if the caller of `callee`, which is running now, is Node's fetch(). */
 export function isCalledByNode(callee: Callable): boolean {
-  const { stackTraceLimit, prepareStackTrace } = Error;
-  const holder: { stack?: unknown } = {};
-  Error.stackTraceLimit = 1;
-  Error.prepareStackTrace = (_, [caller]) => caller?.getFileName()?.startsWith("node:internal/deps/undici");
-  Error.captureStackTrace(holder, callee);
-  const answer = holder.stack;
-  Object.assign(Error, { stackTraceLimit, prepareStackTrace });
-  return answer === true;
+  return captureFrames(1, callee)?.[0]?.getFileName()?.startsWith("node:internal/deps/undici") === true;
 }
 
 /** Gives the engine's streams the symbols through which finished(), isDisturbed() and the like see Node's own. */
