@@ -3,49 +3,49 @@ import { interpolateArray } from "d3-interpolate";
 import { select, type Selection } from "d3-selection";
 import "d3-transition";
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent, type ZoomTransform } from "d3-zoom";
+import { add, set, show } from "./draw/svg";
 import { clamp, type Box, type Size } from "./geometry";
-import { isLegible, MARGIN, READING_SCALE, scaleToFit } from "./layout/scale";
+import { DETAIL_SCALES, MARGIN, scaleToFit } from "./layout/scale";
+import type { Action, Picture } from "./picture";
 
-/** A small picture is enlarged no further than this. */
-const LARGEST_FIT = 1.4;
-
-/** Below this scale not even the shapes can be told apart, so the end of a run gets no overview. */
-const SMALLEST_OVERVIEW = 0.2;
-
-const GLIDE_MS = 450;
+const GLIDE_MS = 380;
 /** Action that moves on sooner than this is too fast to watch, so the view waits for it to settle. */
 const DWELL_MS = 180;
 
 /** The share of the view that is left beyond something brought into it, for what comes next. */
 const LEAD = 0.25;
-
-/** Where a step happens, and where it ends. */
-export interface Action {
-  whole: Box;
-  end: Box;
-}
+const WHEEL_LINE = 16;
+const SCROLL_BAR = { width: 5, inset: 3, leastLength: 24 };
 
 /**
- * Pans and zooms. Left alone, it fits the whole picture, or follows the action where that would be too small,
- * and draws back to the whole once the run is over.
+ * Pans and zooms. Left alone, it fits the whole picture as far as its text stays large enough to read. A picture that
+ * is larger than that scrolls, and the view follows the action.
  */
 export class Camera {
   follows = true;
   glides = true;
+  readonly #element: SVGSVGElement;
   readonly #svg: Selection<SVGSVGElement, unknown, null, undefined>;
   readonly #zoom = zoom<SVGSVGElement, unknown>();
+  readonly #scrollBar: SVGRectElement;
   #stage: Size = { width: 1, height: 1 };
   #bounds: Box = { x: 0, y: 0, width: 0, height: 0 };
+  #scales = DETAIL_SCALES;
   /** Where the view is, or is gliding to. */
   #view = zoomIdentity;
   #action?: Action;
-  #isOver = false;
   #racing?: ReturnType<typeof setTimeout>;
   /** What the user last asked for. */
-  #mode: "auto" | "fitted" | "zoomed" | "panned" = "auto";
+  #mode: "auto" | "zoomed" | "scrolled" | "panned" = "auto";
 
   constructor(svg: SVGSVGElement, world: SVGGElement, onMove: () => void) {
+    this.#element = svg;
     this.#svg = select(svg);
+    this.#scrollBar = add(svg, "rect", {
+      class: "ss-scroll-bar ss-off",
+      width: SCROLL_BAR.width,
+      rx: SCROLL_BAR.width / 2,
+    });
     this.#zoom
       .scaleExtent([0.02, 4])
       .clickDistance(4)
@@ -58,27 +58,31 @@ export class Camera {
       ])
       .on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
         world.setAttribute("transform", transform.toString());
+        this.#placeScrollBar(transform);
         onMove();
         if (!sourceEvent) return;
         this.#view = transform;
         this.#mode = "panned";
       });
     this.#svg.call(this.#zoom).on("dblclick.zoom", null);
+    svg.addEventListener("wheel", (event) => this.#scroll(event), { passive: false });
   }
 
-  /** Takes a new picture or stage size. */
-  frame(bounds: Box, stage: Size, keepView: boolean): void {
+  /** Takes a new picture or stage size. With `keepView`, the view moves no more than it has to. */
+  frame({ bounds, scales }: Picture, stage: Size, keepView: boolean, glide: boolean = false): void {
     this.#bounds = bounds;
+    this.#scales = scales;
     this.#stage = stage;
     clearTimeout(this.#racing);
     this.#racing = this.#action = undefined;
     if (!keepView) this.#mode = "auto";
-    if (this.#mode === "auto" || this.#mode === "fitted") this.#moveTo(this.#home(), false);
+    if (this.#mode === "auto" || this.#mode === "scrolled")
+      this.#moveTo(this.#fitted(keepView ? this.#view.y : Infinity), glide);
   }
 
   fit(): void {
-    this.#mode = "fitted";
-    this.#moveTo(this.#home(), false);
+    this.#mode = "auto";
+    this.#moveTo(this.#fitted(this.#view.y), false);
   }
 
   zoomBy(factor: number): void {
@@ -86,13 +90,12 @@ export class Camera {
     if (this.#mode !== "panned") this.#mode = "zoomed";
     this.#svg.interrupt();
     this.#zoom.scaleBy(this.#svg, factor);
-    this.#view = zoomTransform(this.#svg.node() as SVGSVGElement);
+    this.#view = zoomTransform(this.#element);
   }
 
-  follow(action: Action | undefined, isOver: boolean): void {
-    if (action === this.#action && isOver === this.#isOver) return;
+  follow(action: Action | undefined): void {
+    if (action === this.#action) return;
     this.#action = action;
-    this.#isOver = isOver;
     const isRacing = this.#racing !== undefined;
     clearTimeout(this.#racing);
     const settle = (): void => {
@@ -106,13 +109,14 @@ export class Camera {
   }
 
   /** The part of the picture that is in view just now. */
-  visible(): { box: Box; scale: number } {
-    const { k, x, y } = zoomTransform(this.#svg.node() as SVGSVGElement);
-    return { box: { x: -x / k, y: -y / k, width: this.#stage.width / k, height: this.#stage.height / k }, scale: k };
+  visible(): Box {
+    const { k, x, y } = zoomTransform(this.#element);
+    return { x: -x / k, y: -y / k, width: this.#stage.width / k, height: this.#stage.height / k };
   }
 
   /** Pans only if the box is out of view, so that the picture is mostly still. */
-  reveal(box: Box, { k, x, y }: ZoomTransform = this.#view): void {
+  reveal(box: Box): void {
+    const { k, x, y } = this.#view;
     const pan = (offset: number, axis: "x" | "y", side: "width" | "height"): number => {
       const room = this.#stage[side];
       const [start, length] = [box[axis] * k, box[side] * k];
@@ -124,37 +128,72 @@ export class Camera {
     if (String(next) !== String(this.#view)) this.#moveTo(next, this.glides);
   }
 
+  /** Like `reveal`, but the action that is under way no longer draws the view to itself. */
+  turnTo(box: Box): void {
+    clearTimeout(this.#racing);
+    this.#racing = undefined;
+    this.reveal(box);
+  }
+
   destroy(): void {
     clearTimeout(this.#racing);
     this.#action = undefined;
     this.#svg.interrupt().on(".zoom", null);
   }
 
-  /** Leaves the page its scrolling: the wheel over an embed, and one finger on a picture that is wholly in view. */
+  /** The wheel zooms only with Ctrl, as a pinch does. One finger on a picture that is wholly in view scrolls the page. */
   #takes(event: MouseEvent | TouchEvent): boolean {
     if ("touches" in event) {
-      const { box } = this.visible();
-      return event.touches.length > 1 || box.width < this.#bounds.width || box.height < this.#bounds.height;
+      const { width, height } = this.visible();
+      return event.touches.length > 1 || width < this.#bounds.width || height < this.#bounds.height;
     }
-    if (event.type === "wheel") return event.ctrlKey || !(this.#svg.node()?.getRootNode() instanceof ShadowRoot);
-    return !event.ctrlKey && !event.button;
+    return event.type === "wheel" ? event.ctrlKey : !event.ctrlKey && !event.button;
+  }
+
+  /** Leaves the wheel to the page once there is no more of the picture that way. */
+  #scroll(event: WheelEvent): void {
+    if (event.ctrlKey) return;
+    const { k, x, y } = this.#view;
+    const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : WHEEL_LINE;
+    const along = (offset: number, by: number, axis: "x" | "y", side: "width" | "height"): number =>
+      by === 0 || this.#bounds[side] * k <= this.#stage[side]
+        ? offset
+        : this.#within(offset - by * unit, k, axis, side);
+    const next = zoomIdentity
+      .translate(along(x, event.deltaX, "x", "width"), along(y, event.deltaY, "y", "height"))
+      .scale(k);
+    if (String(next) === String(this.#view)) return;
+    event.preventDefault();
+    this.#moveTo(next, false);
+    this.#mode = this.#mode === "auto" || this.#mode === "scrolled" ? "scrolled" : "panned";
+  }
+
+  #placeScrollBar({ k, y }: ZoomTransform): void {
+    const { width, inset, leastLength } = SCROLL_BAR;
+    const [whole, room] = [this.#bounds.height * k + 2 * MARGIN, this.#stage.height];
+    const isTaller = this.#bounds.height * k > room;
+    show(this.#scrollBar, isTaller);
+    if (!isTaller) return;
+    const length = Math.max(leastLength, (room * room) / whole);
+    const share = clamp((MARGIN - y - this.#bounds.y * k) / (whole - room), 0, 1);
+    set(this.#scrollBar, {
+      x: this.#stage.width - width - inset,
+      y: Math.round(share * (room - length)),
+      height: Math.round(length),
+    });
   }
 
   #catchUp(): void {
-    if (!this.#action || !this.follows || this.#mode === "panned" || this.#mode === "fitted") return;
+    if (!this.#action || !this.follows || this.#mode === "panned" || this.#mode === "scrolled") return;
     const { whole, end } = this.#action;
-    const home = this.#home();
-    const view = this.#mode === "auto" && home.k !== this.#view.k ? home : this.#view;
-    const fits = whole.width * view.k <= this.#stage.width && whole.height * view.k <= this.#stage.height;
-    this.reveal(fits ? whole : end, view);
+    const { k } = this.#view;
+    this.reveal(whole.width * k <= this.#stage.width && whole.height * k <= this.#stage.height ? whole : end);
   }
 
-  #home(): ZoomTransform {
-    const fit = Math.min(LARGEST_FIT, scaleToFit(this.#bounds, this.#stage));
-    const showsWhole = isLegible(fit, this.#stage) || (this.#isOver && fit >= SMALLEST_OVERVIEW);
-    const k = this.#mode === "auto" && this.follows && !showsWhole ? READING_SCALE : fit;
-    const start = Number.MAX_SAFE_INTEGER;
-    return zoomIdentity.translate(this.#within(start, k, "x", "width"), this.#within(start, k, "y", "height")).scale(k);
+  /** The view that shows as much as can be read, scrolled as near to `y` as makes sense. */
+  #fitted(y: number): ZoomTransform {
+    const k = clamp(scaleToFit(this.#bounds, this.#stage), this.#scales.smallest, this.#scales.largest);
+    return zoomIdentity.translate(this.#within(Infinity, k, "x", "width"), this.#within(y, k, "y", "height")).scale(k);
   }
 
   /** The nearest offset that wastes no room beyond the picture's edge, or that centres a picture which fits. */

@@ -102,6 +102,12 @@ export function bend(from: Point, to: Point): Point[] {
   return curve(from, { x, y: from.y }, { x, y: to.y }, to);
 }
 
+/** An S-curve that leaves and arrives straight down. */
+export function bendDown(from: Point, to: Point): Point[] {
+  const flipped = ({ x, y }: Point): Point => ({ x: y, y: x });
+  return bend(flipped(from), flipped(to)).map(flipped);
+}
+
 export function withRoundCorners(line: readonly Point[], radius: number): Point[] {
   return line.flatMap((corner, i) => {
     if (i === 0 || i === line.length - 1) return [corner];

@@ -1,14 +1,16 @@
-export { legend } from "./legend";
 export { createStage } from "./stage";
 export type {
   BadgeName,
   Emphasis,
   Level,
   Mark,
+  Pace,
   PipelineInfo,
+  Playhead,
   Selection,
   Stage,
   StageHandlers,
   StageOptions,
+  Tempo,
 } from "./types";
-export { MAX_NODES } from "./layout/pipelines";
+export { MOST_DRAWN } from "./layout/pipelines";

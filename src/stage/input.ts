@@ -1,3 +1,4 @@
+import type { StackId } from "../model/flow/types";
 import type { NodeId } from "../trace/types";
 import { centreOf, type Point } from "./geometry";
 import type { BadgeName, StageHandlers } from "./types";
@@ -9,8 +10,16 @@ const DIRECTIONS: Record<string, Point> = {
   ArrowDown: { x: 0, y: 1 },
 };
 
-/** Turns pointer and keyboard events into the handlers' calls. `onFocus` hears of a node reached by keyboard. */
-export function listen(svg: SVGSVGElement, handlers: StageHandlers, onFocus: (node: NodeId) => void): void {
+/** What the stage deals with itself. */
+export interface OwnHandlers {
+  /** A node is reached by keyboard. */
+  onFocus(node: NodeId): void;
+  /** A card is to be opened or closed. */
+  onToggle(stack: StackId): void;
+}
+
+/** Turns pointer and keyboard events into the handlers' calls. */
+export function listen(svg: SVGSVGElement, handlers: StageHandlers, { onFocus, onToggle }: OwnHandlers): void {
   let hovered: NodeId | undefined;
   const hover = (node: NodeId | undefined): void => {
     if (node !== hovered) handlers.onHover((hovered = node));
@@ -18,12 +27,17 @@ export function listen(svg: SVGSVGElement, handlers: StageHandlers, onFocus: (no
 
   function activate(target: EventTarget | null): void {
     const chunk = idAt(target, "data-chunk");
-    const node = nodeAt(target);
-    const badge = closest(target, "[data-badge]");
+    const node = idAt(target, "data-about") ?? nodeAt(target);
+    const badge = closest(target, "[data-badge]")?.getAttribute("data-badge");
+    const counted = idAt(target, "data-count-of");
+    const toggled = idAt(target, "data-toggles");
+    const anchor = (): DOMRect => (closest(target, "[role=button]") ?? svg).getBoundingClientRect();
     if (chunk !== undefined) handlers.onSelect({ chunk });
+    else if (counted !== undefined) handlers.onStack(counted, anchor());
+    else if (toggled !== undefined) onToggle(toggled);
     else if (node === undefined) handlers.onSelect(undefined);
-    else if (!badge) handlers.onSelect({ node });
-    else handlers.onBadge(node, badge.getAttribute("data-badge") as BadgeName, badge.getBoundingClientRect());
+    else if (badge) handlers.onBadge(node, badge as BadgeName, anchor());
+    else handlers.onSelect({ node });
   }
 
   svg.addEventListener("click", ({ target }) => activate(target));

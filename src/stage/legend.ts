@@ -1,11 +1,11 @@
+import type { EdgeState } from "../model/node-state";
 import { ChunkKind } from "../trace/chunks";
 import { add, set, translate } from "./draw/svg";
-import { addBadge, addCallout, addMark, addSignal, ChunkToken, FLOW_SIGNS } from "./draw/tokens";
+import { addBadge, addCallout, addMark, addSignal, ChunkToken, EDGE_SIGNS } from "./draw/tokens";
 import { BADGE, CHUNK } from "./layout/metrics";
 import { pictureStyles, themedColour } from "./styles";
 import { THEMES } from "./theme";
 import type { BadgeName } from "./types";
-import type { Flow } from "./words/flow";
 
 type Sample = (parent: SVGGElement) => unknown;
 
@@ -33,11 +33,11 @@ function badge(name: BadgeName, isOn: boolean): Sample {
   return (parent) => set(addBadge(parent, name, { x: -BADGE[name] / 2, y: -BADGE.height / 2 }), { "data-on": isOn });
 }
 
-function edge(flow: Flow, className?: string): Sample {
+function edge(flow: EdgeState, className?: string): Sample {
   return (parent) => {
     const group = add(parent, "g", { class: className, "data-flow": flow });
     add(group, "path", { class: "ss-wire", d: "M-32 0h64" });
-    add(group, "path", { class: "ss-wire-sign", d: FLOW_SIGNS[flow] });
+    add(group, "path", { class: "ss-wire-sign", d: EDGE_SIGNS[flow] });
   };
 }
 

@@ -1,124 +1,163 @@
+import { flowOf } from "../model/flow";
+import type { CardId, StackId } from "../model/flow/types";
 import type { Replay } from "../trace/replay";
-import type { NodeId, Position } from "../trace/types";
+import type { NodeId } from "../trace/types";
 import { Camera } from "./camera";
-import { DetailPicture, type VisibleArea } from "./draw/detail-picture";
 import { add } from "./draw/svg";
 import { pictureAsSvg, svgAsPng } from "./export";
-import { boundsOf, clamp, grown, type Box, type Size } from "./geometry";
-import { RedrawWatcher } from "./redraw-watcher";
+import { Choices, type Chosen } from "./flow/choices";
+import { FlowPicture } from "./flow/flow-picture";
+import { unfold } from "./flow/unfold";
+import { clamp, grown, type Size } from "./geometry";
 import { listen } from "./input";
-import { layOut } from "./layout/layout";
-import { findPipelines, pipelinesToShow, type Pipeline } from "./layout/pipelines";
-import { isLegible, scaleToFit } from "./layout/scale";
+import { pipelinesToShow, type Pipeline } from "./layout/pipelines";
+import { MARGIN, roomIn, scaleToFit } from "./layout/scale";
+import { detailPicture, flowPicture, levelFor, pipelinesAt } from "./levels";
+import type { Picture } from "./picture";
+import { RedrawWatcher } from "./redraw-watcher";
 import { INTERACTION_STYLES, pictureStyles, themedColour } from "./styles";
 import { THEMES } from "./theme";
-import type { Emphasis, PipelineInfo, Stage, StageHandlers, StageOptions } from "./types";
+import type {
+  Emphasis,
+  Level,
+  LoadOptions,
+  Pace,
+  PipelineInfo,
+  Playhead,
+  Stage,
+  StageHandlers,
+  StageOptions,
+} from "./types";
 
 /** Stands in for the size of a container that is not displayed yet. */
 const USUAL_SIZE: Size = { width: 1000, height: 560 };
 /** A stage whose width or height changes by more than this factor gets a layout to suit. */
-const RESHAPE_FACTOR = 1.25;
+const RESHAPE_FACTOR = 1.2;
+const VISIBLE_MARGIN = 40;
+const START: Playhead = { from: 0, to: 0, progress: 1 };
 
-/** While a picture of more nodes than this moves, only what can be seen is kept up to date. */
-const CROWD = 50;
-const SIGHT_MARGIN = 40;
-/** Below this scale, text is a smudge. */
-const FAR_SCALE = 0.45;
+/** What becomes of the view when the picture is made anew. "unfold" also shows the cards moving to their new places. */
+type ViewChange = "reset" | "keep" | "unfold";
 
 export function createStage(container: HTMLElement, handlers: StageHandlers): Stage {
   return new SvgStage(container, handlers);
 }
 
 class SvgStage implements Stage {
+  readonly #handlers: StageHandlers;
   readonly #svg: SVGSVGElement;
   readonly #world: SVGGElement;
   readonly #camera: Camera;
   readonly #resizes: ResizeObserver;
   readonly #systemReducesMotion = matchMedia("(prefers-reduced-motion: reduce)");
-  readonly #hurry = new RedrawWatcher(() => this.#paint());
-  #isCrowded = false;
-  /** A run that is being added to is always at its end, and its nodes must stay large enough to pick. */
-  #carriesOn = false;
-  #options: StageOptions = { foldTransforms: "auto", follow: true };
+  readonly #redraws = new RedrawWatcher(() => this.#paint());
+  #options: StageOptions = { level: "auto", foldTransforms: "auto", follow: true };
   #emphasis: Emphasis = {};
   #replay?: Replay;
+  #paces: readonly Pace[] = [];
+  #level: Level = "detail";
   #pipelines: Pipeline[] = [];
-  #shown: Pipeline[] = [];
-  #chosen?: number;
-  #scene?: DetailPicture;
-  #bounds = boundsOf([]);
+  #chosenPipeline?: number;
+  #choices = new Choices();
+  #chosen: Chosen = { picked: new Map(), opened: new Map() };
+  #picture?: Picture;
   #laidOutFor = USUAL_SIZE;
-  #moment: [from: Position, to: Position, progress: number] = [0, 0, 1];
+  #playhead = START;
 
   constructor(container: HTMLElement, handlers: StageHandlers) {
+    this.#handlers = handlers;
     this.#svg = add(container, "svg", { class: "ss-stage", role: "group", "aria-label": "Streams and their chunks" });
     this.#svg.style.cssText =
       "display:block;width:100%;height:100%;background:var(--stage-backdrop);cursor:grab;user-select:none;-webkit-user-select:none";
     add(this.#svg, "style").textContent = THEMES + pictureStyles(themedColour) + INTERACTION_STYLES;
     this.#world = add(this.#svg, "g");
     this.#camera = new Camera(this.#svg, this.#world, () => {
-      if (this.#hurry.isOn) this.#paint();
+      if (this.#redraws.isOn) this.#paint();
     });
     // The arrow keys may be about to look for a node that is out of view.
-    this.#svg.addEventListener("keydown", () => this.#hurry.calm(), { capture: true });
-    listen(this.#svg, handlers, (node) => {
-      const shell = this.#scene?.shellOf(node);
-      if (shell) this.#camera.reveal(shell.box);
-    });
+    this.#svg.addEventListener("keydown", () => this.#redraws.calm(), { capture: true });
+    listen(this.#svg, handlers, { onFocus: (node) => this.#turnTo(node), onToggle: (stack) => this.#toggle(stack) });
     this.#resizes = new ResizeObserver(() => this.#resize());
     this.#resizes.observe(container);
   }
 
-  load(replay: Replay, { keepView = false } = {}): void {
+  load(replay: Replay, { keepView = false, paces = [] }: LoadOptions = {}): void {
+    // A picture that has only just begun has no level worth keeping.
+    const keepsLevel = keepView && this.#pipelines.length > 0;
     this.#replay = replay;
-    this.#carriesOn = keepView;
-    this.#pipelines = findPipelines(replay);
+    this.#paces = paces;
+    this.#emphasis = {};
     if (!keepView) {
-      this.#chosen = undefined;
-      this.#moment = [0, 0, 1];
+      this.#choices = new Choices();
+      this.#playhead = START;
     }
-    this.#build(keepView);
+    if (keepsLevel) this.#pipelines = pipelinesAt(this.#level, replay);
+    else this.#chooseLevel();
+    this.#build(keepView ? "keep" : "reset");
   }
 
-  draw(from: Position, to: Position, progress: number): void {
-    this.#moment = [from, to, progress];
-    if (this.#isCrowded) this.#hurry.noteChange();
-    this.#hurry.pace(progress >= 1, () => {
+  draw(playhead: Playhead): void {
+    this.#playhead = playhead;
+    if (this.#picture?.isCrowded) this.#redraws.noteChange();
+    this.#redraws.pace(playhead.progress >= 1 && !playhead.tempo, () => {
       this.#paint();
       this.#camera.glides = !this.#isStill();
-      this.#follow();
+      this.#camera.follow(this.#picture?.action());
     });
   }
 
   setEmphasis(emphasis: Emphasis): void {
-    const before = this.#selectedBox();
-    this.#emphasis = emphasis;
-    this.#scene?.emphasise(emphasis);
-    if (this.#selectedBox() !== before) this.#follow();
+    const before = this.#emphasis;
+    const { selection, openNodes } = (this.#emphasis = emphasis);
+    const opens = openNodes !== undefined && openNodes !== before.openNodes;
+    if (this.#replay && this.#level === "flow") {
+      if (opens) this.#choices.openOnly(flowOf(this.#replay), openNodes);
+      const { picked } = this.#choices.resolve(this.#replay, emphasis.marks ?? []);
+      if (opens || String([...picked]) !== String([...this.#chosen.picked])) this.#build("unfold");
+    }
+    this.#picture?.emphasise(emphasis);
+    if (opens) this.#turnTo(openNodes[0]);
+    else if (selection !== before.selection && selection && "node" in selection) this.#turnTo(selection.node);
   }
 
   setOptions(options: StageOptions): void {
     const before = this.#options;
-    const { foldTransforms = before.foldTransforms, follow = before.follow } = options;
-    this.#options = { ...before, ...options, foldTransforms, follow };
+    const { level, foldTransforms, follow } = (this.#options = { ...before, ...options });
     this.#camera.follows = follow ?? true;
-    if (foldTransforms !== before.foldTransforms || follow !== before.follow) this.#build(false);
-    this.draw(...this.#moment);
+    if (level !== before.level) this.#chooseLevel();
+    if (level !== before.level || foldTransforms !== before.foldTransforms) this.#build("reset");
+    else this.draw(this.#playhead);
   }
 
   pipelines(): PipelineInfo[] {
-    const shown = new Set(this.#shown);
-    return this.#pipelines.map((each) => ({ ...each, nodes: each.nodes.length, shown: shown.has(each) }));
+    const shown = new Set(pipelinesToShow(this.#pipelines, this.#chosenPipeline));
+    return this.#pipelines.map((each) => ({
+      id: each.id,
+      name: each.name,
+      size: each.members.length,
+      shown: shown.has(each),
+    }));
   }
 
-  isLegible(): boolean {
-    return isLegible(scaleToFit(this.#bounds, this.#laidOutFor), this.#laidOutFor);
+  fits(): boolean {
+    return !this.#picture || scaleToFit(this.#picture.bounds, this.#laidOutFor) >= this.#picture.scales.smallest;
   }
 
   showPipeline(id: number | undefined): void {
-    if (id === this.#chosen) return;
-    this.#chosen = id;
-    this.#build(false);
+    if (id === this.#chosenPipeline) return;
+    this.#chosenPipeline = id;
+    this.#build("reset");
+  }
+
+  pickedIn(stack: StackId): CardId | undefined {
+    return this.#chosen.picked.get(stack);
+  }
+
+  pick(stack: StackId, card: CardId | undefined): void {
+    if (!this.#replay) return;
+    this.#choices.pick(flowOf(this.#replay), stack, card);
+    this.#build("unfold");
+    this.#svg.querySelector<SVGElement>(`[data-count-of="${stack}"]`)?.focus({ preventScroll: true });
   }
 
   zoomBy(factor: number): void {
@@ -130,57 +169,56 @@ class SvgStage implements Stage {
   }
 
   nodeRect(node: NodeId): DOMRect | undefined {
-    return this.#scene?.shellOf(node)?.element.getBoundingClientRect();
+    return this.#picture?.placeOf(node)?.element.getBoundingClientRect();
   }
 
   toSvg(): string {
-    this.#hurry.calm();
-    return pictureAsSvg(this.#svg, this.#scene?.element, this.#bounds);
+    if (!this.#picture) throw new Error("There is no picture yet.");
+    this.#redraws.calm();
+    return pictureAsSvg(this.#svg, this.#picture);
   }
 
-  toPng(): Promise<Blob> {
+  async toPng(): Promise<Blob> {
     return svgAsPng(this.toSvg());
   }
 
   destroy(): void {
-    this.#hurry.reset();
+    this.#redraws.reset();
     this.#resizes.disconnect();
     this.#camera.destroy();
     this.#svg.remove();
-    this.#replay = this.#scene = undefined;
+    this.#replay = this.#picture = undefined;
   }
 
   #isStill(): boolean {
     return this.#options.reducedMotion ?? this.#systemReducesMotion.matches;
   }
 
-  #follow(): void {
-    const [, to, progress] = this.#moment;
-    const isOver = !this.#carriesOn && to === this.#replay?.length && progress >= 1;
-    // The overview may be too small to read, so a node that is picked in it is brought near.
-    const picked = isOver && this.#selectedBox();
-    if (picked) this.#camera.follow({ whole: picked, end: picked }, false);
-    else this.#camera.follow(this.#scene?.action(), isOver);
+  #turnTo(node: NodeId): void {
+    const place = this.#picture?.placeOf(node);
+    if (place) this.#camera.turnTo(place.box);
   }
 
-  #selectedBox(): Box | undefined {
-    const { selection } = this.#emphasis;
-    return selection && "node" in selection ? this.#scene?.shellOf(selection.node)?.box : undefined;
+  #toggle(stack: StackId): void {
+    if (!this.#replay || !(this.#picture instanceof FlowPicture)) return;
+    this.#choices.toggle(flowOf(this.#replay), stack, this.#picture.cardOnTop(stack));
+    const hadFocus = this.#svg.matches(":has(:focus-visible)");
+    this.#build("unfold");
+    const box = this.#picture.stacks.get(stack)?.box;
+    if (box) this.#camera.turnTo(box);
+    if (hadFocus) this.#svg.querySelector<SVGElement>(`[data-toggles="${stack}"]`)?.focus({ preventScroll: true });
   }
 
   #paint(): void {
-    if (!this.#replay || !this.#scene) return;
-    const [from, to, progress] = this.#moment;
-    const [start, end] = [from, to].map((position) => clamp(Math.floor(position) || 0, 0, this.#replay?.length ?? 0));
-    const share = start === end || (this.#isStill() && progress > 0) ? 1 : clamp(progress || 0, 0, 1);
-    if (start <= end) this.#scene.draw(start, end, share, this.#sight());
-    else this.#scene.draw(end, start, 1 - share, this.#sight());
-  }
-
-  #sight(): VisibleArea | undefined {
-    if (!this.#hurry.isOn) return undefined;
-    const { box, scale } = this.#camera.visible();
-    return { box: grown(box, SIGHT_MARGIN), isFar: scale < FAR_SCALE };
+    if (!this.#replay || !this.#picture) return;
+    const { length } = this.#replay;
+    const { progress, tempo } = this.#playhead;
+    const [from, to] = [this.#playhead.from, this.#playhead.to].map((position) =>
+      clamp(Math.floor(position) || 0, 0, length),
+    );
+    const share = from === to || (this.#isStill() && progress > 0) ? 1 : clamp(progress || 0, 0, 1);
+    const playhead = from <= to ? { from, to, progress: share, tempo } : { from: to, to: from, progress: 1 - share };
+    this.#picture.draw(playhead, this.#redraws.isOn ? grown(this.#camera.visible(), VISIBLE_MARGIN) : undefined);
   }
 
   #size(): Size {
@@ -188,27 +226,48 @@ class SvgStage implements Stage {
     return width > 0 && height > 0 ? { width, height } : this.#laidOutFor;
   }
 
-  #build(keepView: boolean): void {
+  #chooseLevel(): void {
     if (!this.#replay) return;
-    this.#laidOutFor = this.#size();
-    this.#shown = pipelinesToShow(this.#replay, this.#pipelines, this.#chosen);
-    const { foldTransforms = "auto", follow } = this.#options;
-    const layout = layOut(this.#replay, this.#shown, this.#laidOutFor, foldTransforms, follow);
-    this.#bounds = layout.bounds;
-    this.#hurry.reset();
-    this.#isCrowded = layout.spots.size > CROWD;
-    this.#scene = new DetailPicture(this.#replay, layout);
-    this.#scene.emphasise(this.#emphasis);
-    this.#world.replaceChildren(this.#scene.element);
-    this.#camera.frame(this.#bounds, this.#laidOutFor, keepView);
-    this.draw(...this.#moment);
+    const { level = "auto" } = this.#options;
+    this.#level = level === "auto" ? levelFor(this.#replay, this.#size()) : level;
+    this.#pipelines = pipelinesAt(this.#level, this.#replay);
+    this.#chosenPipeline = undefined;
+  }
+
+  #build(change: ViewChange): void {
+    const replay = this.#replay;
+    if (!replay) return;
+    const before = this.#picture;
+    const size = (this.#laidOutFor = this.#size());
+    const shown = pipelinesToShow(this.#pipelines, this.#chosenPipeline);
+    if (this.#level === "flow") this.#chosen = this.#choices.resolve(replay, this.#emphasis.marks ?? []);
+    const picture = (this.#picture =
+      this.#level === "flow"
+        ? flowPicture(replay, shown, size, this.#paces, this.#chosen)
+        : detailPicture(replay, shown, size, this.#options.foldTransforms ?? "auto"));
+    this.#redraws.reset();
+    picture.emphasise(this.#emphasis);
+    this.#world.replaceChildren(picture.element);
+    this.#handlers.onLayout(this.#level, Math.ceil(picture.bounds.height) + 2 * MARGIN);
+    const moves = change === "unfold" && !this.#isStill();
+    // The stage may just have been given the height that it asked for.
+    this.#camera.frame(picture, this.#size(), change !== "reset", moves);
+    this.draw(this.#playhead);
+    if (moves && before instanceof FlowPicture && picture instanceof FlowPicture) unfold(before, picture);
   }
 
   #resize(): void {
+    const picture = this.#picture;
+    if (!picture) return;
     const size = this.#size();
-    const change = [size.width / this.#laidOutFor.width, size.height / this.#laidOutFor.height];
-    if (change.some((factor) => Math.max(factor, 1 / factor) > RESHAPE_FACTOR)) return this.#build(false);
-    this.#camera.frame(this.#bounds, size, true);
-    this.#follow();
+    const isReshaped = (side: keyof Size): boolean =>
+      Math.abs(Math.log(size[side] / this.#laidOutFor[side])) > Math.log(RESHAPE_FACTOR);
+    const isTooWide =
+      size.width < this.#laidOutFor.width && picture.bounds.width * picture.scales.smallest > roomIn(size).width;
+    // Flow's layout depends on the width alone.
+    if (isTooWide || isReshaped("width") || (this.#level === "detail" && isReshaped("height")))
+      return this.#build("keep");
+    this.#camera.frame(picture, size, true);
+    this.#camera.follow(picture.action());
   }
 }

@@ -1,3 +1,4 @@
+import { flowRules } from "./flow/styles";
 import { FONTS } from "./text";
 import type { Palette } from "./theme";
 
@@ -13,7 +14,7 @@ export function pictureStyles(colour: (name: keyof Palette) => string): string {
     "[data-tone=bad]": `fill:${colour("bad")}`,
     ".ss-inverse": `fill:${colour("on-fill")}`,
     ".ss-hit": "fill:transparent",
-    ".ss-off,.ss-far text,.ss-far .ss-badge:not([data-on=true])": "display:none",
+    ".ss-off": "display:none",
 
     ".ss-shape": `fill:${colour("card")};stroke:${colour("border")};stroke-width:1.25`,
     ".ss-glyph": `fill:none;stroke:${colour("muted")};stroke-width:1.5;stroke-linecap:round;stroke-linejoin:round`,
@@ -74,13 +75,19 @@ export function pictureStyles(colour: (name: keyof Palette) => string): string {
     "[data-node][data-lit] .ss-shape": `stroke:${colour("accent")};stroke-width:2`,
     "[data-node][data-selected] .ss-shape": `stroke:${colour("accent")};stroke-width:3`,
   };
-  return scoped(rules);
+  return scoped({ ...rules, ...flowRules(colour) });
 }
 
 /** What only a live stage needs. */
 export const INTERACTION_STYLES = scoped({
   "[role=button],[data-node]": "cursor:pointer;outline:none",
-  ".ss-signal,.ss-callout,.ss-edge": "pointer-events:none",
+  ".ss-signal,.ss-callout,.ss-edge,.ss-scroll-bar": "pointer-events:none",
+  ".ss-scroll-bar": "fill:var(--stage-muted);opacity:.45",
+  ".ss-line .ss-wire": "transition:stroke .25s",
+  ".ss-open-card>.ss-handle:hover .ss-glyph": "stroke:var(--stage-accent)",
+  ".ss-open-card:has(>.ss-handle:focus-visible)>.ss-panel,.ss-count:focus-visible rect":
+    "stroke:var(--stage-ink);stroke-width:3",
+  ".ss-count:hover rect": "fill:var(--stage-accent)",
   "[data-node]:hover .ss-shape": "stroke:var(--stage-accent)",
   "[data-node]:has(.ss-handle:focus-visible) .ss-shape,[data-node]:focus-visible .ss-shape":
     "stroke:var(--stage-ink)!important;stroke-width:3!important",

@@ -7,6 +7,8 @@ export const FONTS = {
   variable: `700 13px ${MONO}`,
   detail: `400 12px ${SANS}`,
   strong: `600 12px ${SANS}`,
+  small: `600 11px ${SANS}`,
+  note: `400 13px ${SANS}`,
   code: `400 12px ${MONO}`,
 } as const;
 export type Font = keyof typeof FONTS;
@@ -14,7 +16,16 @@ export type Font = keyof typeof FONTS;
 /** No label has room for more, so longer text is never measured. */
 const LONGEST_LABEL = 80;
 const MAX_CACHED_WIDTHS = 5000;
-const GUESSED_CHARACTER_WIDTH = 7;
+/** For where there is no canvas to measure on, as in Node. They err on the wide side. */
+const GUESSED_CHARACTER_WIDTHS: Record<Font, number> = {
+  title: 7.4,
+  variable: 7.9,
+  detail: 6.3,
+  strong: 6.8,
+  small: 6.3,
+  note: 6.6,
+  code: 7.3,
+};
 
 const widths = new Map<string, number>();
 let context: OffscreenCanvasRenderingContext2D | null | undefined;
@@ -27,7 +38,7 @@ export function textWidth(text: string, font: Font): number {
   if (width !== undefined) return width;
   context ??= typeof OffscreenCanvas === "undefined" ? null : new OffscreenCanvas(1, 1).getContext("2d");
   if (context) context.font = FONTS[font];
-  width = context ? context.measureText(sample).width : sample.length * GUESSED_CHARACTER_WIDTH;
+  width = context ? context.measureText(sample).width : sample.length * GUESSED_CHARACTER_WIDTHS[font];
   if (widths.size >= MAX_CACHED_WIDTHS) widths.clear();
   widths.set(key, width);
   return width;

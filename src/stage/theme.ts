@@ -24,6 +24,9 @@ const LIGHT = {
   good: "#15703a",
   pressure: "#9a4a06",
   "pressure-soft": "#f8d58f",
+  "pressure-wash": "#fffaeb",
+  held: "#f7c572",
+  queued: "#f09a0b",
   bad: "#c42020",
   "bad-soft": "#f5bcbc",
   "bad-wash": "#fef3f3",
@@ -57,10 +60,18 @@ const DARK: Palette = {
   good: "#68d391",
   pressure: "#f6c066",
   "pressure-soft": "#6d4c14",
+  "pressure-wash": "#2b2517",
+  held: "#8f6419",
+  queued: "#f5b13d",
   bad: "#ff8c8c",
   "bad-soft": "#6e2b30",
   "bad-wash": "#2a1a20",
 };
+
+/** A colour that follows the `color-scheme` of the page. */
+export function eitherColour(name: keyof Palette): string {
+  return `light-dark(${LIGHT[name]},${DARK[name]})`;
+}
 
 function variables(palette: Palette): string {
   return Object.entries(palette)

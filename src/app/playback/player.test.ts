@@ -2,7 +2,6 @@ import { describe, expect, it } from "vitest";
 import { Steps } from "../../analysis/steps/steps";
 import { EventType } from "../../trace/events";
 import { TraceLog } from "../../trace/log";
-import { naturalSpeed, speedsFor } from "./pace";
 import { Player } from "./player";
 
 /** A player over steps of one event and one second each, on a clock that the test moves. */
@@ -17,20 +16,22 @@ function setUp(stepCount = 5) {
     request: (callback) => ((waiting = callback), 1),
     cancel: () => (waiting = undefined),
   });
-  player.load({ steps, duration: () => 1000, movement: () => 520 }, steps.span(0));
+  const ends = Float64Array.from({ length: stepCount + 1 }, (_, step) => 1000 * step);
+  const reel = { steps, ends, movement: () => 520, flows: false };
+  player.load(steps, steps.span(0));
   function advance(milliseconds: number, frameLength = 20) {
     for (const end = now + milliseconds; now < end;) {
       now += frameLength;
       waiting?.();
     }
   }
-  return { player, steps, advance, isIdle: () => waiting === undefined };
+  return { player, reel, steps, advance, isIdle: () => waiting === undefined };
 }
 
 describe("Player", () => {
   it("moves through a step, rests without redrawing, and goes on", () => {
-    const { player, advance } = setUp();
-    player.play();
+    const { player, reel, advance } = setUp();
+    player.play(reel);
     advance(260);
     expect(player.frame).toEqual({ from: 0, to: 1, progress: 0.5 });
     advance(300);
@@ -43,17 +44,17 @@ describe("Player", () => {
   });
 
   it("stops at the end, and plays again from the start", () => {
-    const { player, advance, isIdle } = setUp();
-    player.play();
+    const { player, reel, advance, isIdle } = setUp();
+    player.play(reel);
     advance(6000);
     expect([player.playing, player.frame, isIdle()]).toEqual([false, { from: 4, to: 5, progress: 1 }, true]);
-    player.play();
+    player.play(reel);
     expect(player.frame).toEqual({ from: 0, to: 1, progress: 0 });
   });
 
   it("pauses on a whole step", () => {
-    const { player, advance, isIdle } = setUp();
-    player.play();
+    const { player, reel, advance, isIdle } = setUp();
+    player.play(reel);
     advance(1100);
     player.pause();
     expect([player.frame, isIdle()]).toEqual([{ from: 1, to: 2, progress: 1 }, true]);
@@ -70,38 +71,27 @@ describe("Player", () => {
   });
 
   it("crosses many steps in a frame at a high speed, and never shows half of one", () => {
-    const { player, advance } = setUp(1000);
-    player.speed = 1000;
-    player.play();
+    const { player, reel, advance } = setUp(1000);
+    player.play(reel, 1000);
     advance(100);
     expect(player.frame).toEqual({ from: 100, to: 101, progress: 1 });
   });
 
   it("only jumps when motion is reduced", () => {
-    const { player, steps, advance } = setUp();
+    const { player, reel, steps, advance } = setUp();
     const seen = new Set<number>();
     player.subscribe(() => seen.add(player.frame.progress));
     player.animated = false;
-    player.play();
+    player.play(reel);
     advance(2500);
     player.glide(steps.span(1));
     expect([...seen]).toEqual([1]);
   });
 
   it("does not leap ahead after the tab was hidden", () => {
-    const { player, advance } = setUp();
-    player.play();
+    const { player, reel, advance } = setUp();
+    player.play(reel);
     advance(60_000, 60_000);
     expect(player.target.to).toBe(1);
-  });
-});
-
-describe("pace", () => {
-  it("starts a short run at normal speed, and a long one fast enough to watch", () => {
-    expect(naturalSpeed(80)).toBe(1);
-    for (const count of [1000, 50_000, 5_000_000]) {
-      expect(speedsFor(count)).toContain(naturalSpeed(count));
-      expect(count / naturalSpeed(count)).toBeLessThan(500);
-    }
   });
 });

@@ -1,10 +1,8 @@
 import type { EventRange, Steps } from "../../analysis/steps/steps";
+import type { Playhead, Tempo } from "../../stage";
+import { countBelow } from "../../trace/event-index";
 import type { Position } from "../../trace/types";
-
-/** The picture `progress` (0 to 1) of the way through a span. */
-export interface Playhead extends EventRange {
-  progress: number;
-}
+import type { Highlight } from "./highlights";
 
 export interface FrameScheduler {
   now(): number;
@@ -12,12 +10,17 @@ export interface FrameScheduler {
   cancel(handle: number): void;
 }
 
+/** How a run plays at normal speed. Times are in milliseconds. */
 export interface Reel {
   steps: Steps;
-  /** How long a step lasts at normal speed, in milliseconds. */
-  duration(step: number): number;
-  /** How much of that is movement. The rest leaves time to read the caption. */
+  /** When each step ends, from step 0. */
+  ends: Float64Array;
+  /** How much of a step is movement. The rest leaves time to read the caption. */
   movement(step: number): number;
+  /** True if chunks move all the time, rather than step by step. */
+  flows: boolean;
+  /** The only steps whose captions there is time to read, in order. Undefined if there is time for them all. */
+  highlights?: Highlight[];
 }
 
 const GLIDE_MS = 420;
@@ -38,13 +41,15 @@ export class Player {
   /** Where the player is, or is heading. Going back, this differs from the frame. */
   target: EventRange = { from: 0, to: 0 };
   playing = false;
+  /** The reel that is playing, or played last, and how many times faster than normal. */
+  reel?: Reel;
   speed = 1;
   /** With reduced motion, every step is a jump. */
   animated = true;
 
   readonly #scheduler: FrameScheduler;
   readonly #listeners = new Set<() => void>();
-  #reel?: Reel;
+  #steps?: Steps;
   #handle?: number;
 
   constructor(scheduler: FrameScheduler = animationFrames) {
@@ -57,9 +62,10 @@ export class Player {
   }
 
   /** Tells nobody, so that the caller can first put the new trace where listeners will look for it. */
-  load(reel: Reel | undefined, span: EventRange): void {
+  load(steps: Steps | undefined, span: EventRange): void {
     this.#halt();
-    this.#reel = reel;
+    this.#steps = steps;
+    this.reel = undefined;
     this.target = span;
     this.frame = { ...span, progress: 1 };
   }
@@ -85,27 +91,32 @@ export class Player {
   }
 
   /** Plays on from here, or from the start if this is the end. */
-  play(): void {
-    const reel = this.#reel;
-    if (!reel || reel.steps.count === 0 || this.playing) return;
-    const { steps } = reel;
+  play(reel: Reel, speed: number = 1): void {
+    const { steps, ends } = reel;
+    if (steps.count === 0) return;
+    // A change of reel or speed takes up the step that is under way.
+    const here = this.playing ? this.frame.from : this.target.to;
+    const origin = here < steps.end(steps.count) ? here : 0;
     this.#halt();
     this.playing = true;
-    const origin = this.target.to < steps.end(steps.count) ? this.target.to : 0;
-    let step = steps.at(origin + 1);
-    let elapsed = 0;
+    this.reel = reel;
+    this.speed = speed;
+    const first = steps.at(origin + 1);
+    const course = reel.flows && this.animated ? courseOf(reel, speed) : undefined;
+    let clock = ends[first - 1];
     this.#run((delta) => {
-      elapsed += delta * this.speed;
-      for (; elapsed >= reel.duration(step); step++) {
-        if (step === steps.count) return this.seek(steps.span(step));
-        elapsed -= reel.duration(step);
-      }
+      clock += delta * speed;
+      let step = Math.max(first, countBelow(ends, clock));
+      if (ends[step] === clock) step++;
+      if (step > steps.count) return this.seek(steps.span(steps.count));
       const span = steps.span(step);
       const movement = reel.movement(step);
-      const moves = this.animated && movement / this.speed >= SHORTEST_MOVEMENT_MS;
-      const progress = moves ? Math.min(1, elapsed / movement) : 1;
+      const moves = course || (this.animated && movement / speed >= SHORTEST_MOVEMENT_MS);
+      const progress = moves && movement > 0 ? Math.min(1, (clock - ends[step - 1]) / movement) : 1;
+      const frame: Playhead = { from: Math.max(origin, span.from), to: span.to, progress };
+      if (course) return this.#show(span, { ...frame, tempo: { ...course, now: clock / speed } });
       const resting = progress === 1 && this.frame.progress === 1 && this.frame.to === span.to;
-      if (!resting || delta === 0) this.#show(span, { from: Math.max(origin, span.from), to: span.to, progress });
+      if (!resting || delta === 0) this.#show(span, frame);
     });
   }
 
@@ -116,7 +127,7 @@ export class Player {
 
   /** Going back over many steps, only the one next to the destination is shown moving. */
   #lastStepOf(destination: Position, origin: Position): EventRange {
-    const steps = this.#reel?.steps;
+    const steps = this.#steps;
     return { from: destination, to: Math.min(origin, steps?.end(steps.at(destination + 1)) ?? origin) };
   }
 
@@ -144,4 +155,21 @@ export class Player {
     this.frame = frame;
     for (const listener of this.#listeners) listener();
   }
+}
+
+/** Within a step, the events are spread evenly over its movement. */
+function courseOf({ steps, ends, movement }: Reel, speed: number): Omit<Tempo, "now"> {
+  return {
+    timeOf(position) {
+      const step = steps.at(position);
+      const { from, to } = steps.span(step);
+      return step === 0 ? 0 : (ends[step - 1] + (movement(step) * (position - from)) / (to - from)) / speed;
+    },
+    positionAt(time) {
+      const step = Math.min(steps.count, countBelow(ends, time * speed));
+      const { from, to } = steps.span(step);
+      const share = step === 0 ? 0 : Math.min(1, (time * speed - ends[step - 1]) / movement(step));
+      return from + Math.floor(share * (to - from));
+    },
+  };
 }

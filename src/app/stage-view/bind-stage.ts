@@ -1,35 +1,45 @@
 import type { Analysis } from "../../analysis/analyse";
 import { nodesOfLine } from "../../analysis/lines";
+import { join, plainText } from "../../model/message";
 import { createStage, type Emphasis } from "../../stage";
 import type { NodeId } from "../../trace/types";
 import type { AppState, AppStore } from "../store";
 
 /** Mounts a stage and keeps it in step with a store and its player, with no React in between. Returns the undo. */
 export function bindStage(container: HTMLElement, store: AppStore): () => void {
-  const { player, select, hoverNode, askBadge } = store.getState();
+  const { player, select, hoverNode, askBadge, askStack, noteLevel } = store.getState();
   const stage = createStage(container, {
     onSelect: select,
     onHover: hoverNode,
     onBadge: (node, badge, anchor) => askBadge({ node, badge, anchor }),
+    onStack: (stack, anchor) => askStack({ stack, anchor }),
+    onLayout(level, height) {
+      // Where the panes form one column, the stage grows to hold all of Flow, and the page scrolls.
+      container.parentElement?.style.setProperty("--picture-height", `${level === "flow" ? height : 0}px`);
+      noteLevel(level);
+    },
   });
   const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
   function draw(): void {
-    const { from, to, progress } = player.frame;
-    if (store.getState().analysis) stage.draw(from, to, progress);
+    if (store.getState().analysis) stage.draw(player.frame);
   }
 
   function applyOptions(): void {
-    const { follow, foldTransforms } = store.getState();
+    const { level, follow, foldTransforms } = store.getState();
     player.animated = !reducedMotion.matches;
-    stage.setOptions({ follow, foldTransforms, reducedMotion: reducedMotion.matches });
+    stage.setOptions({ level, follow, foldTransforms, reducedMotion: reducedMotion.matches });
   }
 
   function update(state: AppState, previous?: AppState): void {
     const changed = (...keys: (keyof AppState)[]): boolean => keys.some((key) => state[key] !== previous?.[key]);
-    if (!previous || changed("follow", "foldTransforms")) applyOptions();
+    if (!previous || changed("level", "follow", "foldTransforms")) applyOptions();
     if (!state.analysis) return;
-    if (changed("analysis")) stage.load(state.analysis.replay, { keepView: state.keptView });
+    if (changed("analysis"))
+      stage.load(state.analysis.replay, {
+        keepView: state.keptView,
+        paces: state.analysis.profile.pipelines.map(({ pace }) => pace),
+      });
     if (changed("analysis", "selection", "hoveredLine", "chosenFinding"))
       stage.setEmphasis(emphasisOf(state, state.analysis));
     if (changed("analysis")) draw();
@@ -57,7 +67,7 @@ function emphasisOf({ selection, hoveredLine, chosenFinding }: AppState, { trace
     // A branch that nobody reads is in trouble for as long as it fills.
     const start = kind === "unread-branch" && cause ? cause : effect;
     const from = finding === chosenFinding?.finding ? chosenFinding.moment.position : start.position;
-    return nodes.length > 0 ? [{ node: nodes[0], severity, label: title, from }] : [];
+    return nodes.length > 0 ? [{ node: nodes[0], severity, label: plainText(join([title])), from }] : [];
   });
-  return { selection, litNodes, marks };
+  return { selection, litNodes, marks, openNodes: chosenFinding?.finding.nodes };
 }

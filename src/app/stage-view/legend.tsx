@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from "react";
-import { legend } from "../../stage";
+import { legend } from "../../stage/legend";
 import { Button } from "../ui/button";
 import { Popover } from "../ui/popover";
 

@@ -1,9 +1,11 @@
 import { useReducer, type ReactNode } from "react";
-import { MAX_NODES, type Stage } from "../../stage";
+import { MOST_DRAWN, type Stage } from "../../stage";
 import { formatCount } from "../../trace/format";
 import { useApp } from "../store/context";
 
 const MOST_LISTED = 500;
+/** A few pipelines in Flow are quicker to scroll through. */
+const FEWEST_TO_CHOOSE_FROM = { detail: 2, flow: 6 };
 
 const ALL = "all";
 
@@ -12,11 +14,12 @@ export function PipelineChooser({ stage }: { stage: Stage }): ReactNode {
   // The stage owns the choice, so render again whenever it may have changed.
   const [, refresh] = useReducer((renders: number) => renders + 1, 0);
   useApp((state) => state.analysis);
+  const level = useApp((state) => state.shownLevel);
   const pipelines = stage.pipelines();
   const shown = pipelines.filter((pipeline) => pipeline.shown);
   const others = pipelines.length - shown.length;
-  if (others === 0 && (pipelines.length < 2 || stage.isLegible())) return null;
-  const canShowAll = pipelines.reduce((sum, { nodes }) => sum + nodes, 0) <= MAX_NODES;
+  if (others === 0 && (pipelines.length < FEWEST_TO_CHOOSE_FROM[level] || stage.fits())) return null;
+  const canShowAll = pipelines.reduce((sum, { size }) => sum + size, 0) <= MOST_DRAWN;
 
   function choose(value: string): void {
     stage.showPipeline(value === ALL ? undefined : Number(value));
@@ -34,9 +37,9 @@ export function PipelineChooser({ stage }: { stage: Stage }): ReactNode {
         {canShowAll && <option value={ALL}>All {formatCount(pipelines.length, "pipeline")}</option>}
         {pipelines
           .filter((pipeline, index) => index < MOST_LISTED || pipeline.shown)
-          .map(({ id, name, nodes }) => (
+          .map(({ id, name, size }) => (
             <option key={id} value={id}>
-              {name} ({formatCount(nodes, "node")})
+              {name} ({formatCount(size, level === "flow" ? "card" : "node")})
             </option>
           ))}
       </select>

@@ -1,9 +1,11 @@
-import { useEffect, useRef, type ReactNode } from "react";
+import { lazy, Suspense, useEffect, useRef, type ReactNode } from "react";
 import { useApp, useAppStore } from "../store/context";
 import { BadgeAnswer } from "./badge-answer";
 import { bindStage } from "./bind-stage";
 import { EmptyPicture } from "./empty-picture";
 import { StageToolbar } from "./stage-toolbar";
+
+const MemberPicker = lazy(() => import("./member-picker"));
 
 export default function StageCanvas({ toolbar, tools }: { toolbar: boolean; tools?: ReactNode }): ReactNode {
   const store = useAppStore();
@@ -29,6 +31,19 @@ export default function StageCanvas({ toolbar, tools }: { toolbar: boolean; tool
         {empty && <EmptyPicture>{empty}</EmptyPicture>}
       </div>
       <BadgeAnswer />
+      <StackAnswer />
     </>
+  );
+}
+
+function StackAnswer(): ReactNode {
+  const analysis = useApp((state) => state.analysis);
+  const stage = useApp((state) => state.stage);
+  const question = useApp((state) => state.stackQuestion);
+  if (!analysis || !stage || !question) return null;
+  return (
+    <Suspense>
+      <MemberPicker key={question.stack} analysis={analysis} stage={stage} question={question} />
+    </Suspense>
   );
 }

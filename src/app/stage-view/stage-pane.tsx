@@ -1,4 +1,5 @@
 import { lazy, Suspense, type ReactNode } from "react";
+import { useApp } from "../store/context";
 import { afterFirstPaint } from "../ui/after-first-paint";
 import { Boundary } from "../ui/boundary";
 
@@ -17,8 +18,9 @@ interface StagePaneProps {
 }
 
 export function StagePane({ label = "Stage", bare = false, tools, children }: StagePaneProps): ReactNode {
+  const level = useApp((state) => state.shownLevel);
   return (
-    <section className="stage-pane" aria-label={label}>
+    <section className="stage-pane" aria-label={label} data-level={level}>
       <Boundary name="The picture">
         <Suspense>
           <StageCanvas toolbar={!bare} tools={tools} />

@@ -5,7 +5,9 @@ import { useApp } from "../store/context";
 import { IconButton } from "../ui/button";
 import { download } from "../ui/download";
 import { Menu, MenuCheckbox, MenuItem } from "../ui/menu";
+import { messageOf } from "../ui/message-of";
 import { Legend } from "./legend";
+import { LevelSwitch } from "./level-switch";
 import { PipelineChooser } from "./pipeline-chooser";
 
 const ZOOM_FACTOR = 1.3;
@@ -19,15 +21,29 @@ export function StageToolbar(): ReactNode {
   const stage = useApp((state) => (state.analysis ? state.stage : undefined));
   const follow = useApp((state) => state.follow);
   const foldTransforms = useApp((state) => state.foldTransforms);
+  const level = useApp((state) => state.shownLevel);
   const setStageOptions = useApp((state) => state.setStageOptions);
   if (!stage) return null;
 
   return (
     <>
+      <LevelSwitch />
       <PipelineChooser stage={stage} />
       <div className="stage-toolbar" role="group" aria-label="View">
-        <IconButton variant="quiet" icon={ZoomOut} label="Zoom out" onClick={() => stage.zoomBy(1 / ZOOM_FACTOR)} />
-        <IconButton variant="quiet" icon={ZoomIn} label="Zoom in" onClick={() => stage.zoomBy(ZOOM_FACTOR)} />
+        <IconButton
+          variant="quiet"
+          className="stage-zoom"
+          icon={ZoomOut}
+          label="Zoom out"
+          onClick={() => stage.zoomBy(1 / ZOOM_FACTOR)}
+        />
+        <IconButton
+          variant="quiet"
+          className="stage-zoom"
+          icon={ZoomIn}
+          label="Zoom in"
+          onClick={() => stage.zoomBy(ZOOM_FACTOR)}
+        />
         <IconButton variant="quiet" icon={Maximize} label="Fit" onClick={() => stage.fit()} />
         <IconButton
           variant="quiet"
@@ -36,17 +52,19 @@ export function StageToolbar(): ReactNode {
           aria-pressed={follow}
           onClick={() => setStageOptions({ follow: !follow })}
         />
-        <Menu trigger={<IconButton variant="quiet" icon={FoldHorizontal} label="Fold transforms" />}>
-          {FOLDINGS.map(({ value, label }) => (
-            <MenuCheckbox
-              key={label}
-              checked={foldTransforms === value}
-              onSelect={() => setStageOptions({ foldTransforms: value })}
-            >
-              {label}
-            </MenuCheckbox>
-          ))}
-        </Menu>
+        {level === "detail" && (
+          <Menu trigger={<IconButton variant="quiet" icon={FoldHorizontal} label="Fold transforms" />}>
+            {FOLDINGS.map(({ value, label }) => (
+              <MenuCheckbox
+                key={label}
+                checked={foldTransforms === value}
+                onSelect={() => setStageOptions({ foldTransforms: value })}
+              >
+                {label}
+              </MenuCheckbox>
+            ))}
+          </Menu>
+        )}
         <SaveMenu stage={stage} />
         <Legend />
       </div>
@@ -60,7 +78,8 @@ function SaveMenu({ stage }: { stage: Stage }): ReactNode {
   const savePng = (): Promise<void> =>
     stage.toPng().then(
       (png) => download(png, "streamscope.png"),
-      () => notify("This browser could not make a PNG of the picture. Save it as SVG instead."),
+      (error: unknown) =>
+        notify(`The picture could not be saved as a PNG. ${messageOf(error)} Save it as SVG instead.`),
     );
   return (
     <Menu trigger={<IconButton variant="quiet" icon={Download} label="Save the picture" />}>

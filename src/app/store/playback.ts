@@ -2,8 +2,9 @@ import type { Analysis } from "../../analysis/analyse";
 import type { SourceLine } from "../../analysis/lines";
 import { neighbour, nextMoveOf, nextStepOnLine, type Direction, type StepUnit } from "../../analysis/steps/navigation";
 import type { EventRange } from "../../analysis/steps/steps";
+import type { Level } from "../../stage";
 import type { Position } from "../../trace/types";
-import { naturalSpeed, reelOf, speedsFor } from "../playback/pace";
+import { LONGEST_PLAYBACK_MS, reelOf, speedsFor, type Speed } from "../playback/pace";
 import { Player } from "../playback/player";
 import type { AppState, Slice } from ".";
 import type { ShowOptions } from "./run";
@@ -21,9 +22,10 @@ export interface PlaybackSlice {
   /** The step, or the single event, that ends at `position`. */
   span: EventRange;
   playing: boolean;
-  speed: number;
-  /** The speed that the user picked, which outlasts a run. */
-  chosenSpeed?: number;
+  /** It outlasts a run, if the next one offers it. */
+  speed: Speed;
+  /** The level that the stage shows, which playback and the lanes follow. */
+  shownLevel: Level;
   stepUnit: StepUnit;
   play(): void;
   pause(): void;
@@ -37,7 +39,9 @@ export interface PlaybackSlice {
   /** Moves by `stepUnit`. By chunk, it follows the selected chunk if there is one. */
   step(direction: Direction, options?: { animate?: boolean }): void;
   runToLine(line: SourceLine): void;
-  setSpeed(speed: number): void;
+  setSpeed(speed: Speed): void;
+  /** For the stage, which settles what the level "auto" comes to. */
+  noteLevel(level: Level): void;
   setStepUnit(unit: StepUnit): void;
   /** For the run slice: swaps the run and the position in one change, so that nothing sees one without the other. */
   present(analysis: Analysis | undefined, alongside: Partial<AppState>, options: ShowOptions): void;
@@ -83,15 +87,23 @@ export const playbackSlice: Slice<PlaybackSlice> = (set, get) => {
     else if (span) player.seek(span);
   }
 
+  function start(within: number = LONGEST_PLAYBACK_MS, firstStep: number = 1): void {
+    const { analysis, speed, shownLevel } = get();
+    if (!analysis) return;
+    if (speed === "auto") player.play(reelOf(analysis, shownLevel, within, firstStep));
+    else player.play(reelOf(analysis, shownLevel, Infinity), speed);
+  }
+
   return {
     player,
     position: 0,
     span: START,
     playing: false,
-    speed: 1,
+    speed: "auto",
+    shownLevel: "detail",
     stepUnit: "step",
     play() {
-      if (get().analysis) player.play();
+      if (!player.playing) start();
     },
     pause: () => player.pause(),
     togglePlay: () => (player.playing ? get().pause() : get().play()),
@@ -122,16 +134,19 @@ export const playbackSlice: Slice<PlaybackSlice> = (set, get) => {
       set({ notice: span ? undefined : `Line ${line.line} did nothing that this run recorded.` });
     },
     setSpeed(speed) {
-      player.speed = speed;
-      set({ speed, chosenSpeed: speed });
+      set({ speed });
+      if (player.playing) start();
+    },
+    noteLevel(shownLevel) {
+      if (shownLevel === get().shownLevel) return;
+      set({ shownLevel });
+      if (player.playing) start();
     },
     setStepUnit: (stepUnit) => set({ stepUnit }),
     present(analysis, alongside, options) {
-      const { chosenSpeed, panelChosen } = get();
+      const { speed, panelChosen } = get();
       const span = analysis ? startOf(analysis, options) : START;
-      const stepCount = analysis?.steps.count ?? 0;
-      player.load(analysis && reelOf(analysis), span);
-      player.speed = chosenSpeed && speedsFor(stepCount).includes(chosenSpeed) ? chosenSpeed : naturalSpeed(stepCount);
+      player.load(analysis?.steps, span);
       const node = options.keepView ? selectedNode(get()) : undefined;
       const stillThere = node !== undefined && node < (analysis?.trace.nodes.length ?? 0);
       set({
@@ -144,10 +159,12 @@ export const playbackSlice: Slice<PlaybackSlice> = (set, get) => {
         span,
         position: span.to,
         playing: false,
-        speed: player.speed,
+        speed: speedsFor(analysis?.steps.count ?? 0).includes(speed) ? speed : "auto",
       });
       player.seek(span);
-      if (analysis && (options.autoplay ?? true) && span.to < analysis.replay.length) player.play();
+      if (!analysis || !(options.autoplay ?? true) || span.to === analysis.replay.length) return;
+      // Of a run that carries on from the last, only the new steps need time.
+      start(options.playWithin, options.keepView ? analysis.steps.at(span.to + 1) : 1);
     },
   };
 };

@@ -1,6 +1,7 @@
 import type { Badge } from "../../analysis/badges";
 import type { Finding, Moment } from "../../analysis/findings/finding";
 import type { SourceLine } from "../../analysis/lines";
+import type { StackId } from "../../model/flow/types";
 import type { Selection } from "../../stage";
 import type { ChunkId, NodeId } from "../../trace/types";
 import type { Slice } from ".";
@@ -11,11 +12,18 @@ export interface BadgeQuestion {
   anchor: DOMRect;
 }
 
+export interface StackQuestion {
+  stack: StackId;
+  anchor: DOMRect;
+}
+
 interface Selected {
   selection: Selection | undefined;
   hoveredNode: NodeId | undefined;
   hoveredLine: SourceLine | undefined;
   badgeQuestion: BadgeQuestion | undefined;
+  /** The stack whose members are on offer. */
+  stackQuestion: StackQuestion | undefined;
   /** The finding that the user went to, and at which of its moments. */
   chosenFinding: { finding: Finding; moment: Moment } | undefined;
 }
@@ -25,6 +33,7 @@ export const NOTHING_SELECTED: Selected = {
   hoveredNode: undefined,
   hoveredLine: undefined,
   badgeQuestion: undefined,
+  stackQuestion: undefined,
   chosenFinding: undefined,
 };
 
@@ -41,6 +50,7 @@ export interface SelectionSlice extends Selected {
   hoverNode(node: NodeId | undefined): void;
   hoverLine(line: SourceLine | undefined): void;
   askBadge(question: BadgeQuestion | undefined): void;
+  askStack(question: StackQuestion | undefined): void;
   /** Goes to the moment of a finding's cause, or of its effect if it has no cause or that is asked for. */
   chooseFinding(finding: Finding, moment?: "cause" | "effect"): void;
 }
@@ -57,6 +67,7 @@ export const selectionSlice: Slice<SelectionSlice> = (set, get) => ({
     if (badgeQuestion) get().pause();
     set({ badgeQuestion });
   },
+  askStack: (stackQuestion) => set({ stackQuestion }),
   chooseFinding(finding, which = "cause") {
     const { analysis, seekStep } = get();
     if (!analysis) return;

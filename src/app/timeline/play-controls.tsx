@@ -2,24 +2,25 @@ import { ChevronFirst, ChevronLast, ChevronLeft, ChevronRight, Pause, Play } fro
 import type { ReactNode } from "react";
 import type { Direction } from "../../analysis/steps/navigation";
 import { formatNumber } from "../../trace/format";
-import { speedsFor } from "../playback/pace";
+import { speedsFor, type Speed } from "../playback/pace";
 import { IconButton } from "../ui/button";
 
 interface PlayControlsProps {
   /** How many steps there are. */
   count: number;
   playing: boolean;
-  speed: number;
+  speed: Speed;
   onSeek(step: number): void;
   onStep(direction: Direction): void;
   onTogglePlay(): void;
-  onSpeed(speed: number): void;
+  onSpeed(speed: Speed): void;
 }
 
 /** The buttons and the speed, for one run or for two side by side. */
 export function PlayControls(props: PlayControlsProps): ReactNode {
   const { count, playing, speed, onSeek, onStep, onTogglePlay, onSpeed } = props;
   const disabled = count === 0;
+  const speeds = speedsFor(count);
   return (
     <>
       <div className="transport-buttons">
@@ -39,13 +40,13 @@ export function PlayControls(props: PlayControlsProps): ReactNode {
       <select
         className="field"
         aria-label="Speed"
-        title="Speed"
+        title="Speed. Auto plays any run within 30 seconds."
         value={speed}
-        onChange={(event) => onSpeed(Number(event.target.value))}
+        onChange={(event) => onSpeed(speeds[event.target.selectedIndex])}
       >
-        {speedsFor(count).map((option) => (
+        {speeds.map((option) => (
           <option key={option} value={option}>
-            {formatNumber(option)}×
+            {option === "auto" ? "Auto" : `${formatNumber(option)}×`}
           </option>
         ))}
       </select>

@@ -1,9 +1,9 @@
+import { isHeldBack } from "../../model/node-state";
 import type { Replay } from "../../trace/replay";
 import type { NodeId } from "../../trace/types";
 import { ACTOR, FOLDED, JOINT } from "../layout/metrics";
 import type { Spot } from "../layout/units";
 import type { Font } from "../text";
-import { isHeldBack } from "../words/flow";
 import { captionOf, showsRoute, subtitleOf } from "../words/labels";
 import { actorStatus, endingOf, phrase, routeStatus } from "../words/status";
 import { Label } from "./label";

@@ -1,3 +1,4 @@
+import type { States } from "../../model/node-state";
 import type { EntryDetail } from "../../trace/details";
 import { countBelow } from "../../trace/event-index";
 import { EventType } from "../../trace/events";
@@ -8,7 +9,7 @@ import { clamp } from "../geometry";
 import { ACTOR, CACHE } from "../layout/metrics";
 import type { Spot } from "../layout/units";
 import { entryName, eventsOf, mostEntries, subtitleOf } from "../words/labels";
-import { phrase, type Phrase, type States } from "../words/status";
+import { phrase, type Phrase } from "../words/status";
 import { Label } from "./label";
 import { Shell, type NodeView } from "./node-view";
 import { add } from "./svg";

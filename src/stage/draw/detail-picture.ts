@@ -1,14 +1,15 @@
 import { easeCubicInOut } from "d3-ease";
+import { isStream } from "../../model/groups";
 import type { Replay } from "../../trace/replay";
-import type { NodeId, Position } from "../../trace/types";
-import type { Action } from "../camera";
+import type { NodeId } from "../../trace/types";
 import { boundsOf, mixBoxes, overlaps, type Box } from "../geometry";
 import { frameSpot, type Layout } from "../layout/layout";
-import { isStream } from "../layout/pipelines";
+import { DETAIL_SCALES } from "../layout/scale";
 import type { Spot } from "../layout/units";
 import { ChunkSlots } from "../motion/chunk-slots";
 import { Step } from "../motion/step";
-import type { Emphasis } from "../types";
+import { CROWD, MAX_TAB_STOPS, type Action, type Picture, type Place } from "../picture";
+import type { Emphasis, Playhead } from "../types";
 import { actorView, foldedTransformView, jointView } from "./actor-view";
 import { cacheView } from "./cache-view";
 import { edgeView, type EdgeView } from "./edge-view";
@@ -22,29 +23,22 @@ import { streamView } from "./stream-view";
 import { add, set } from "./svg";
 import { Traffic } from "./traffic";
 
-/** Tab visits this many nodes, so that it is no trap. The arrow keys reach them all. */
-const MAX_TAB_STOPS = 40;
-
-/** What a hurried draw has to get right. The rest is hidden until a draw with no such limit. */
-export interface VisibleArea {
-  box: Box;
-  /** True if text would be too small to read. */
-  isFar: boolean;
-}
-
 /** The elements of one laid-out trace. A draw touches only those whose state has changed. */
-export class DetailPicture {
+export class DetailPicture implements Picture {
   readonly element = add(undefined, "g");
+  readonly scales = DETAIL_SCALES;
+  readonly bounds: Box;
+  readonly isCrowded: boolean;
   readonly #replay: Replay;
   readonly #layout: Layout;
-  readonly #seating: ChunkSlots;
+  readonly #slots: ChunkSlots;
   readonly #nodes = new Map<NodeId, Part<NodeView>>();
   readonly #frames = new Map<NodeId, FrameView>();
   readonly #edges = new Map<string, Part<EdgeView>>();
   readonly #snapshots: Snapshots;
   readonly #traffic: Traffic;
   readonly #marks: MarkLayer;
-  readonly #news: StepCallouts;
+  readonly #callouts: StepCallouts;
   #path?: { chunk: number | undefined } & ChunkPath;
   #step?: Step;
   #action?: Action & { step: Step };
@@ -53,7 +47,9 @@ export class DetailPicture {
   constructor(replay: Replay, layout: Layout) {
     this.#replay = replay;
     this.#layout = layout;
-    this.#seating = new ChunkSlots(replay, layout);
+    this.bounds = layout.bounds;
+    this.isCrowded = layout.spots.size > CROWD;
+    this.#slots = new ChunkSlots(replay, layout);
     this.#snapshots = new Snapshots(replay);
     const [frames, folds, edges, nodes] = Array.from({ length: 4 }, () => add(this.element, "g"));
     const addNode = (layer: Element, node: NodeId, view: NodeView, extent: Box = view.shell.box): void => {
@@ -76,30 +72,29 @@ export class DetailPicture {
     }
     // The first look at a node's state builds its keyframes, which must not fall to the first seek.
     for (const node of this.#nodes.keys()) replay.state(node);
-    this.#news = new StepCallouts(this.element, replay);
-    this.#marks = new MarkLayer(this.element);
-    this.#traffic = new Traffic(this.element, replay.trace, this.#seating.chunkWidth);
+    this.#callouts = new StepCallouts(this.element, replay);
+    this.#marks = new MarkLayer(this.element, 4);
+    this.#traffic = new Traffic(this.element, replay.trace, this.#slots.chunkWidth);
   }
 
-  draw(from: Position, to: Position, progress: number, sight?: VisibleArea): void {
+  draw({ from, to, progress }: Playhead, visible?: Box): void {
     const isSameStep = this.#step?.from === from && this.#step.to === to;
-    const step = this.#step && isSameStep ? this.#step : new Step(this.#replay, this.#layout, this.#seating, from, to);
-    const isNews = !isSameStep || this.#progress >= 1 !== progress >= 1;
+    const step = this.#step && isSameStep ? this.#step : new Step(this.#replay, this.#layout, this.#slots, from, to);
+    const isNewMoment = !isSameStep || this.#progress >= 1 !== progress >= 1;
     this.#step = step;
     this.#progress = progress;
     this.#snapshots.moveTo((node) => step.positionOf(node, progress));
-    this.element.classList.toggle("ss-far", sight?.isFar ?? false);
-    const inSight = (box: Box): boolean => !sight || overlaps(sight.box, box);
+    const isVisible = (box: Box): boolean => !visible || overlaps(visible, box);
     for (const parts of [this.#nodes, this.#edges]) {
       for (const part of parts.values()) {
-        if (inSight(part.extent)) part.draw(step, progress, this.#snapshots);
+        if (isVisible(part.extent)) part.draw(step, progress, this.#snapshots);
         else part.park();
       }
     }
     for (const [node, view] of this.#frames) this.#slide(node, view, step, progress);
-    this.#traffic.drawChunks(step.chunks(progress).filter(({ x, y }) => inSight({ x, y, width: 0, height: 0 })));
+    this.#traffic.drawChunks(step.chunks(progress).filter(({ x, y }) => isVisible({ x, y, width: 0, height: 0 })));
     this.#traffic.drawSignals(step.signals(progress));
-    if (isNews) this.#news.draw(progress >= 1 ? from : to, to, (node) => this.shellOf(node));
+    if (isNewMoment) this.#callouts.draw(progress >= 1 ? from : to, to, (node) => this.#shellOf(node));
     this.#drawMarks();
   }
 
@@ -122,13 +117,16 @@ export class DetailPicture {
     this.#drawMarks();
   }
 
+  placeOf(node: NodeId): Place | undefined {
+    return this.#shellOf(node);
+  }
+
   /** A node's shell, if it is drawn just now. */
-  shellOf(node: NodeId): Shell | undefined {
+  #shellOf(node: NodeId): Shell | undefined {
     const part = this.#nodes.get(node);
     return part?.isDrawn ? part.view.shell : undefined;
   }
 
-  /** The same object for as long as the step is the same. */
   action(): Action | undefined {
     const step = this.#step;
     if (!step || this.#action?.step === step) return this.#action;
@@ -140,7 +138,7 @@ export class DetailPicture {
 
   #viewOf(spot: Spot): NodeView {
     const { kind } = this.#replay.trace.nodes[spot.node];
-    if (isStream(kind)) return streamView(this.#replay, spot, this.#seating);
+    if (isStream(kind)) return streamView(this.#replay, spot, this.#slots);
     if (kind === "cache") return cacheView(this.#replay, spot, (node) => this.#snapshots.of(node).position);
     return kind === "tee" || kind === "pipe" ? jointView(this.#replay, spot) : actorView(this.#replay, spot);
   }
@@ -154,6 +152,6 @@ export class DetailPicture {
 
   #drawMarks(): void {
     if (!this.#step) return;
-    this.#marks.draw(this.#progress >= 1 ? this.#step.to : this.#step.from, (node) => this.shellOf(node));
+    this.#marks.draw(this.#progress >= 1 ? this.#step.to : this.#step.from, (node) => this.#shellOf(node));
   }
 }

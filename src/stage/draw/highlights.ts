@@ -36,9 +36,12 @@ const SEVERITIES: Mark["severity"][] = ["error", "warning", "note"];
 export class MarkLayer {
   readonly #layer: SVGGElement;
   readonly #pins = new Map<Shell, { mark: Mark; pin: SVGGElement }>();
+  readonly #inset: number;
   #marks: readonly Mark[] = [];
 
-  constructor(parent: Element) {
+  /** `inset` is how far inside the corner a pin's centre is. */
+  constructor(parent: Element, inset: number) {
+    this.#inset = inset;
     this.#layer = add(parent, "g");
   }
 
@@ -66,7 +69,10 @@ export class MarkLayer {
         "data-mark": mark.node,
         role: "img",
         "aria-label": printable(`${mark.severity}: ${mark.label}`),
-        transform: translate({ x: shell.box.x + shell.box.width - 4, y: shell.box.y + shell.box.height - 4 }),
+        transform: translate({
+          x: shell.box.x + shell.box.width - this.#inset,
+          y: shell.box.y + shell.box.height - this.#inset,
+        }),
       });
     }
   }

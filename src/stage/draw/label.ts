@@ -47,10 +47,10 @@ export class Label {
     }
   }
 
-  /** Writes the first wording that fits. */
-  say({ wordings, tone }: Phrase, room: number = this.#options.room): void {
+  /** Writes the first wording that fits `room`, or else the last, cut to `limit`. */
+  say({ wordings, tone }: Phrase, room: number = this.#options.room, limit: number = room): void {
     const fitting = wordings.find((wording) => textWidth(wording, this.#options.font) <= room) ?? wordings.at(-1) ?? "";
-    this.write(fitting, this.#options.room, tone === "bad" ? wordings[0] : fitting);
+    this.write(fitting, limit, tone === "bad" ? wordings[0] : fitting);
     set(this.#element, { "data-tone": tone === "plain" ? undefined : tone });
   }
 }

@@ -1,13 +1,13 @@
 import type { Replay } from "../../trace/replay";
+import type { States } from "../../model/node-state";
 import { titleOf } from "../../model/titles";
 import type { NodeId } from "../../trace/types";
 import type { Box, Point } from "../geometry";
 import { printable, type Font } from "../text";
 import type { BadgeName } from "../types";
 import { titleFont } from "../words/labels";
-import type { States } from "../words/status";
 import { add, set, translate } from "./svg";
-import { addBadge } from "./tokens";
+import { addBadge, type BadgeForm } from "./tokens";
 
 /** Draws one node. It is updated only when the state of a node that it watches has changed. */
 export interface NodeView {
@@ -16,7 +16,19 @@ export interface NodeView {
   update(states: States): void;
 }
 
-/** What every node has: its public attributes, a handle to select it by, and perhaps badges beside that handle. */
+export interface Title {
+  /** For `data-name`. */
+  name: string;
+  /** As it is shown, which may tell it from its namesakes. */
+  text: string;
+  font: Font;
+}
+
+function titleIn(replay: Replay, node: NodeId): Title {
+  return { name: replay.graph.name(node), text: titleOf(replay, node), font: titleFont(replay, node) };
+}
+
+/** What every node and card has: its public attributes, a handle to select it by, and perhaps badges beside that handle. */
 export class Shell {
   readonly element: SVGGElement;
   readonly handle: SVGGElement;
@@ -27,16 +39,15 @@ export class Shell {
   readonly #badges = new Map<BadgeName, SVGGElement>();
   #tabIndex = 0;
 
-  constructor(replay: Replay, node: NodeId, box: Box) {
-    const { trace, graph } = replay;
-    this.#kind = trace.nodes[node].kind;
-    this.name = printable(titleOf(replay, node));
-    this.font = titleFont(replay, node);
+  constructor(replay: Replay, node: NodeId, box: Box, title: Title = titleIn(replay, node)) {
+    this.#kind = replay.trace.nodes[node].kind;
+    this.name = printable(title.text);
+    this.font = title.font;
     this.box = box;
     this.element = add(undefined, "g", {
       "data-node": node,
       "data-kind": this.#kind,
-      "data-name": printable(graph.name(node)),
+      "data-name": printable(title.name),
       role: "group",
       tabindex: -1,
       transform: translate(box),
@@ -45,17 +56,18 @@ export class Shell {
     this.handle = add(this.element, "g", { class: "ss-handle", role: "button", tabindex: 0, "aria-pressed": false });
   }
 
-  addBadge(badge: BadgeName, at: Point): void {
-    const element = addBadge(this.element, badge, at);
+  addBadge(badge: BadgeName, at: Point, form: BadgeForm = "word"): void {
+    const element = addBadge(this.element, badge, at, form);
     set(element, { role: "button", tabindex: this.#tabIndex });
     this.#badges.set(badge, element);
   }
 
-  setBadge(badge: BadgeName, isOn: boolean): void {
+  /** `about` is the node that the badge tells of, if that is not the shell's own. */
+  setBadge(badge: BadgeName, isOn: boolean, about?: NodeId): void {
     const element = this.#badges.get(badge);
     if (!element) return;
     set(this.element, { [badge === "bodyUsed" ? "data-body-used" : `data-${badge}`]: isOn });
-    set(element, { "data-on": isOn, "aria-label": `${badge}: ${isOn} (${this.name})` });
+    set(element, { "data-on": isOn, "data-about": about, "aria-label": `${badge}: ${isOn} (${this.name})` });
   }
 
   badge(name: BadgeName): SVGGElement | undefined {

@@ -1,7 +1,7 @@
+import type { States } from "../../model/node-state";
 import type { NodeId } from "../../trace/types";
 import type { Box } from "../geometry";
 import type { Step } from "../motion/step";
-import type { States } from "../words/status";
 import type { Snapshots } from "./snapshots";
 import { add, opacity, set, show } from "./svg";
 

@@ -1,8 +1,8 @@
+import type { States } from "../../model/node-state";
 import { countBelow } from "../../trace/event-index";
 import type { Replay } from "../../trace/replay";
 import type { NodeState } from "../../trace/state";
 import type { NodeId, Position } from "../../trace/types";
-import type { States } from "../words/status";
 
 interface Snapshot {
   /** How many of the node's events have happened. */

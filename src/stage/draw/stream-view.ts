@@ -1,3 +1,4 @@
+import { queueLength } from "../../model/node-state";
 import { isFull } from "../../trace/backpressure";
 import { formatBytes } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
@@ -18,7 +19,7 @@ const STATUS_BASELINE = 70;
 const BADGE_ROW = 79;
 
 /** A readable or a writable: its queue with the high-water mark, how it stands, and its badges. */
-export function streamView(replay: Replay, spot: Spot, seating: ChunkSlots): NodeView {
+export function streamView(replay: Replay, spot: Spot, slots: ChunkSlots): NodeView {
   const { node, box, folded } = spot;
   const { kind, hiddenCopy } = replay.trace.nodes[node];
   const shell = new Shell(replay, node, box);
@@ -40,14 +41,14 @@ export function streamView(replay: Replay, spot: Spot, seating: ChunkSlots): Nod
   const hint = new Label(handle, { x: track.x + 6, y: STREAM.port + 4, font: "detail", room: room - 12 });
   const placeholder = add(handle, "rect", {
     class: "ss-vacancy",
-    x: seating.slotX(spot, 0) - seating.chunkWidth / 2,
+    x: slots.slotX(spot, 0) - slots.chunkWidth / 2,
     y: STREAM.port - CHUNK.height / 2,
-    width: seating.chunkWidth,
+    width: slots.chunkWidth,
     height: CHUNK.height,
     rx: 4,
   });
 
-  const markAt = seating.slotX(spot, chunksBelowMark(replay, node) - 0.5);
+  const markAt = slots.slotX(spot, chunksBelowMark(replay, node) - 0.5);
   const markX = Math.max(track.x + 1, markAt);
   add(handle, "line", {
     class: "ss-water-mark",
@@ -74,8 +75,8 @@ export function streamView(replay: Replay, spot: Spot, seating: ChunkSlots): Nod
     watches: [node],
     update(states) {
       const state = states(node);
-      const queued = state.queueTail - state.queueHead;
-      const drawn = seating.drawnOf(spot, queued);
+      const queued = queueLength(state);
+      const drawn = slots.drawnOf(spot, queued);
       const ending = streamTag(replay, node, state);
       const words = streamStatus(replay, node, state, isNeverRead);
       const isEchoed = !folded && shell.name === ending.wordings[0];
@@ -84,11 +85,12 @@ export function streamView(replay: Replay, spot: Spot, seating: ChunkSlots): Nod
       tag.say(
         isEchoed ? { ...ending, wordings: [""] } : ending,
         folded ? room : room - textWidth(shell.name, shell.font) - 6,
+        room,
       );
       title?.write(shell.name, tag.width > 0 ? room - tag.width - 5 : room);
       status?.say(words);
       count.write(drawn < queued ? `+${formatAmount(queued - drawn)}` : "");
-      const hintHasRoom = drawn === queued && seating.slotX(spot, Math.max(1, queued) - 0.5) > hintEnd;
+      const hintHasRoom = drawn === queued && slots.slotX(spot, Math.max(1, queued) - 0.5) > hintEnd;
       hint.write(hintHasRoom && state.status === kind ? hintText : "");
       show(placeholder, kind === "writable" && state.inFlight !== 0 && drawn > 0);
       shell.setBadge("locked", state.holder !== 0);

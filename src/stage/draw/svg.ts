@@ -1,4 +1,3 @@
-import { create } from "d3-selection";
 import type { Point } from "../geometry";
 
 export type Attributes = Record<string, string | number | boolean | undefined>;
@@ -9,7 +8,7 @@ export function add<K extends keyof SVGElementTagNameMap>(
   tag: K,
   attributes: Attributes = {},
 ): SVGElementTagNameMap[K] {
-  const element = create<SVGElementTagNameMap[K]>(`svg:${tag}`).node() as SVGElementTagNameMap[K];
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   set(element, attributes);
   parent?.append(element);
   return element;

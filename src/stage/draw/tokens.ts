@@ -1,10 +1,10 @@
+import type { EdgeState } from "../../model/node-state";
 import { ChunkKind } from "../../trace/chunks";
 import type { Point } from "../geometry";
 import { BADGE, CHUNK } from "../layout/metrics";
 import type { SignalKind } from "../motion/signals";
 import { printable, textWidth } from "../text";
 import type { BadgeName, Mark } from "../types";
-import type { Flow } from "../words/flow";
 import { add, set, translate } from "./svg";
 
 // The small pieces that the stage and its legend share.
@@ -19,19 +19,70 @@ function addPill(parent: Element, width: number, height: number, rx: number): SV
   return add(parent, "rect", { x: -width / 2, y: -height / 2, width, height, rx });
 }
 
-export function addBadge(parent: Element, badge: BadgeName, at: Point): SVGGElement {
-  const group = add(parent, "g", { class: "ss-badge", "data-badge": badge, transform: translate(at) });
-  add(group, "rect", { width: BADGE[badge], height: BADGE.height, rx: BADGE.height / 2 });
-  addCentredText(group, badge, BADGE[badge] / 2, BADGE.height / 2);
+/** Detail spells a badge out. A card has room only for a small word or a sign. */
+export type BadgeForm = "word" | "small" | "sign";
+
+const BADGE_SIGNS: Record<BadgeName, string> = {
+  locked: "M5.5 8.5h7v4.5h-7zM6.8 8.5v-1.7a2.2 2.2 0 014.4 0v1.7",
+  disturbed: "M4.5 7.4q2.25-2.6 4.5 0t4.5 0M4.5 11q2.25-2.6 4.5 0t4.5 0",
+  bodyUsed: "M5.3 9.3l2.6 2.6l4.8-5.4",
+};
+
+export function badgeWidth(badge: BadgeName, form: BadgeForm): number {
+  return form === "sign" ? BADGE.height : BADGE[badge] - (form === "small" ? 6 : 0);
+}
+
+export function addBadge(parent: Element, badge: BadgeName, at: Point, form: BadgeForm = "word"): SVGGElement {
+  const group = add(parent, "g", {
+    class: "ss-badge",
+    "data-badge": badge,
+    "data-form": form,
+    transform: translate(at),
+  });
+  const width = badgeWidth(badge, form);
+  add(group, "rect", { width, height: BADGE.height, rx: BADGE.height / 2 });
+  if (form !== "sign") addCentredText(group, badge, width / 2, BADGE.height / 2 - (form === "small" ? 0.3 : 0));
+  else {
+    add(group, "path", { d: BADGE_SIGNS[badge] });
+    add(group, "title").textContent = badge;
+  }
   return group;
 }
 
-const CONTENTS: Record<ChunkKind, { content: string; rx: number }> = {
+/** A word or two on a pill, from its upper left corner. */
+export class Tag {
+  readonly element: SVGGElement;
+  readonly width: number;
+
+  constructor(parent: Element, className: string, text: string) {
+    this.width = Math.ceil(textWidth(text, "small")) + 16;
+    this.element = add(parent, "g", { class: `ss-tag ${className}` });
+    add(this.element, "rect", { width: this.width, height: BADGE.height, rx: BADGE.height / 2 });
+    add(this.element, "text", {
+      x: this.width / 2,
+      y: 12.9,
+      class: "ss-small ss-inverse",
+      "text-anchor": "middle",
+    }).append(text);
+  }
+}
+
+interface Contents {
+  content: string;
+  /** How round its corners are. */
+  rx: number;
+}
+
+const CONTENTS: Record<ChunkKind, Contents> = {
   [ChunkKind.Bytes]: { content: "bytes", rx: 4 },
   [ChunkKind.Buffer]: { content: "bytes", rx: 4 },
   [ChunkKind.Text]: { content: "text", rx: 0.5 },
   [ChunkKind.Value]: { content: "value", rx: CHUNK.height / 2 },
 };
+
+export function contentsOf(kind: ChunkKind): Contents {
+  return CONTENTS[kind] ?? CONTENTS[ChunkKind.Value];
+}
 
 /** A numbered chunk, centred on its origin. Its shape as well as its colour tells what it holds. */
 export class ChunkToken {
@@ -45,7 +96,7 @@ export class ChunkToken {
   }
 
   depict(number: number, kind: ChunkKind): this {
-    const { content, rx } = CONTENTS[kind] ?? CONTENTS[ChunkKind.Value];
+    const { content, rx } = contentsOf(kind);
     set(this.element, { "data-content": content });
     set(this.#shape, { rx });
     this.#number.data = String(number);
@@ -82,7 +133,7 @@ export function addMark(parent: Element, severity: Mark["severity"], label: stri
 }
 
 /** The sign in the middle of an edge, so that its state does not rest on colour. */
-export const FLOW_SIGNS: Partial<Record<Flow, string>> = {
+export const EDGE_SIGNS: Partial<Record<EdgeState, string>> = {
   backpressure: "M-1.5-3l-3 3l3 3M4-3l-3 3l3 3",
   errored: "M-3-3l6 6M3-3l-6 6",
 };

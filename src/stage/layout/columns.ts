@@ -1,45 +1,69 @@
 import { Graph as DagreGraph, layout as runDagre } from "@dagrejs/dagre";
-import type { Edge } from "../../trace/graph";
-import type { Replay } from "../../trace/replay";
-import type { Spot, Unit } from "./units";
+import type { Box, Point } from "../geometry";
 
-export interface Cell {
-  unit: Unit;
+// Both levels are laid out here. A `node` is a node of the trace in Detail, and a stack in Flow.
+
+export interface Port {
+  node: number;
+  inlet: Point;
+  outlet: Point;
+}
+
+/** What the layout moves as one piece. Its edges meet it at y = 0. */
+export interface Movable {
+  spots: Port[];
+  /** The room that it needs. */
+  bounds: Box;
+  /** How far its caption may reach into the gaps on either side. */
+  overhang: number;
+}
+
+export interface Connection {
+  from: number;
+  to: number;
+  createdAt: number;
+}
+
+export interface Cell<U = Movable> {
+  unit: U;
   column: number;
   /** The height at which edges meet the unit. */
   y: number;
 }
 
-export interface Link {
-  edge: Edge;
-  from: Cell;
-  to: Cell;
-  start: Spot;
-  end: Spot;
+export interface Link<U = Movable, E = Connection> {
+  edge: E;
+  from: Cell<U>;
+  to: Cell<U>;
+  start: Port;
+  end: Port;
   /** For a link that skips columns, the height at which it passes each. */
   lanes: number[];
 }
 
-export interface Column {
-  cells: Cell[];
+export interface Column<U> {
+  cells: Cell<U>[];
   width: number;
   /** How much of the width on either side is only captions. */
   overhang: number;
 }
 
 /** A pipeline in columns from left to right, before it is wrapped into rows. */
-export interface Columns {
-  columns: Column[];
-  links: Link[];
+export interface Columns<U = Movable, E = Connection> {
+  columns: Column<U>[];
+  links: Link<U, E>[];
 }
 
 const UNIT_SPACING = 20;
 
-export function arrangeInColumns(replay: Replay, units: Unit[]): Columns {
+export function arrangeInColumns<U extends Movable, E extends Connection>(
+  units: U[],
+  outgoing: (node: number) => readonly E[],
+): Columns<U, E> {
   const cells = units.map((unit) => ({ unit, column: 0, y: 0 }));
-  const links = linksBetween(replay, cells);
+  const links = linksBetween(cells, outgoing);
   if (cells.length > 1) rank(cells, withoutCycles(links));
-  const columns: Column[] = [];
+  const columns: Column<U>[] = [];
   for (const cell of cells) {
     const column = (columns[cell.column] ??= { cells: [], width: 0, overhang: Infinity });
     column.cells.push(cell);
@@ -49,11 +73,14 @@ export function arrangeInColumns(replay: Replay, units: Unit[]): Columns {
   return { columns, links };
 }
 
-function linksBetween({ graph }: Replay, cells: Cell[]): Link[] {
+function linksBetween<U extends Movable, E extends Connection>(
+  cells: Cell<U>[],
+  outgoing: (node: number) => readonly E[],
+): Link<U, E>[] {
   const ends = new Map(cells.flatMap((cell) => cell.unit.spots.map((spot) => [spot.node, { cell, spot }] as const)));
   return [...ends].flatMap(([node, { cell, spot }]) => {
     const joined = new Set([node]);
-    return graph.outgoing(node).flatMap((edge) => {
+    return outgoing(node).flatMap((edge) => {
       const end = ends.get(edge.to);
       if (!end || joined.has(edge.to)) return [];
       joined.add(edge.to);

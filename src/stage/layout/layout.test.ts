@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { grown, pointAlong, type Box } from "../geometry";
 import { DESKTOP, FILM, layoutOf, LONG_CHAIN, nodeNamed, PHONE, PROGRAMS, replayOf } from "../test-support/programs";
 import type { Layout } from "./layout";
-import { findPipelines, MAX_NODES, pipelinesToShow } from "./pipelines";
-import { READING_SCALE, scaleToFit } from "./scale";
+import { detailPipelines, MOST_DRAWN, pipelinesToShow } from "./pipelines";
+import { SMALLEST_DETAIL_SCALE, scaleToFit } from "./scale";
 
 const overlap = (a: Box, b: Box) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
@@ -54,7 +54,7 @@ describe("layOut", () => {
   it("folds and wraps a long chain to keep it legible", async () => {
     const layout = layoutOf(await replayOf(LONG_CHAIN));
     expect([...layout.spots.values()].filter(({ folded }) => folded)).toHaveLength(15);
-    expect(scaleToFit(layout.bounds, DESKTOP)).toBeGreaterThanOrEqual(READING_SCALE);
+    expect(scaleToFit(layout.bounds, DESKTOP)).toBeGreaterThanOrEqual(SMALLEST_DETAIL_SCALE);
   });
 
   it("lays out a trace with no nodes", async () => {
@@ -68,20 +68,20 @@ describe("pipelinesToShow", () => {
       for (let i = 0; i < 100; i++) await new Response("a").text();
       const film = await fetch("/film.mp4");
       await film.blob();`);
-    const pipelines = findPipelines(replay);
-    const [busiest, ...others] = pipelinesToShow(replay, pipelines, undefined);
-    expect(busiest.nodes).toContain(nodeNamed(replay, "film"));
+    const pipelines = detailPipelines(replay);
+    const [busiest, ...others] = pipelinesToShow(pipelines);
+    expect(busiest.members).toContain(nodeNamed(replay, "film"));
     expect(others).toEqual([]);
-    expect(pipelinesToShow(replay, pipelines, pipelines[3].id)).toEqual([pipelines[3]]);
+    expect(pipelinesToShow(pipelines, pipelines[3].id)).toEqual([pipelines[3]]);
   });
 
   it("offers a pipeline that is too large in parts", async () => {
     const replay = await replayOf(`
       let stream = new ReadableStream();
       for (let i = 0; i < 100; i++) stream = stream.pipeThrough(new TransformStream());`);
-    const parts = findPipelines(replay);
+    const parts = detailPipelines(replay);
     expect(parts.map(({ name }) => /part \d of \d/.exec(name)?.[0])).toEqual(["part 1 of 2", "part 2 of 2"]);
-    expect(parts.every(({ nodes }) => nodes.length <= MAX_NODES)).toBe(true);
-    expect(parts.flatMap(({ nodes }) => nodes)).toHaveLength(replay.trace.nodes.length - 1);
+    expect(parts.every(({ members }) => members.length <= MOST_DRAWN)).toBe(true);
+    expect(parts.flatMap(({ members }) => members)).toHaveLength(replay.trace.nodes.length - 1);
   });
 });

@@ -1,12 +1,12 @@
+import type { Edge } from "../../trace/graph";
 import type { Replay } from "../../trace/replay";
 import type { NodeId } from "../../trace/types";
 import { boundsOf, shifted, type Box, type Point, type Size } from "../geometry";
 import { arrangeInColumns, type Columns } from "./columns";
 import { pack } from "./pack";
-import type { Pipeline } from "./pipelines";
 import { wrapInRows, type Block, type Wire } from "./rows";
-import { isLegible, MARGIN, NARROW_STAGE, READING_SCALE, scaleToFit } from "./scale";
-import { unitsOf, type FrameSpot, type Spot } from "./units";
+import { roomIn, scaleToFit, SMALLEST_DETAIL_SCALE } from "./scale";
+import { unitsOf, type FrameSpot, type Spot, type Unit } from "./units";
 
 /** Where everything is, for the whole of a trace. */
 export interface Layout {
@@ -15,21 +15,21 @@ export interface Layout {
   frames: Map<NodeId, FrameSpot[]>;
   wires: Map<string, Wire>;
   bounds: Box;
+  /** The most rows that a pipeline is wrapped into. */
+  rows: number;
 }
 
 interface Candidate {
-  blocks: Block[];
+  blocks: Block<Unit>[];
   corners: Point[];
   bounds: Box;
-  /** The most rows that a pipeline is wrapped into. */
   rows: number;
   score: number;
 }
 
 /** The widths to try, as multiples of the stage's. */
-const WIDTHS = [0.5, 0.7, 0.85, 1, 1.08, 1.16, 1.25, 1.4, 1.6, 1.9, 2.3, 2.8, 3.5, 4.5, 6];
+const WIDTHS = [0.5, 0.7, 0.85, 0.92, 1, 1.04, 1 / SMALLEST_DETAIL_SCALE];
 const FULL_SIZE = 1.04;
-const NARROWEST = 360;
 /** A wrapped or folded picture is a little harder to read, so it has to be larger by this much to be chosen. */
 const WRAP_PENALTY = 0.88;
 const FOLD_PENALTY = 0.92;
@@ -38,41 +38,37 @@ export function wireKey(from: NodeId, to: NodeId): string {
   return `${from}>${to}`;
 }
 
-/** Tries the pipelines folded and unfolded, wrapped and packed to several widths, and keeps the most legible. */
+/**
+ * Tries the pipelines folded and unfolded, wrapped and packed to several widths, and keeps the most legible. A picture
+ * that is too large is kept to the stage's width, so that it scrolls one way only.
+ */
 export function layOut(
   replay: Replay,
-  pipelines: Pipeline[],
+  pipelines: readonly (readonly NodeId[])[],
   stage: Size,
   fold: boolean | "auto",
-  follows: boolean = true,
 ): Layout {
-  const hasTransform = pipelines.some(({ nodes }) => nodes.some((id) => replay.trace.nodes[id].kind === "transform"));
+  const hasTransform = pipelines.some((nodes) => nodes.some((id) => replay.trace.nodes[id].kind === "transform"));
   const foldings = fold !== "auto" ? [fold] : hasTransform ? [false, true] : [false];
   // Lone nodes go last, into the room that the pipelines leave.
-  const ordered = pipelines.toSorted((one, other) => Number(one.nodes.length === 1) - Number(other.nodes.length === 1));
+  const ordered = pipelines.toSorted((one, other) => Number(one.length === 1) - Number(other.length === 1));
+  const room = roomIn(stage);
   const candidates = foldings.flatMap((folded) => {
-    const arranged = ordered.map(({ nodes }) => arrangeInColumns(replay, unitsOf(replay, nodes, folded)));
-    return WIDTHS.map((share) => {
-      const width = Math.max(NARROWEST, (stage.width - 2 * MARGIN) * share);
-      return candidate(arranged, width, stage, folded ? FOLD_PENALTY : 1);
-    });
+    const arranged = ordered.map((nodes) =>
+      arrangeInColumns(unitsOf(replay, nodes, folded), (node) => replay.graph.outgoing(node)),
+    );
+    return WIDTHS.map((share) => candidate(arranged, room.width * share, stage, folded ? FOLD_PENALTY : 1));
   });
-  const best = bestOf(candidates);
-  if (!follows || isLegible(scaleToFit(best.bounds, stage), stage)) return assemble(best);
-  // The camera will have to follow the action, which is easiest to watch if it moves one way only.
-  const strips = candidates.filter(({ rows, bounds }) => rows === 1 && bounds.height * READING_SCALE <= stage.height);
-  const scrolls = candidates.filter(
-    ({ rows, bounds }) => rows === 1 && bounds.width * READING_SCALE <= stage.width - MARGIN,
-  );
-  const choices = stage.width < NARROW_STAGE ? strips : scrolls;
-  return assemble(choices.length > 0 ? bestOf(choices) : best);
+  const whole = candidates.filter(({ bounds }) => scaleToFit(bounds, stage) >= SMALLEST_DETAIL_SCALE);
+  const upright = candidates.filter(({ bounds }) => bounds.width * SMALLEST_DETAIL_SCALE <= room.width);
+  return assemble(bestOf([whole, upright].find(({ length }) => length > 0) ?? candidates));
 }
 
 function bestOf(candidates: Candidate[]): Candidate {
   return candidates.reduce((best, next) => (next.score > best.score ? next : best));
 }
 
-function candidate(pipelines: Columns[], width: number, stage: Size, penalty: number): Candidate {
+function candidate(pipelines: Columns<Unit, Edge>[], width: number, stage: Size, penalty: number): Candidate {
   const blocks = pipelines.map((columns) => wrapInRows(columns, width));
   const corners = pack(
     blocks.map(({ bounds, solids }) => ({
@@ -95,8 +91,8 @@ function candidate(pipelines: Columns[], width: number, stage: Size, penalty: nu
   };
 }
 
-function assemble({ blocks, corners, bounds }: Candidate): Layout {
-  const layout: Layout = { spots: new Map(), frames: new Map(), wires: new Map(), bounds };
+function assemble({ blocks, corners, bounds, rows }: Candidate): Layout {
+  const layout: Layout = { spots: new Map(), frames: new Map(), wires: new Map(), bounds, rows };
   blocks.forEach((block, i) => {
     const offset = { x: Math.round(corners[i].x - block.bounds.x), y: Math.round(corners[i].y - block.bounds.y) };
     for (const { unit, at } of block.units) {

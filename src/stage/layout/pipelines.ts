@@ -1,71 +1,65 @@
-import type { Replay } from "../../trace/replay";
+import { maxBy } from "../../model/collections";
+import type { Flow } from "../../model/flow/types";
+import { connectedGroups } from "../../model/groups";
 import { titleOf } from "../../model/titles";
-import type { NodeId, NodeKind } from "../../trace/types";
-import { isPlainVisit } from "../words/labels";
+import type { Replay } from "../../trace/replay";
+import type { NodeId } from "../../trace/types";
 
-/** More than this cannot be drawn legibly, or laid out quickly. */
-export const MAX_NODES = 260;
+/** More nodes or stacks than this cannot be laid out quickly. */
+export const MOST_DRAWN = 260;
 
-/** Nodes that are joined to each other and to nothing else. */
+/** Things that are joined to each other and to nothing else: nodes in Detail, and stacks in Flow. */
 export interface Pipeline {
-  /** Its first node. */
-  id: NodeId;
+  /** Its first member. */
+  id: number;
   name: string;
-  nodes: NodeId[];
+  members: number[];
+  /** How many events concern it. */
+  events: number;
 }
 
-export function isBodyOwner(kind: NodeKind): boolean {
-  return kind === "request" || kind === "response";
+/** Oldest first. */
+export function detailPipelines(replay: Replay): Pipeline[] {
+  return connectedGroups(replay).flatMap((nodes) =>
+    inParts(
+      nodes,
+      (part) => nameOf(replay, part),
+      (node) => replay.history(node).length,
+    ),
+  );
 }
 
-export function isStream(kind: NodeKind): boolean {
-  return kind === "readable" || kind === "writable";
-}
-
-/** Every pipeline, oldest first. One that is too large to draw comes in parts. */
-export function findPipelines(replay: Replay): Pipeline[] {
-  return connectedGroups(replay).flatMap((nodes) => {
-    const parts = Math.ceil(nodes.length / MAX_NODES);
-    const size = Math.ceil(nodes.length / parts);
-    return Array.from({ length: parts }, (_, part) => {
-      const members = nodes.slice(part * size, (part + 1) * size);
-      const name = nameOf(replay, members);
-      return { id: members[0], name: parts > 1 ? `${name} (part ${part + 1} of ${parts})` : name, nodes: members };
-    });
-  });
+export function flowPipelines(replay: Replay, { pipelines, stacks, cards }: Flow): Pipeline[] {
+  return pipelines.flatMap(({ name, stacks: members }) =>
+    inParts(
+      members,
+      () => name,
+      (stack) => replay.history(cards[stacks[stack].cards[0]].node).length,
+    ),
+  );
 }
 
 /** The chosen pipeline; or else all of them if they can be drawn; or else the one in which most happens. */
-export function pipelinesToShow(replay: Replay, pipelines: Pipeline[], chosen: number | undefined): Pipeline[] {
-  const choice = pipelines.find(({ id }) => id === chosen);
-  if (choice) return [choice];
-  if (pipelines.reduce((sum, { nodes }) => sum + nodes.length, 0) <= MAX_NODES) return pipelines;
-  const activity = pipelines.map(({ nodes }) => nodes.reduce((sum, node) => sum + replay.history(node).length, 0));
-  return [pipelines[activity.indexOf(activity.reduce((most, count) => Math.max(most, count)))]];
+export function pipelinesToShow(pipelines: Pipeline[], chosen?: number): Pipeline[] {
+  const fitTogether = pipelines.reduce((sum, { members }) => sum + members.length, 0) <= MOST_DRAWN;
+  const alone =
+    pipelines.find(({ id }) => id === chosen) ?? (fitTogether ? undefined : maxBy(pipelines, ({ events }) => events));
+  return alone ? [alone] : pipelines;
 }
 
-function connectedGroups(replay: Replay): NodeId[][] {
-  const { trace, graph } = replay;
-  const leaders = Uint32Array.from(trace.nodes, (_, node) => node);
-  const leaderOf = (start: NodeId): NodeId => {
-    let node = start;
-    while (leaders[node] !== node) node = leaders[node] = leaders[leaders[node]];
-    return node;
-  };
-  const join = (one: NodeId, other: NodeId): void => void (leaders[leaderOf(one)] = leaderOf(other));
-  for (const { from, to } of graph.edges) join(from, to);
-  trace.nodes.forEach(({ owner }, node) => {
-    if (owner) join(node, owner);
-    for (const body of graph.bodiesOf(node)) join(node, body);
+/** A pipeline that is too large to draw comes in parts. */
+function inParts(
+  all: number[],
+  nameOfPart: (members: number[]) => string,
+  eventsOf: (member: number) => number,
+): Pipeline[] {
+  const parts = Math.ceil(all.length / MOST_DRAWN);
+  const size = Math.ceil(all.length / parts);
+  return Array.from({ length: parts }, (_, part) => {
+    const members = all.slice(part * size, (part + 1) * size);
+    const name = nameOfPart(members) + (parts > 1 ? ` (part ${part + 1} of ${parts})` : "");
+    return { id: members[0], name, members, events: members.reduce((sum, member) => sum + eventsOf(member), 0) };
   });
-  const groups = new Map<NodeId, NodeId[]>();
-  for (let node = 1; node < trace.nodes.length; node++) {
-    if (isPlainVisit(replay, node)) continue;
-    const group = groups.get(leaderOf(node));
-    if (group) group.push(node);
-    else groups.set(leaderOf(node), [node]);
-  }
-  return [...groups.values()];
 }
 
 function nameOf(replay: Replay, nodes: NodeId[]): string {

@@ -1,29 +1,29 @@
 import type { Edge } from "../../trace/graph";
 import { bend, boundsOf, shifted, withRoundCorners, type Box, type Point } from "../geometry";
-import type { Cell, Columns, Link } from "./columns";
-import type { Unit } from "./units";
+import type { Cell, Columns, Connection, Link, Movable } from "./columns";
 
-export interface Wire {
-  edge: Edge;
+export interface Wire<E = Edge> {
+  edge: E;
   line: Point[];
 }
 
 /** One pipeline, laid out. */
-export interface Block {
-  units: { unit: Unit; at: Point }[];
-  wires: Wire[];
+export interface Block<U, E = Edge> {
+  units: { unit: U; at: Point }[];
+  wires: Wire<E>[];
   /** The boxes of its units and wires. */
   solids: Box[];
   bounds: Box;
   rows: number;
 }
 
-const GAP = 30;
+const USUAL_GAP = 30;
 /** A link that climbs or falls gets up to this much more room for its curve. */
 const MAX_CURVE_ROOM = 26;
 const LANE = 14;
 const GUTTER = 10;
-const TURN = 20;
+/** How far a wire goes beyond a row before it turns to the next. */
+export const TURN = 20;
 const CORNER = 14;
 
 interface Row {
@@ -41,9 +41,13 @@ interface Slot {
 }
 
 /** Sets the columns side by side, going on to further rows like text where they are wider than `maxWidth`. */
-export function wrapInRows(pipeline: Columns, maxWidth: number): Block {
+export function wrapInRows<U extends Movable, E extends Connection>(
+  pipeline: Columns<U, E>,
+  maxWidth: number,
+  gap: number = USUAL_GAP,
+): Block<U, E> {
   const { columns, links } = pipeline;
-  const gaps = gapsBefore(pipeline);
+  const gaps = gapsBefore(pipeline, gap);
   const starts = rowStarts(pipeline, gaps, maxWidth);
   const slots: Slot[] = [];
   columns.forEach(({ width, overhang }, i) => {
@@ -85,8 +89,8 @@ export function wrapInRows(pipeline: Columns, maxWidth: number): Block {
   return { units, wires, solids, bounds: boundsOf(solids), rows: rows.length };
 }
 
-function gapsBefore({ columns, links }: Columns): number[] {
-  const level = columns.map(({ overhang }, i) => GAP - Math.max(overhang, columns[i - 1]?.overhang ?? 0));
+function gapsBefore({ columns, links }: Columns, gap: number): number[] {
+  const level = columns.map(({ overhang }, i) => gap - Math.max(overhang, columns[i - 1]?.overhang ?? 0));
   const gaps = [...level];
   for (const { from, to, lanes } of links) {
     if (to.column < from.column) gaps[to.column] = gaps[from.column + 1] = 2 * TURN;

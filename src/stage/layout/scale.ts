@@ -2,17 +2,31 @@ import type { Size } from "../geometry";
 
 /** The room left round the picture, in screen pixels. */
 export const MARGIN = 14;
-/** The scale at which the action is followed, where text is 10 pixels high. */
-export const READING_SCALE = 0.82;
-export const NARROW_STAGE = 560;
+/** Detail's smallest text is 12 pixels high. It is never shown at less than 11. */
+export const SMALLEST_DETAIL_SCALE = 0.92;
+
+/** The range of scales at which a picture is shown, unless the user zooms. */
+export interface Scales {
+  smallest: number;
+  largest: number;
+}
+
+export const DETAIL_SCALES: Scales = { smallest: SMALLEST_DETAIL_SCALE, largest: 1.4 };
+/** Flow's smallest text is 11 pixels high already. */
+export const FLOW_SCALES: Scales = { smallest: 1, largest: 1.2 };
+
+const NARROW_STAGE = 560;
+
+export function isNarrow(stage: Size): boolean {
+  return stage.width < NARROW_STAGE;
+}
+
+export function roomIn({ width, height }: Size): Size {
+  return { width: width - 2 * MARGIN, height: height - 2 * MARGIN };
+}
 
 /** The scale at which `bounds` just fits the stage. */
 export function scaleToFit(bounds: Size, stage: Size): number {
-  const scale = Math.min((stage.width - 2 * MARGIN) / bounds.width, (stage.height - 2 * MARGIN) / bounds.height);
-  return Math.max(0.01, scale);
-}
-
-/** Whether the whole picture at this scale serves better than a part of it at reading scale. */
-export function isLegible(scale: number, stage: Size): boolean {
-  return scale >= (stage.width < NARROW_STAGE ? 0.75 : 0.55);
+  const room = roomIn(stage);
+  return Math.max(0.01, Math.min(room.width / bounds.width, room.height / bounds.height));
 }

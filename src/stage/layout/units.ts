@@ -1,3 +1,4 @@
+import { isBodyOwner, isStream } from "../../model/groups";
 import { detailAt } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
@@ -6,8 +7,8 @@ import { boundsOf, clamp, type Box, type Point } from "../geometry";
 import { textWidth } from "../text";
 import { captionOf, entryName, eventsOf, mostEntries, showsRoute, subtitleOf, titleWidth } from "../words/labels";
 import { streamTag } from "../words/status";
+import type { Movable } from "./columns";
 import { ACTOR, BADGE, CACHE, FOLDED, FRAME, JOINT, STREAM } from "./metrics";
-import { isBodyOwner, isStream } from "./pipelines";
 
 /** Where a node is drawn, and where its edges meet it. */
 export interface Spot {
@@ -26,14 +27,10 @@ export interface FrameSpot {
   box: Box;
 }
 
-/** What the layout moves as one piece: a node or a folded transform, with the frames round it. Its edges meet at y = 0. */
-export interface Unit {
+/** A node or a folded transform, with the frames round it. */
+export interface Unit extends Movable {
   spots: Spot[];
   frames: FrameSpot[];
-  /** The room that it needs. */
-  bounds: Box;
-  /** How far its caption may reach into the gaps on either side. */
-  overhang: number;
 }
 
 const CAPTION_OVERHANG = 22;

@@ -1,10 +1,10 @@
+import { isStream } from "../../model/groups";
 import type { Replay } from "../../trace/replay";
 import type { NodeState } from "../../trace/state";
 import type { ChunkId, NodeId, Position } from "../../trace/types";
 import { mixPoints, type Box, type Point } from "../geometry";
 import type { Layout } from "../layout/layout";
 import { CHUNK, STREAM } from "../layout/metrics";
-import { isStream } from "../layout/pipelines";
 import type { Spot } from "../layout/units";
 import { formatAmount } from "../words/status";
 import { heldChunk } from "./resting";

@@ -9,8 +9,8 @@ import { Step } from "./step";
 
 function stepsOf(replay: Replay) {
   const layout = layoutOf(replay);
-  const seating = new ChunkSlots(replay, layout);
-  return { layout, seating, step: (from: number, to: number) => new Step(replay, layout, seating, from, to) };
+  const slots = new ChunkSlots(replay, layout);
+  return { layout, slots, step: (from: number, to: number) => new Step(replay, layout, slots, from, to) };
 }
 
 const frames = (count: number) => Array.from({ length: count + 1 }, (_, i) => i / count);
@@ -18,7 +18,7 @@ const frames = (count: number) => Array.from({ length: count + 1 }, (_, i) => i 
 describe("a step", () => {
   it.each(PROGRAMS)("moves the chunks of %s with no jump, and leaves none stray", async (_, source) => {
     const replay = await replayOf(source);
-    const { step, seating } = stepsOf(replay);
+    const { step, slots } = stepsOf(replay);
     const jumps: string[] = [];
     for (let from = 0; from < Math.min(replay.length, 300); from += 5) {
       const motion = step(from, Math.min(replay.length, from + 5));
@@ -33,7 +33,7 @@ describe("a step", () => {
       }
     }
     expect(jumps).toEqual([]);
-    for (const [chunk, { node }] of seating.at(replay.length)) {
+    for (const [chunk, { node }] of slots.at(replay.length)) {
       const state = replay.state(node);
       expect([...replay.queue(node, state), state.inFlight]).toContain(chunk);
     }

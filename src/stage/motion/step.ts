@@ -1,9 +1,9 @@
 import { easeSinInOut } from "d3-ease";
+import { isStream } from "../../model/groups";
 import type { Replay } from "../../trace/replay";
 import type { ChunkId, NodeId, Position } from "../../trace/types";
 import { clamp, mixPoints, pointAlong, type Point } from "../geometry";
 import type { Layout } from "../layout/layout";
-import { isStream } from "../layout/pipelines";
 import { schedule, type Leg, type Schedule, type BeatRange } from "./schedule";
 import type { Seat, ChunkSlots } from "./chunk-slots";
 import type { SignalKind } from "./signals";
@@ -33,19 +33,19 @@ export class Step {
   readonly #routes = new Map<ChunkId, Leg[]>();
   readonly #replay: Replay;
   readonly #layout: Layout;
-  readonly #seating: ChunkSlots;
+  readonly #slots: ChunkSlots;
 
-  constructor(replay: Replay, layout: Layout, seating: ChunkSlots, from: Position, to: Position) {
+  constructor(replay: Replay, layout: Layout, slots: ChunkSlots, from: Position, to: Position) {
     this.from = from;
     this.to = to;
     this.#replay = replay;
     this.#layout = layout;
-    this.#seating = seating;
+    this.#slots = slots;
     this.#schedule = schedule(replay, layout, from, to);
-    this.#after = seating.at(to);
+    this.#after = slots.at(to);
     // Scrubbing only ever shows the end of a step, and so never pays for its start.
     let before: Map<ChunkId, Seat> | undefined;
-    this.#seatsBefore = () => (before ??= seating.at(from));
+    this.#seatsBefore = () => (before ??= slots.at(from));
   }
 
   get focus(): NodeId {
@@ -110,11 +110,11 @@ export class Step {
 
   /** A chunk gives way to its children as the last of them leaves. With none, it is gone by `end`. */
   #fadeOut(chunk: ChunkId, time: number, end: number): number {
-    let handover = -1;
+    let lastChildLeaves = -1;
     for (const [other, legs] of this.#schedule.legs) {
-      if (this.#replay.trace.chunks.parent[other] === chunk) handover = Math.max(handover, legs[0].start);
+      if (this.#replay.trace.chunks.parent[other] === chunk) lastChildLeaves = Math.max(lastChildLeaves, legs[0].start);
     }
-    return clamp(((handover < 0 ? end : handover + FADE) - time) / FADE, 0, 1);
+    return clamp(((lastChildLeaves < 0 ? end : lastChildLeaves + FADE) - time) / FADE, 0, 1);
   }
 
   /** The chunk's legs, each drawn out from its edge to where the chunk stands before and after. */
@@ -124,7 +124,7 @@ export class Step {
     const legs = this.#schedule.legs.get(chunk) ?? [];
     const stopAt = (node: NodeId, seat: Seat | undefined): Point[] => {
       const spot = this.#layout.spots.get(node);
-      return seat?.node === node ? [seat] : spot ? [this.#seating.stopAt(spot)] : [];
+      return seat?.node === node ? [seat] : spot ? [this.#slots.stopAt(spot)] : [];
     };
     route = legs.map((leg, i) => {
       const before = i === 0 ? this.#seatsBefore().get(chunk) : undefined;
@@ -142,7 +142,7 @@ export class Step {
     const { kind } = this.#replay.trace.nodes[leg.to];
     const isCounted = isLast && !after && isStream(kind);
     const end = leg.line[leg.line.length - 1];
-    return isCounted ? [{ x: end.x + this.#seating.pitch, y: end.y }] : stopAt(leg.to, after);
+    return isCounted ? [{ x: end.x + this.#slots.pitch, y: end.y }] : stopAt(leg.to, after);
   }
 }
 

@@ -3,7 +3,7 @@ import { runInTest } from "../../runtime/test-support/run";
 import { Replay } from "../../trace/replay";
 import type { RuleName } from "../../trace/rules";
 import { layOut } from "../layout/layout";
-import { findPipelines, pipelinesToShow } from "../layout/pipelines";
+import { detailPipelines, pipelinesToShow } from "../layout/pipelines";
 
 export const DESKTOP = { width: 1000, height: 560 };
 export const PHONE = { width: 390, height: 340 };
@@ -35,13 +35,20 @@ const SHARED_BODY = `
 
 const cases = new URL("../../../e2e/cases/", import.meta.url);
 
-/** Every sample program, and some awkward shapes, as [name, source]. */
-export const PROGRAMS = [
-  ...readdirSync(cases, { recursive: true, encoding: "utf8" })
+function programsIn(folder: string) {
+  return readdirSync(new URL(folder, cases))
     .filter((file) => file.endsWith(".js"))
-    .map((file) => [file, readFileSync(new URL(file, cases), "utf8")]),
+    .map((file) => [`${folder}/${file}`, readFileSync(new URL(`${folder}/${file}`, cases), "utf8")]);
+}
+
+/** Small sample programs, and some awkward shapes, as [name, source]. */
+export const PROGRAMS = [
+  ...["documentation", "mistakes", "rules", "standard"].flatMap(programsIn),
   ...Object.entries({ FILM, LONG_CHAIN, LOOP, SHARED_BODY }),
 ];
+
+/** Programs of an ordinary size, as [name, source]. */
+export const PIPELINES = programsIn("pipelines");
 
 export async function replayOf(source: string) {
   const rules = /^\/\/ rules: (.*)/.exec(source)?.[1].split(/, */) as RuleName[] | undefined;
@@ -49,7 +56,12 @@ export async function replayOf(source: string) {
 }
 
 export function layoutOf(replay: Replay, stage = DESKTOP, fold: boolean | "auto" = "auto") {
-  return layOut(replay, pipelinesToShow(replay, findPipelines(replay), undefined), stage, fold);
+  return layOut(
+    replay,
+    pipelinesToShow(detailPipelines(replay)).map(({ members }) => members),
+    stage,
+    fold,
+  );
 }
 
 export function nodeNamed(replay: Replay, name: string) {

@@ -2,7 +2,8 @@ import { type Api, apiWords, isOneOf } from "../../trace/apis";
 import { detailAt, type EntryDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
-import { titleOf } from "../../model/titles";
+import { isPlainVisit } from "../../model/groups";
+import { shortUrl, titleOf } from "../../model/titles";
 import type { NodeId } from "../../trace/types";
 import { textWidth, type Font } from "../text";
 
@@ -26,23 +27,12 @@ export function subtitleOf(replay: Replay, node: NodeId): string {
   const { kind, label, api, bytes, cacheName } = replay.trace.nodes[node];
   const name = replay.graph.name(node);
   if (kind === "page") return requestLineOf(replay, node);
-  if (kind === "reader" && bytes) return /byob/i.test(name) ? "" : "BYOB reader";
+  if (kind === "reader" && bytes) return replay.graph.variable(node) ? "BYOB reader" : "";
   if (kind === "cache") return replay.graph.variable(node) ? `"${cacheName}"` : "";
   // A constructor only repeats what the shape and the stream beside it show.
   const subtitle =
     (kind === "reader" || kind === "writer") && !isOneOf(api, LOCKING_CONSTRUCTORS) ? apiWords(api) : label;
   return subtitle === name ? "" : subtitle;
-}
-
-/** True for a page's request that has no name and no body, and that nothing happens to. The page shows its URL. */
-export function isPlainVisit(replay: Replay, node: NodeId): boolean {
-  const { nodes, events } = replay.trace;
-  if (nodes[node]?.kind !== "request" || nodes[node - 1].kind !== "page" || nodes[node].site !== 0) return false;
-  const isMaking = (index: number): boolean =>
-    events.type[index] === EventType.Create ||
-    events.type[index] === EventType.Describe ||
-    (events.type[index] === EventType.Body && events.other[index] === 0);
-  return replay.history(node).every(isMaking);
 }
 
 function requestLineOf(replay: Replay, page: NodeId): string {
@@ -76,11 +66,6 @@ export function eventsOf(replay: Replay, node: NodeId, ...types: EventType[]): U
 
 export function everRead(replay: Replay, stream: NodeId): boolean {
   return replay.history(stream).some((index) => replay.trace.events.type[index] === EventType.Disturb);
-}
-
-/** The path and query of a URL, which is the part that tells one request from another. */
-export function shortUrl(url: string): string {
-  return url.replace(/^https?:\/\/[^/]*/, "") || url;
 }
 
 export function entryName({ method, url }: EntryDetail): string {

@@ -1,3 +1,5 @@
+import { conditionOf, queueLength, type Condition, type States } from "../../model/node-state";
+import { shortUrl } from "../../model/titles";
 import { isFull } from "../../trace/backpressure";
 import { describeError, detailAt } from "../../trace/details";
 import { Callback, nameIn, Route } from "../../trace/events";
@@ -5,10 +7,6 @@ import { formatBytes, formatCount } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
 import { NEVER, type NodeState } from "../../trace/state";
 import type { NodeId } from "../../trace/types";
-import { shortUrl } from "./labels";
-
-/** Each node's state at the moment that is being drawn. */
-export type States = (node: NodeId) => NodeState;
 
 export type Tone = "plain" | "busy" | "pressure" | "good" | "bad";
 
@@ -24,20 +22,27 @@ export function phrase(tone: Tone, ...wordings: string[]): Phrase {
 
 const ROUNDED = new Intl.NumberFormat("en-US", { maximumFractionDigits: 1 });
 const CANCELLED = phrase("plain", "⊘ cancelled", "cancelled");
+export const ENDINGS: Partial<Record<Condition, Phrase>> = {
+  failed: phrase("bad", "✕ failed"),
+  cancelled: CANCELLED,
+  released: phrase("plain", "released"),
+  done: phrase("good", "✓ done"),
+};
 
 /** The word in a stream's corner. One that only says what kind of stream it is gives way to a long name. */
 export function streamTag({ trace }: Replay, stream: NodeId, state: NodeState): Phrase {
-  if (state.status === "errored" || state.status === "erroring") return phrase("bad", `✕ ${state.status}`);
-  if (state.cancelledAt !== NEVER) return CANCELLED;
-  if (state.status === "closed") return phrase("good", "✓ closed");
-  if (state.closeRequestedAt !== NEVER) return phrase("plain", "closing");
+  const condition = conditionOf(state);
+  if (condition === "failed") return phrase("bad", `✕ ${state.status}`);
+  if (condition === "cancelled") return CANCELLED;
+  if (condition === "done") return phrase("good", "✓ closed");
+  if (condition === "closing") return phrase("plain", "closing");
   return phrase("plain", ...(trace.nodes[stream].bytes ? ["byte stream"] : []), state.status, "");
 }
 
 export function streamStatus(replay: Replay, stream: NodeId, state: NodeState, isNeverRead: boolean): Phrase {
   const { trace } = replay;
-  const queued = state.queueTail - state.queueHead;
-  if (state.status === "errored" || state.status === "erroring") {
+  const queued = queueLength(state);
+  if (conditionOf(state) === "failed") {
     const error = detailAt(trace, state.reason, "error");
     const given = error && describeError(error) !== "undefined" ? [describeError(error), error.name] : [];
     const plain = state.abortedAt !== NEVER ? "aborted" : given[0] ? "errored" : "no reason given";
@@ -69,11 +74,8 @@ export function streamStatus(replay: Replay, stream: NodeId, state: NodeState, i
 }
 
 /** How a node's work ended, if it has. */
-export function endingOf({ status }: NodeState): Phrase | undefined {
-  if (status === "failed") return phrase("bad", "✕ failed");
-  if (status === "cancelled") return CANCELLED;
-  if (status === "released") return phrase("plain", "released");
-  return status === "done" ? phrase("good", "✓ done") : undefined;
+export function endingOf(state: NodeState): Phrase | undefined {
+  return ENDINGS[conditionOf(state)];
 }
 
 /** For a source, sink, transform, reader, writer or page. */

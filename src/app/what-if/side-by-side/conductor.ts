@@ -2,7 +2,7 @@ import { createStore, type StoreApi } from "zustand";
 import type { Analysis } from "../../../analysis/analyse";
 import type { Held } from "../../../analysis/timeline/held";
 import { countBelow } from "../../../trace/event-index";
-import { naturalSpeed } from "../../playback/pace";
+import { LONGEST_PLAYBACK_MS, type Speed } from "../../playback/pace";
 import type { AppStore } from "../../store";
 import { heldAtMoments, mergeByTime, type Both, type Moments } from "./moments";
 
@@ -15,7 +15,7 @@ const SHORTEST_GLIDE_MS = 300;
 export interface Beat {
   moment: number;
   playing: boolean;
-  speed: number;
+  speed: Speed;
 }
 
 /** Moves two stores together. If anything else moves one, such as a click on a finding, the other follows. */
@@ -36,8 +36,7 @@ export class Conductor {
     this.moments = mergeByTime(runs);
     this.held = heldAtMoments(runs, this.moments);
     this.scale = Math.max(this.held[0].peak, this.held[1].peak);
-    const speed = naturalSpeed(this.moments.count);
-    this.beat = createStore<Beat>(() => ({ moment: 0, playing: false, speed }));
+    this.beat = createStore<Beat>(() => ({ moment: 0, playing: false, speed: "auto" }));
   }
 
   /** Takes over from the page's own player, and returns what hands back. */
@@ -70,7 +69,8 @@ export class Conductor {
     this.seek(this.beat.getState().moment % Math.max(1, this.moments.count));
     this.beat.setState({ playing: true });
     const tick = (): void => {
-      const { moment, speed } = this.beat.getState();
+      const { moment, speed: chosen } = this.beat.getState();
+      const speed = chosen === "auto" ? Math.max(1, (this.moments.count * MOMENT_MS) / LONGEST_PLAYBACK_MS) : chosen;
       const by = Math.ceil((SHORTEST_TICK_MS * speed) / MOMENT_MS);
       const wait = (by * MOMENT_MS) / speed;
       this.#show(moment + by, wait >= SHORTEST_GLIDE_MS);

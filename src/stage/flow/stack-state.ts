@@ -1,0 +1,121 @@
+import { remembered } from "../../model/collections";
+import { cardState, flowOf, lineState, phaseOf, stackTally } from "../../model/flow";
+import { prevailingActivity } from "../../model/flow/prevailing";
+import { Traffic } from "../../model/flow/traffic";
+import {
+  NONE,
+  type Amount,
+  type Card,
+  type CardId,
+  type CardState,
+  type Flow,
+  type LineState,
+  type Phase,
+  type StackId,
+} from "../../model/flow/types";
+import type { Replay } from "../../trace/replay";
+import type { Position } from "../../trace/types";
+
+/** A stack at one position, as its top card shows it. */
+export interface StackState extends CardState {
+  /** The member on top, whose queue and badges are shown. */
+  card: Card;
+  /** True if the card speaks for several members. Then `phase`, `taken` and `given` are for them all. */
+  isWhole: boolean;
+  /** Only for a stack of several. */
+  tally?: Record<Phase, number>;
+  taken: Amount;
+  given: Amount;
+}
+
+/** What crosses each stack line. The lines within a stack are a last group. */
+export const bundleTraffic = remembered((replay: Replay): Traffic => {
+  const { moves, lines, stackLines } = flowOf(replay);
+  const groups = lines.map(({ stackLine }) => (stackLine === NONE ? stackLines.length : stackLine));
+  return new Traffic(replay.trace, moves, groups, stackLines.length + 1);
+});
+
+export const lineTraffic = remembered((replay: Replay): Traffic => {
+  const { moves, lines } = flowOf(replay);
+  return new Traffic(
+    replay.trace,
+    moves,
+    lines.map(({ id }) => id),
+    lines.length,
+  );
+});
+
+/** With `samples`, the activity is the one that prevails at those positions. */
+export function stackStateAt(
+  replay: Replay,
+  stack: StackId,
+  picked: CardId | undefined,
+  position: Position,
+  samples?: readonly Position[],
+): StackState {
+  const flow = flowOf(replay);
+  const card = flow.cards[picked ?? memberOnTop(flow, stack, position)];
+  const own = cardState(replay, flow, card.id, position);
+  const tally = flow.stacks[stack].cards.length > 1 ? stackTally(flow, stack, position) : undefined;
+  const state: StackState = {
+    ...own,
+    activity: (own.activity && samples && prevailingActivity(flow, [card.id], samples)) ?? own.activity,
+    card,
+    tally,
+    isWhole: false,
+    taken: { chunks: own.chunksIn, bytes: own.bytesIn, characters: own.charactersIn },
+    given: { chunks: own.chunksOut, bytes: own.bytesOut, characters: own.charactersOut },
+  };
+  if (!tally || picked !== undefined) return state;
+  const [taken, given] = (["to", "from"] as const).map((end) => amountThrough(replay, stack, end, position));
+  return { ...state, isWhole: true, phase: phaseOfWhole(tally), taken, given };
+}
+
+/** The state of the line between the cards that are on top at its two ends. */
+export function stackLineState(
+  replay: Replay,
+  stackLine: number,
+  from: StackState,
+  to: StackState,
+  position: Position,
+): LineState {
+  const flow = flowOf(replay);
+  const own = (from.tally ? from.card.linesOut : to.card.linesIn).filter(
+    (id) => flow.lines[id].stackLine === stackLine,
+  );
+  const candidates = own.length > 0 || !(from.isWhole || to.isWhole) ? own : flow.stackLines[stackLine].lines;
+  const line = candidates.findLast((id) => flow.lines[id].bornAt <= position);
+  if (line === undefined) return "unborn";
+  const state = lineState(replay, flow, line, position);
+  if (flow.lines[line].kind === "call" || (state !== "open" && state !== "held")) return state;
+  return from.activity === "held" ? "held" : "open";
+}
+
+/** The oldest member that is still at work, or else the newest that has been made. */
+function memberOnTop({ stacks, cards }: Flow, stack: StackId, position: Position): CardId {
+  const members = stacks[stack].cards;
+  return (
+    members.find((id) => phaseOf(cards[id], position) === "open") ??
+    members.findLast((id) => cards[id].bornAt <= position) ??
+    members[0]
+  );
+}
+
+function phaseOfWhole({ unborn, open, done, cancelled, failed }: Record<Phase, number>): Phase {
+  if (open + done + cancelled + failed === 0) return "unborn";
+  if (open + unborn > 0) return "open";
+  return done > 0 ? "done" : failed > 0 ? "failed" : "cancelled";
+}
+
+function amountThrough(replay: Replay, stack: StackId, end: "from" | "to", position: Position): Amount {
+  const { pipelines, stacks, stackLines } = flowOf(replay);
+  const total = { chunks: 0, bytes: 0, characters: 0 };
+  for (const stackLine of pipelines[stacks[stack].pipeline].stackLines) {
+    if (stackLines[stackLine][end] !== stack) continue;
+    const { chunks, bytes, characters } = bundleTraffic(replay).amountAt(stackLine, position);
+    total.chunks += chunks;
+    total.bytes += bytes;
+    total.characters += characters;
+  }
+  return total;
+}
