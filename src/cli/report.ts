@@ -3,6 +3,7 @@ import type { Finding } from "../record/record";
 import { eventCount } from "../trace/read";
 import type { Trace } from "../trace/types";
 import { isAtLeast, type RunCommand } from "./arguments";
+import { profileJson, profileText } from "./profile";
 import { findingLine, printable, printableLine } from "./terminal";
 
 export interface FinishedRun {
@@ -32,12 +33,22 @@ export function reportRun(run: FinishedRun, form: RunCommand): Report {
   const status = exitCode || (isSound ? 0 : 1);
   if (form.json) {
     const reported = form.live ? findings : findings.map(withoutFiles);
-    const result = { console: lines, findings: reported, events: eventCount(trace), end: trace.end.kind };
+    const result = {
+      console: lines,
+      findings: reported,
+      events: eventCount(trace),
+      end: trace.end.kind,
+      ...(form.profile && { profile: profileJson(trace) }),
+    };
     return { stdout: printableLine(JSON.stringify(result)), stderr: preface + describeLimit(trace), status };
   }
   return {
     stdout: lines.map((line) => `${printable(line)}\n`).join(""),
-    stderr: preface + (run.toldFindings ? [] : findings).map(findingLine).join("") + describeLimit(trace),
+    stderr:
+      preface +
+      (run.toldFindings ? [] : findings).map(findingLine).join("") +
+      describeLimit(trace) +
+      (form.profile ? profileText(trace) : ""),
     status,
   };
 }

@@ -19,6 +19,12 @@ const PANELS = [
     placeholder: "What the program prints will appear here.",
   },
   {
+    id: "profile",
+    label: "Profile",
+    Panel: lazy(() => import("./profile-panel")),
+    placeholder: "After a run, this shows where each stage spent its time, and which one set the pace.",
+  },
+  {
     id: "events",
     label: "Events",
     Panel: lazy(() => import("./events-panel")),
@@ -51,14 +57,15 @@ export function Panels(): ReactNode {
   );
 }
 
-/** The event list has its own use for the selection, and so stays open. */
+/** The event list and the profile have their own use for the selection, and so stay open. */
 function useInspectOnSelect(): void {
   const store = useAppStore();
   useEffect(
     () =>
       store.subscribe(({ selection, analysis, panel }, before) => {
         const isPicked = selection && selection !== before.selection && analysis === before.analysis;
-        if (isPicked && panel === before.panel && panel !== "events") store.setState({ panel: "inspect" });
+        if (isPicked && panel === before.panel && panel !== "events" && panel !== "profile")
+          store.setState({ panel: "inspect" });
       }),
     [store],
   );

@@ -43,6 +43,8 @@ export function namingOf(replay: Replay, card: Card, lines: readonly Line[]): Na
       const read = [...card.queues, node].map((id) => graph.variable(id)).find(Boolean);
       return { name: read ?? (userDriven ? within : undefined) ?? variable, site };
     }
+    case "page":
+      return { site: card.nodes.map((id) => trace.nodes[id].site).findLast(Boolean) ?? 0 };
     default:
       return { name: variable, site };
   }
