@@ -1,5 +1,6 @@
 import { readFileSync, rmSync } from "node:fs";
 import type { EnvironmentOptions, Plugin, UserConfig } from "vite";
+import { scriptText } from "./vite.config.ts";
 
 /** The command carries its libraries, so that the package has no dependencies to install. */
 function forNode(input: Record<string, string>, format: "es" | "cjs"): EnvironmentOptions {
@@ -76,7 +77,7 @@ const environments = {
 
 const config: UserConfig = {
   publicDir: false,
-  plugins: [publicTypes],
+  plugins: [scriptText(), publicTypes],
   environments,
   builder: {
     async buildApp(builder) {

@@ -2,6 +2,7 @@ import type { AnyNode, ExportNamedDeclaration, Identifier, ImportDeclaration, Li
 import { HOOKS } from "../trace/places";
 import { boundNames } from "./names";
 import type { Rewriter } from "./rewriter";
+import { isProvidedIn } from "./sandbox-names";
 import { SourceError } from "./source-error";
 
 /** Why the sandbox cannot import a module, or undefined if it can. */
@@ -18,6 +19,10 @@ export function rewriteModuleSyntax(rewriter: Rewriter, node: AnyNode, refuseImp
 
   switch (node.type) {
     case "ImportDeclaration":
+      // A stand-in is there only once its sim.module() has run, so the import of one keeps its place.
+      if (isProvidedIn(rewriter.program.code, String(node.source.value))) {
+        return rewriter.replace(node.start, node.end, `;${importAsConstants(rewriter, node)}`);
+      }
       rewriter.prologue.push(importAsConstants(rewriter, node));
       return rewriter.replace(node.start, node.end, ";");
     case "ExportAllDeclaration":
@@ -56,7 +61,8 @@ function exportsOf({ declaration, specifiers, source }: ExportNamedDeclaration):
 function importAsConstants(rewriter: Rewriter, { source, specifiers }: ImportDeclaration): string {
   return specifiers
     .map((specifier) => {
-      const name = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : null;
+      const whole = specifier.type === "ImportDefaultSpecifier" ? "default" : null;
+      const name = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : whole;
       const args = [source.value, name, rewriter.place(specifier.start, specifier.end)];
       return `const ${specifier.local.name}=${HOOKS}.imported(...${JSON.stringify(args)});`;
     })

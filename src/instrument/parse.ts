@@ -2,7 +2,7 @@ import { parse, type Options, type Program } from "acorn";
 import { countBelow } from "../trace/event-index";
 import type { Site } from "../trace/types";
 import { SourceError } from "./source-error";
-import { stripTypes as defaultStripTypes, type ColumnMap, type StripTypes } from "./strip-types";
+import type { ColumnMap, StripTypes } from "./strip-types";
 import { explainNamespace, explainSyntax, omissionAt, type FindError } from "./syntax-advice";
 
 export interface ParsedProgram {
@@ -37,7 +37,7 @@ export function mayBeTypeScript(source: string): boolean {
  * Reads JavaScript, or TypeScript if it is given `stripTypes`, telling them apart by the text alone. Three dots that
  * stand for omitted code are skipped, if the program is whole without them. Throws a SourceError.
  */
-export function parseProgram(source: string, stripTypes: StripTypes | undefined = defaultStripTypes): ParsedProgram {
+export function parseProgram(source: string, stripTypes?: StripTypes): ParsedProgram {
   const findError: FindError = (code) => {
     const offset = javaScriptError(code);
     // The parser that got further was reading the right language.
@@ -61,7 +61,7 @@ export function parseProgram(source: string, stripTypes: StripTypes | undefined 
   return result;
 }
 
-export function parseTypeScript(source: string, stripTypes: StripTypes = defaultStripTypes): ParsedProgram {
+export function parseTypeScript(source: string, stripTypes: StripTypes): ParsedProgram {
   let stripped;
   try {
     stripped = stripTypes(source);

@@ -10,6 +10,7 @@ import { parseJavaScript, parseTypeScript, type ParsedProgram } from "./parse";
 import { rewrite } from "./rewrite";
 import { Rewriter, withoutParentheses } from "./rewriter";
 import { SourceError } from "./source-error";
+import { stripTypes } from "./strip-types";
 
 export interface RealModule {
   id: number;
@@ -50,7 +51,7 @@ export function instrumentModule(given: RealModule): InstrumentedModule {
   const plain = source.replace(/^\uFEFF/, "").replace(/^#!/, "//");
   let program: ParsedProgram;
   try {
-    program = typeScript ? parseTypeScript(keepImports ? keepingImports(plain) : plain) : parseJavaScript(plain);
+    program = typeScript ? parseTypeScript(keepImports ? keepingImports(plain) : plain, stripTypes) : parseJavaScript(plain);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     map.unparsedAt = error.site;

@@ -56,6 +56,9 @@ function explainVisibleCause(message: string, code: string, offset: number): str
   if (/\byield\b/.test(line) && /\byield\b/.test(code.slice(offset, offset + 5))) {
     return "`yield` works only inside a generator. Put this code in `async function* name() { … }`, and call that.";
   }
+  if (/^(async )?\*?(?!(if|for|while|switch|catch|function)\b)[\w$]+\s*\([^()]*\)\s*\{/.test(line)) {
+    return "This is a method without the object or class that it belongs to. Put that around it, or write `function` before its name.";
+  }
   return undefined;
 }
 

@@ -1,12 +1,21 @@
 import { distance } from "fastest-levenshtein";
+import { SANDBOX_GLOBALS } from "./sandbox-names";
 
 /** Shorter names, such as `res` and `req`, are often one letter apart on purpose. */
 const SHORTEST_WITH_ANY_SLIP = 5;
 
-/** The known name that an unknown one is a single slip away from, if there is one. */
-export function findMeantName(name: string, known: Iterable<string>): string | undefined {
-  for (const candidate of known) if (candidate !== name && isSlip(name, candidate)) return candidate;
-  return undefined;
+/** Names that snippets leave undefined all the time. Each is one letter from another word, such as `writer` from `write`. */
+const USUAL_PLACEHOLDER = /^(reader|writer|encoder|decoder|parser|header|stream|source|socket|buffer|data|file|blob)$/;
+
+/** The declared name or global that an unknown one is a single slip away from, if there is one. */
+export function findMeantName(name: string, declared: Iterable<string>, source: string): string | undefined {
+  if (USUAL_PLACEHOLDER.test(name)) return undefined;
+  const members = Array.from(source.matchAll(/([\w$]+)\??\.([\w$]+)/g)).filter(([, owner]) => owner === name);
+  // `shelf.put()` is no slip for `self.put()`, since there is no such method.
+  const fits = (global: string): boolean =>
+    !/^(self|window)$/.test(global) || members.every(([, , member]) => SANDBOX_GLOBALS.has(member));
+  const candidates = [...declared, ...[...SANDBOX_GLOBALS].filter(fits)];
+  return candidates.find((candidate) => candidate !== name && isSlip(name, candidate));
 }
 
 function isSlip(typed: string, meant: string): boolean {

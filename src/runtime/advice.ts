@@ -3,17 +3,22 @@
 import { findMeantName } from "../instrument/typos";
 
 const LIVE = "`streamscope run FILE --live`";
+const STAND_IN = "The app, and the command with `--complete`, can add a stand-in for it.";
 const NODE_MODULES =
   /^(node:|(assert|buffer|child_process|crypto|events|fs|https?|net|os|path|process|readline|stream|timers|url|util|worker_threads|zlib)(\/|$))/;
 
+/** Node cannot import these either, so `--live` would not help. */
+const NOT_FOR_NODE = /^(jsr|npm|https?|bun|cloudflare):|^(bun$|@std\/)/;
+
 export function explainImport(specifier: string): string {
   const what = NODE_MODULES.test(specifier)
-    ? `"${specifier}" is a Node built-in, and the sandbox cannot import it.`
-    : `The sandbox cannot import "${specifier}": it has no files, packages or network.`;
+    ? `"${specifier}" is a Node built-in that the sandbox does not have.`
+    : `The sandbox cannot import "${specifier}": it has no packages or network.`;
   const instead = /streams-polyfill|node-fetch|undici/.test(specifier)
     ? "Drop the import, since the stream and fetch classes are globals"
     : "Paste in the code that you need";
-  return `${what} ${instead}, or run the program with its imports by ${LIVE}.`;
+  const live = NOT_FOR_NODE.test(specifier) ? "" : `, or run the program with its imports by ${LIVE}`;
+  return `${what} ${instead}${live}. ${STAND_IN}`;
 }
 
 export function explainMissingExport(specifier: string, name: string, exported: string[]): string {
@@ -21,11 +26,10 @@ export function explainMissingExport(specifier: string, name: string, exported: 
 }
 
 const MISSING_GLOBALS: [RegExp, string][] = [
-  [
-    /^(process|require|Buffer|global|module|exports|__dirname|__filename|setImmediate|clearImmediate)$/,
-    `It belongs to Node, and the sandbox has only web APIs. Run a Node program by ${LIVE}.`,
-  ],
-  [/^(Deno|Bun)$/, "It belongs to another runtime, and the sandbox has only web APIs. Use a ReadableStream instead."],
+  [/^process$/, `It belongs to Node. Add \`import process from "node:process"\`, or run the program by ${LIVE}.`],
+  [/^(set|clear)Immediate$/, `It belongs to Node. Import it from "node:timers", or run the program by ${LIVE}.`],
+  [/^(require|global|module|exports|__dirname|__filename)$/, `It belongs to Node. Run a Node program by ${LIVE}.`],
+  [/^(Deno|Bun)$/, `Of that runtime the sandbox has only serve(). For files, import "node:fs". ${STAND_IN}`],
   [
     /^(XMLHttpRequest|WebTransport|RTCPeerConnection)$/,
     "The sandbox has no real network. Use fetch(), which reaches a simulated one that sim.route() can script.",
@@ -49,14 +53,14 @@ const MISSING_GLOBALS: [RegExp, string][] = [
 ];
 
 /** Advice for a ReferenceError that says a name is not defined. */
-export function explainMissingGlobal(message: string, source: string = ""): string | undefined {
+export function explainMissingGlobal(message: string, source: string): string | undefined {
   const name = /(\S+) is not defined$|Can't find variable: (\S+)$/.exec(message)?.slice(1).join("");
   if (!name) return undefined;
   const missingApi = MISSING_GLOBALS.find(([pattern]) => pattern.test(name))?.[1];
   if (missingApi) return missingApi;
-  const meant = findMeantName(name, [...declaredIn(source), ...Object.getOwnPropertyNames(globalThis)]);
+  const meant = findMeantName(name, declaredIn(source), source);
   if (meant) return `Did you mean ${meant}?`;
-  return `Define ${name} before this line, where this line can see it. For a snippet that leaves it out, Run in the app and \`--complete\` add a stand-in.`;
+  return `Define ${name} before this line, where this line can see it. ${STAND_IN}`;
 }
 
 /** The words that look like names which a program declares, or takes as parameters. */

@@ -31,13 +31,13 @@ function canStillWait(log: TraceLog): boolean {
 }
 
 /** How a run ends once the recorder has noted an uncaught error. */
-export function endOnUncaught(log: TraceLog, site: SiteId): RunEnd {
+export function endOnUncaught(log: TraceLog, site: SiteId, source: string): RunEnd {
   const last = log.events().from(Math.max(0, log.eventCount - 1));
   const error = last.type[0] === EventType.Uncaught && detailAt(log, last.detail[0], "error");
   if (!error) return { kind: "error", message: "Uncaught error", site };
   if (error.name !== "Error" && ALLOCATION_FAILURE.test(error.message)) {
     return { kind: "limit", message: OUT_OF_MEMORY, site };
   }
-  const advice = error.name === "ReferenceError" ? explainMissingGlobal(error.message) : undefined;
+  const advice = error.name === "ReferenceError" ? explainMissingGlobal(error.message, source) : undefined;
   return { kind: "error", message: `Uncaught ${describeError(error)}${advice ? `. ${advice}` : ""}`, advice, site };
 }

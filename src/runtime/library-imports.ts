@@ -1,3 +1,6 @@
+import type * as NodeLibrary from "./libraries/node";
+import { evaluateLibrary } from "./optional-libraries";
+
 /**
  * Code that few programs need. Each file in ./libraries is bundled on its own for the sandbox, so it must not import
  * anything that has state, such as the engine: it would get a second copy. It takes such things as arguments.
@@ -6,7 +9,10 @@
  */
 const IMPORTS = {
   digest: () => import("./libraries/digest"),
+  // Node would give this one its own Buffer and process, so it takes the sandbox's bundle and behaves as the page does.
+  node: async (): Promise<typeof NodeLibrary> => evaluateLibrary<"node">((await import("./libraries/node.ts?library")).default),
   sockets: () => import("./libraries/sockets"),
+  typescript: () => import("./libraries/typescript"),
   zlib: () => import("./libraries/zlib"),
 };
 

@@ -1,3 +1,5 @@
+import { mayBeTypeScript } from "../instrument/parse";
+import { LIBRARY_MODULES } from "../instrument/sandbox-names";
 import type { Libraries, LibraryName } from "./library-imports";
 
 export type { Libraries, LibraryName };
@@ -10,15 +12,27 @@ export type LoadedLibraries = Partial<Libraries>;
 
 const mentions = (words: RegExp) => (source: string) => words.test(source);
 
+const NODE_MODULES = [...LIBRARY_MODULES, "buffer", "stream/consumers", "timers"].join("|");
+const NODE_NAMES = new RegExp(`(?<!typeof )\\bBuffer\\b|\\b(from|import|require)[\\s(]*["'\`](node:)?(${NODE_MODULES})["'\`]`);
+
 /** A test may say yes too often, which only costs a download. */
 const IS_NEEDED: Record<LibraryName, (source: string) => boolean> = {
   digest: mentions(/\bsubtle\b/),
+  node: mentions(NODE_NAMES),
   sockets: mentions(/WebSocket|EventSource|CloseEvent|\bsim\.socket\b/),
-  zlib: mentions(/compressionStream|gzip|deflate/i),
+  typescript: mayBeTypeScript,
+  zlib: mentions(/compressionStream|gzip|deflate|zlib/i),
 };
 
 /** Loads, before a program starts, the libraries that its text names. They can then be used with no waiting. */
 export async function loadLibrariesFor(source: string, load: LoadLibrary): Promise<LoadedLibraries> {
   const names = (Object.keys(IS_NEEDED) as LibraryName[]).filter((name) => IS_NEEDED[name](source));
   return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await load(name)])));
+}
+
+/** Runs a library that was bundled as CommonJS, and gives its exports. */
+export function evaluateLibrary<Name extends LibraryName>(code: string): Libraries[Name] {
+  const exports = Object.create(null);
+  new Function("exports", code)(exports);
+  return exports;
 }

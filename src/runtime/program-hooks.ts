@@ -28,7 +28,7 @@ export class ProgramHooks extends Announcements {
   readonly exports = new Map<string, () => unknown>();
 
   readonly #targets: HookTargets;
-  readonly #modules = new Modules((chunks) => this.pinned(chunks, this.observer.place));
+  readonly modules = new Modules((chunks) => this.pinned(chunks, this.observer.place));
   readonly #entered: boolean[] = [];
   #stride = 1;
   #countdown = 1;
@@ -71,7 +71,7 @@ export class ProgramHooks extends Announcements {
   }
 
   require(specifier: unknown): object {
-    return this.#modules.load(String(specifier));
+    return this.modules.load(String(specifier));
   }
 
   async import(specifier: unknown): Promise<object> {
@@ -80,7 +80,7 @@ export class ProgramHooks extends Announcements {
 
   /** One export of a module, or with no name the whole. */
   imported(specifier: string, name: string | null, place: number): unknown {
-    const exports = this.#modules.load(specifier);
+    const exports = this.modules.load(specifier);
     if (name === null) return exports;
     if (Object.hasOwn(exports, name)) return exports[name];
     throw this.thrown(new SyntaxError(explainMissingExport(specifier, name, Object.keys(exports))), place);

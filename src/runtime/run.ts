@@ -7,6 +7,7 @@ import { installEngineClasses, type Classes, type InstallClasses } from "./class
 import { endOnUncaught, endWhenIdle } from "./ending";
 import { TracePoster } from "./trace-poster";
 import { limitMessage, LIMITS, OUT_OF_MEMORY, type Limits } from "./limits";
+import { installNode } from "./node";
 import { ProgramObserver } from "./observer";
 import { loadLibrariesFor, type LoadedLibraries } from "./optional-libraries";
 import type { WorkerThread } from "./worker-thread";
@@ -49,7 +50,7 @@ export async function runProgram(
     const libraries = await loadLibrariesFor(request.source, thread.loadLibrary);
     const deadline = thread.realTime() + limits.computeTime;
     poster.send();
-    const program = prepareForSandbox(request.source);
+    const program = prepareForSandbox(request.source, libraries.typescript?.stripTypes);
     const scenario = request.scenario ? parseScenario(request.scenario) : undefined;
     run = new Run({ request, scenario, program, libraries, log, poster, thread, limits, deadline, install });
   } catch (error) {
@@ -113,7 +114,9 @@ class Run {
     const hasRun = (callback: unknown): boolean => this.#hooks.hasRun(callback);
     this.#serving = new Serving(visits, { source: request.source, exports, hasRun }, globalThis, patches);
     const sockets = installSockets(globalThis, world, observer, patches);
-    patches.set(globalThis, "sim", createSim(world, this.#serving, sockets));
+    const { modules } = this.#hooks;
+    installNode(globalThis, { world, recorder, modules, source: request.source }, patches);
+    patches.set(globalThis, "sim", createSim(world, this.#serving, modules, sockets));
     installFormats(globalThis, patches);
     observer.install(globalThis, patches);
     patches.onUndo(thread.watchUncaught((error, promise) => this.#onUncaught(error, promise)));
@@ -220,7 +223,7 @@ class Run {
     const observer = this.#observer;
     const site = this.#recorder.siteOfError(error) || observer.siteOfPlace(awaitedAt) || observer.here();
     this.#recorder.uncaught(error, site);
-    const end = endOnUncaught(this.#setup.log, site);
+    const end = endOnUncaught(this.#setup.log, site, this.#setup.request.source);
     this.#failure ??= end;
     if (end.kind === "limit") this.#end(end);
     else if (!goOn || ++this.#uncaughtErrors === MOST_UNCAUGHT_ERRORS) this.#end(this.#failure);

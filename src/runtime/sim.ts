@@ -3,22 +3,31 @@ import type { SocketScripts } from "./sockets/socket-scripts";
 import type { VisitResult } from "./visits/visit";
 import type { World } from "./world";
 import { BASE_URL } from "./world/location";
+import type { Modules } from "./world/modules";
 
 /** The `sim` global, by which a program scripts the world around it. See docs/sim.md. */
 export interface Sim {
   route(pattern: unknown, reply: unknown): void;
   socket(pattern: unknown, script: unknown): void;
+  module(specifier: unknown, exports: unknown): void;
   offline(isOffline?: unknown): void;
   visit(url?: unknown, init?: unknown): Promise<VisitResult>;
   pageSpeed(bytesPerSecond: unknown): void;
 }
 
-export function createSim({ network, events, clock }: World, serving: Serving, sockets?: SocketScripts): Sim {
+export function createSim({ network, events, clock }: World, serving: Serving, modules: Modules, sockets?: SocketScripts): Sim {
   return Object.freeze<Sim>({
     route: (pattern, reply) => network.route(pattern, reply),
 
     // The library is there for every program that could open a socket.
     socket: (pattern, script) => sockets?.route(pattern, script),
+
+    module(specifier, exports) {
+      if (typeof specifier !== "string" || Object(exports) !== exports) {
+        throw new TypeError("sim.module() needs the name that the program imports, and an object of exports.");
+      }
+      modules.provide(specifier, Object(exports));
+    },
 
     offline(isOffline = true) {
       if (typeof isOffline !== "boolean") throw new TypeError("sim.offline() takes true, false or nothing.");

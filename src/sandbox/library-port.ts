@@ -1,4 +1,4 @@
-import type { LibraryName, LoadLibrary } from "../runtime/optional-libraries";
+import { evaluateLibrary, type LibraryName, type LoadLibrary } from "../runtime/optional-libraries";
 
 /** The page's answer when the worker names a library: its code as CommonJS, or why there is none. */
 export type LibraryAnswer = { name: LibraryName } & ({ code: string } | { failure: string });
@@ -13,8 +13,6 @@ export function loadLibrariesThrough(port: MessagePort): LoadLibrary {
       port.postMessage(name);
     });
     if ("failure" in answer) throw new Error(answer.failure);
-    const exports = Object.create(null);
-    new Function("exports", answer.code)(exports);
-    return exports;
+    return evaluateLibrary(answer.code);
   };
 }

@@ -3,3 +3,9 @@ declare module "*?script" {
   const text: string;
   export default text;
 }
+
+/** The same, as the text of a CommonJS module. */
+declare module "*?library" {
+  const text: string;
+  export default text;
+}

@@ -87,6 +87,7 @@ const PLATFORM_CALLS = [
   "Duplex.toWeb",
   "instantiateStreaming",
   "readableWebStream",
+  "pipe",
   "Readable.fromWeb",
   "Readable.toWeb",
   "toNative",
@@ -117,6 +118,7 @@ const OCCASIONS = {
   fetchEvent: "a fetch event",
   clientRequest: "a client's request",
   serverResponse: "the server's response",
+  nodeStream: "Node's stream module",
   unknown: "the platform",
 } as const;
 

@@ -72,6 +72,14 @@ function eventsAfter(id: number): Content {
   return { ...feed("text/event-stream", rest, 100), status: rest.length > 0 ? 200 : 204 };
 }
 
+/** Something plausible for a file of this name: what the network would send for its extension, or else text. */
+export function contentOfFile(name: string): Uint8Array {
+  const { chunks } = makerOf(name.toLowerCase().split(".").at(-1) ?? "")?.() ?? { chunks: [utf8(samples.TEXT)] };
+  const whole = new Uint8Array(chunks.reduce((size, { length }) => size + length, 0));
+  chunks.reduce((offset, chunk) => (whole.set(chunk, offset), offset + chunk.length), 0);
+  return whole;
+}
+
 function makerOf(extension: string): (() => Content) | undefined {
   return CONTENT_BY_EXTENSION.find(([extensions]) => extensions.split(" ").includes(extension))?.[1];
 }

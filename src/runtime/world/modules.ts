@@ -1,4 +1,5 @@
 import { format, inspect } from "node-inspect-extracted";
+import { STREAM_CLASSES, withoutNodePrefix } from "../../instrument/sandbox-names";
 import { explainImport } from "../advice";
 
 type Exports = Record<string, unknown>;
@@ -6,30 +7,21 @@ type Chunks = AsyncIterable<BlobPart>;
 /** Gives the reads of a stream the line of the call that is under way. */
 type Pin = (chunks: Chunks) => Chunks;
 
-const STREAM_CLASSES = `ReadableStream ReadableStreamDefaultReader ReadableStreamBYOBReader ReadableStreamBYOBRequest
-  ReadableStreamDefaultController ReadableByteStreamController WritableStream WritableStreamDefaultWriter
-  WritableStreamDefaultController TransformStream TransformStreamDefaultController ByteLengthQueuingStrategy
-  CountQueuingStrategy TextEncoderStream TextDecoderStream CompressionStream DecompressionStream`;
-
 /** The parts of Node's built-in modules that are web APIs by another name, or thin layers over them. */
 const MODULES = new Map<string, (pin: Pin) => Exports>([
-  ["stream/web", () => globals(STREAM_CLASSES)],
+  ["stream/web", () => globals([...STREAM_CLASSES].join(" "))],
   ["stream/consumers", consumers],
   ["timers", () => globals("setTimeout setInterval clearTimeout clearInterval")],
   ["timers/promises", promisedTimers],
   ["perf_hooks", () => globals("performance")],
   ["buffer", () => globals("Blob File atob btoa")],
   ["url", () => globals("URL URLSearchParams")],
-  ["util", () => ({ ...globals("TextEncoder TextDecoder"), format, inspect })],
+  ["util", () => ({ ...globals("TextEncoder TextDecoder"), format, inspect, promisify })],
 ]);
-
-export function hasModule(specifier: string): boolean {
-  return MODULES.has(bare(specifier));
-}
 
 /** The modules of one run. */
 export class Modules {
-  readonly #loaded = new Map<string, Exports>();
+  readonly #loaded = new Map<string, object>();
   readonly #pin: Pin;
 
   constructor(pin: Pin) {
@@ -38,16 +30,32 @@ export class Modules {
 
   /** Throws a TypeError that gives the way out, if there is no such module. */
   load(specifier: string): Exports {
-    const name = bare(specifier);
+    const name = withoutNodePrefix(specifier);
     const exports = this.#loaded.get(name) ?? MODULES.get(name)?.(this.#pin);
     if (!exports) throw new TypeError(explainImport(specifier));
     this.#loaded.set(name, exports);
-    return Object.defineProperty(exports, "default", { value: exports });
+    if (!Object.hasOwn(exports, "default")) Reflect.defineProperty(exports, "default", { value: exports });
+    return exports as Exports;
+  }
+
+  /** Adds a module, or puts it in the place of the sandbox's own. */
+  provide(specifier: string, exports: object): void {
+    this.#loaded.set(withoutNodePrefix(specifier), exports);
+  }
+
+  /** Adds a module, or further exports to one that is there. */
+  extend(name: string, exports: object): void {
+    this.provide(name, MODULES.has(name) ? Object.assign(this.load(name), exports) : exports);
   }
 }
 
-function bare(specifier: string): string {
-  return specifier.replace(/^node:/, "");
+function promisify(original: (...args: unknown[]) => unknown): (...args: unknown[]) => Promise<unknown> {
+  if (original === globalThis.setTimeout) return promisedTimers().setTimeout as () => Promise<unknown>;
+  return function (this: unknown, ...args) {
+    return new Promise((resolve, reject) => {
+      original.call(this, ...args, (error: unknown, value: unknown) => (error ? reject(error) : resolve(value)));
+    });
+  };
 }
 
 function globals(names: string): Exports {
