@@ -51,7 +51,9 @@ export function instrumentModule(given: RealModule): InstrumentedModule {
   const plain = source.replace(/^\uFEFF/, "").replace(/^#!/, "//");
   let program: ParsedProgram;
   try {
-    program = typeScript ? parseTypeScript(keepImports ? keepingImports(plain) : plain, stripTypes) : parseJavaScript(plain);
+    program = typeScript
+      ? parseTypeScript(keepImports ? keepingImports(plain) : plain, stripTypes)
+      : parseJavaScript(plain);
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     map.unparsedAt = error.site;

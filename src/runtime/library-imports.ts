@@ -10,7 +10,8 @@ import { evaluateLibrary } from "./optional-libraries";
 const IMPORTS = {
   digest: () => import("./libraries/digest"),
   // Node would give this one its own Buffer and process, so it takes the sandbox's bundle and behaves as the page does.
-  node: async (): Promise<typeof NodeLibrary> => evaluateLibrary<"node">((await import("./libraries/node.ts?library")).default),
+  node: async (): Promise<typeof NodeLibrary> =>
+    evaluateLibrary<"node">((await import("./libraries/node.ts?library")).default),
   sockets: () => import("./libraries/sockets"),
   typescript: () => import("./libraries/typescript"),
   zlib: () => import("./libraries/zlib"),

@@ -13,7 +13,9 @@ export type LoadedLibraries = Partial<Libraries>;
 const mentions = (words: RegExp) => (source: string) => words.test(source);
 
 const NODE_MODULES = [...LIBRARY_MODULES, "buffer", "stream/consumers", "timers"].join("|");
-const NODE_NAMES = new RegExp(`(?<!typeof )\\bBuffer\\b|\\b(from|import|require)[\\s(]*["'\`](node:)?(${NODE_MODULES})["'\`]`);
+const NODE_NAMES = new RegExp(
+  `(?<!typeof )\\bBuffer\\b|\\b(from|import|require)[\\s(]*["'\`](node:)?(${NODE_MODULES})["'\`]`,
+);
 
 /** A test may say yes too often, which only costs a download. */
 const IS_NEEDED: Record<LibraryName, (source: string) => boolean> = {

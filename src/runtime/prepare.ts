@@ -7,6 +7,7 @@ import { explainImport } from "./advice";
 export function prepareForSandbox(source: string, stripTypes?: StripTypes): PreparedProgram {
   return prepareProgram(source, {
     stripTypes,
-    refuseImport: (specifier) => (isSandboxModule(specifier) || isProvidedIn(source, specifier) ? undefined : explainImport(specifier)),
+    refuseImport: (specifier) =>
+      isSandboxModule(specifier) || isProvidedIn(source, specifier) ? undefined : explainImport(specifier),
   });
 }

@@ -15,7 +15,12 @@ export interface Sim {
   pageSpeed(bytesPerSecond: unknown): void;
 }
 
-export function createSim({ network, events, clock }: World, serving: Serving, modules: Modules, sockets?: SocketScripts): Sim {
+export function createSim(
+  { network, events, clock }: World,
+  serving: Serving,
+  modules: Modules,
+  sockets?: SocketScripts,
+): Sim {
   return Object.freeze<Sim>({
     route: (pattern, reply) => network.route(pattern, reply),
 

@@ -1,7 +1,9 @@
 import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from "react";
 import { lineHandlers, useRunMarks } from "../code-view/use-run-marks";
-import { useAppStore } from "../store/context";
-import { isViewingTrace } from "../store/run";
+import { useApp, useAppStore } from "../store/context";
+import { currentSite } from "../store/current-site";
+import { isStale, isViewingTrace } from "../store/run";
+import { shownAddedLines } from "./completion-notice";
 import { createEditor, type Editor } from "./create-editor";
 
 interface CodeEditorProps {
@@ -17,6 +19,10 @@ export default function CodeEditor({ text, file, readOnly }: CodeEditorProps): R
   const parent = useRef<HTMLDivElement>(null);
   const [editor, setEditor] = useState<Editor>();
   const { currentLine, litLines, problems } = useRunMarks(file);
+  const added = useApp(shownAddedLines);
+  const currentAddedLine = useApp((state) =>
+    added.length > 0 && !isStale(state) ? currentSite(state)?.addedLine : undefined,
+  );
 
   const firstText = useEffectEvent(() => text);
   useEffect(() => {
@@ -34,6 +40,7 @@ export default function CodeEditor({ text, file, readOnly }: CodeEditorProps): R
 
   useEffect(() => editor?.setReadOnly(readOnly), [editor, readOnly]);
   useEffect(() => editor?.setText(text), [editor, text]);
+  useEffect(() => editor?.setAddedLines(added, currentAddedLine), [editor, added, currentAddedLine]);
   useEffect(() => editor?.setProblems(problems), [editor, problems]);
   useEffect(() => editor?.setLines(currentLine, litLines), [editor, currentLine, litLines]);
 

@@ -5,6 +5,8 @@ import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import type { AddedBlock } from "../../trace/added-lines";
+import { addedLines, showAddedLines } from "./added-lines";
 import { editorLook } from "./look";
 import { markEnding, markLines, marks, toDiagnostic } from "./marks";
 import type { Problems } from "./problems";
@@ -22,6 +24,8 @@ export interface Editor {
   setReadOnly(readOnly: boolean): void;
   setLines(current: number | undefined, lit: number[]): void;
   setProblems(problems: Problems): void;
+  /** `current` counts the added lines from 1. */
+  setAddedLines(added: readonly AddedBlock[], current: number | undefined): void;
   destroy(): void;
 }
 
@@ -33,7 +37,7 @@ export function createEditor(parent: HTMLElement, doc: string, handlers: EditorH
   const view = new EditorView({
     parent,
     doc,
-    extensions: [editing(), access.of([]), wiring(handlers), marks, editorLook],
+    extensions: [editing(), access.of([]), wiring(handlers), marks, addedLines, editorLook],
   });
   let shownLine: number | undefined;
 
@@ -76,6 +80,7 @@ export function createEditor(parent: HTMLElement, doc: string, handlers: EditorH
       view.dispatch(setDiagnostics(view.state, diagnostics), { effects: markEnding(doc, ending) });
       if (ending) reveal(ending.site.line);
     },
+    setAddedLines: (added, current) => view.dispatch({ effects: showAddedLines(view.state.doc, added, current) }),
     destroy: () => view.destroy(),
   };
 }

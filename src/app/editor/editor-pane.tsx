@@ -4,6 +4,7 @@ import { currentSite } from "../store/current-site";
 import { isStale, isViewingTrace } from "../store/run";
 import { afterFirstPaint } from "../ui/after-first-paint";
 import { Boundary } from "../ui/boundary";
+import { CompletionNotice } from "./completion-notice";
 import { RunButton } from "./run-button";
 import { RunStatus } from "./run-status";
 
@@ -49,6 +50,7 @@ export function EditorPane({ actions }: EditorPaneProps): ReactNode {
         {actions}
         {!sources && <RunButton />}
       </div>
+      <CompletionNotice />
       <Boundary name="The editor">
         <Suspense fallback={<pre className="editor editor-preview">{text.slice(0, PREVIEW_LENGTH)}</pre>}>
           {readOnly ? (

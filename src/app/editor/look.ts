@@ -3,7 +3,7 @@ import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
-const syntax = HighlightStyle.define([
+export const syntax = HighlightStyle.define([
   { tag: [tags.keyword, tags.self], color: "var(--syntax-keyword)" },
   { tag: [tags.string, tags.regexp], color: "var(--syntax-string)" },
   { tag: [tags.number, tags.bool, tags.null], color: "var(--syntax-number)" },
@@ -57,6 +57,17 @@ const theme = EditorView.theme({
     overflow: "hidden",
   },
   ".cm-diagnostic": { padding: "8px 10px" },
+  ".cm-added": { padding: "4px 10px 4px 0" },
+  ".cm-added-lines": {
+    padding: "3px 0",
+    border: "1px dashed var(--border-strong)",
+    borderRadius: "6px",
+    background: "var(--sunken)",
+    fontSize: "12px",
+    lineHeight: "19px",
+  },
+  ".cm-added-line": { padding: "0 8px 0 calc(7px + 6ch)", textIndent: "-6ch" },
+  ".cm-added-line::before": { content: '"+ "', color: "var(--success)", fontWeight: "600" },
   ".cm-ending": { padding: "2px 10px 4px 8px" },
   ".cm-ending::before": {
     content: "attr(data-message)",

@@ -4,7 +4,10 @@ import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemir
 import type { Problem } from "./problems";
 
 /** Decorations that are replaced as a whole, by the effect that comes with them. */
-function decorationSlot(): { extension: Extension; set: (ranges: Range<Decoration>[]) => StateEffect<DecorationSet> } {
+export function decorationSlot(): {
+  extension: Extension;
+  set: (ranges: Range<Decoration>[]) => StateEffect<DecorationSet>;
+} {
   const replace = StateEffect.define<DecorationSet>();
   const extension = StateField.define<DecorationSet>({
     create: () => Decoration.none,

@@ -1,4 +1,4 @@
-import { withAddedLines } from "../../trace/added-lines";
+import { withAddedLines, type AddedBlock } from "../../trace/added-lines";
 import type { RuleName } from "../../trace/rules";
 import type { Slice } from ".";
 import type { Completion } from "../../instrument/complete/completion";
@@ -23,6 +23,8 @@ export interface ProgramSlice extends Program {
   defaultCompleting: Completing;
   /** What was added for the latest run, and what there is to say about it. */
   completion?: Completion;
+  /** True if turning completion off took lines away, which the user may want back. */
+  removedAddedLines: boolean;
   /** An edit. It runs nothing. */
   setSource(source: string): void;
   setRules(rules: RuleName[]): void;
@@ -42,9 +44,15 @@ export const programSlice: Slice<ProgramSlice> = (set, get) => ({
   rules: [],
   completing: "never",
   defaultCompleting: "never",
+  removedAddedLines: false,
   setSource(source) {
-    const { source: before, completing } = get();
-    if (!isAnotherProgram(before, source)) return set({ source });
+    const { source: before, completing, completion } = get();
+    if (!isAnotherProgram(before, source)) {
+      return set({
+        source,
+        completion: completion && { ...completion, added: movedByEdit(completion.added, before, source) },
+      });
+    }
     set({ source, completion: undefined, completing: completing === "removed" ? "yes" : completing });
   },
   setRules: (rules) => set({ rules }),
@@ -64,7 +72,10 @@ export const programSlice: Slice<ProgramSlice> = (set, get) => ({
     set({ source: withAddedLines(source, completion?.added), completion: undefined });
   },
   setCompleting(isOn) {
-    if (get().completing !== "never") set({ completing: isOn ? "yes" : "removed", completion: undefined });
+    const { completing, completion } = get();
+    if (completing === "never") return;
+    const removedAddedLines = !isOn && (completion?.added.length ?? 0) > 0;
+    set({ completing: isOn ? "yes" : "removed", completion: undefined, removedAddedLines });
   },
 });
 
@@ -73,4 +84,15 @@ function isAnotherProgram(before: string, after: string): boolean {
   const kept = new Set(after.split("\n"));
   const lines = before.split("\n").filter((line) => line.trim() !== "");
   return lines.filter((line) => !kept.has(line)).length > Math.max(1, lines.length / 2) || after.trim() === "";
+}
+
+/** Keeps each block beside the line that it was added for. What was added below the program stays below it. */
+function movedByEdit(added: AddedBlock[], before: string, after: string): AddedBlock[] {
+  const [old, edited] = [before, after].map((text) => text.trimEnd().split("\n"));
+  const firstChanged = old.findIndex((line, index) => line !== edited[index]);
+  const shift = edited.length - old.length;
+  return added.map((block) => {
+    const moves = block.after >= old.length || (firstChanged !== -1 && block.after > firstChanged);
+    return moves && shift !== 0 ? { ...block, after: Math.max(firstChanged, block.after + shift) } : block;
+  });
 }

@@ -27,7 +27,10 @@ interface StreamOptions {
 export function createFs({ sampleFile, recorder }: NodeKit): { fs: object; promises: object } {
   const disk = new Disk(sampleFile);
   const later = <T>(work: () => T): Promise<T> => new Promise((resolve) => setTimeout(resolve, DISK_DELAY)).then(work);
-  const operations = OPERATIONS.split(" ").map((name): [string, Operation] => [name, Reflect.get(disk, name).bind(disk)]);
+  const operations = OPERATIONS.split(" ").map((name): [string, Operation] => [
+    name,
+    Reflect.get(disk, name).bind(disk),
+  ]);
   const each = (make: (operation: Operation) => unknown, suffix = ""): object =>
     Object.fromEntries(operations.map(([name, operation]) => [name + suffix, make(operation)]));
 
@@ -49,7 +52,10 @@ export function createFs({ sampleFile, recorder }: NodeKit): { fs: object; promi
     };
     const stream: T = make({ construct, destroy }, () => fd!);
     recorder.name(stream, String(file), "parameter");
-    return Object.assign(stream, { path: file, close: (done?: Done) => stream.destroy().once("close", done ?? (() => {})) });
+    return Object.assign(stream, {
+      path: file,
+      close: (done?: Done) => stream.destroy().once("close", done ?? (() => {})),
+    });
   }
 
   function createReadStream(file: Path, given?: BufferEncoding | StreamOptions): Readable {
@@ -69,7 +75,8 @@ export function createFs({ sampleFile, recorder }: NodeKit): { fs: object; promi
         ...options,
         ...lifecycle,
         highWaterMark: highWaterMark ?? LARGEST_PIECE,
-        read: () => void later(() => stream.destroyed || stream.push(readPiece())).catch((error) => stream.destroy(error)),
+        read: () =>
+          void later(() => stream.destroyed || stream.push(readPiece())).catch((error) => stream.destroy(error)),
       });
       return Object.defineProperty(stream, "bytesRead", { get: () => position - start });
     });
@@ -98,7 +105,8 @@ export function createFs({ sampleFile, recorder }: NodeKit): { fs: object; promi
       read,
       close,
       [Symbol.asyncDispose ?? "close"]: close,
-      write: (buffer: Buffer, ...where: unknown[]) => later(() => ({ bytesWritten: disk.write(fd, buffer, ...where), buffer })),
+      write: (buffer: Buffer, ...where: unknown[]) =>
+        later(() => ({ bytesWritten: disk.write(fd, buffer, ...where), buffer })),
       readFile: (options: Encoding) => later(() => disk.readFile(fd, options)),
       writeFile: (data: string) => later(() => void disk.write(fd, data)),
       appendFile: (data: string, options: Encoding) => later(() => disk.appendFile(fd, data, options)),
@@ -111,7 +119,11 @@ export function createFs({ sampleFile, recorder }: NodeKit): { fs: object; promi
   }
 
   const promises = {
-    ...each((operation) => (...args: unknown[]) => later(() => operation(...args))),
+    ...each(
+      (operation) =>
+        (...args: unknown[]) =>
+          later(() => operation(...args)),
+    ),
     open: (file: Path, flags?: string) => later(() => fileHandle(file, disk.open(file, flags))),
     async writeFile(file: Path, data: string | ArrayBufferView | AsyncIterable<string>, options?: Encoding) {
       const isWhole = typeof data === "string" || ArrayBuffer.isView(data);
@@ -133,7 +145,8 @@ export function createFs({ sampleFile, recorder }: NodeKit): { fs: object; promi
         return false;
       }
     },
-    openAsBlob: (file: Path, options?: BlobPropertyBag) => later(() => new Blob([disk.readFile(file) as BlobPart], options)),
+    openAsBlob: (file: Path, options?: BlobPropertyBag) =>
+      later(() => new Blob([disk.readFile(file) as BlobPart], options)),
     createReadStream,
     createWriteStream,
     promises,

@@ -100,7 +100,11 @@ export class ReadableSide extends Side {
     // Node destroys a stream with an AbortError when a loop leaves it early.
     const isCancelled = !error || Object(error).code === "ABORT_ERR";
     if (isCancelled) this.#disturb(holder);
-    node.reportError(isCancelled ? EventType.Cancel : EventType.Error, isCancelled ? holder : this.worker, error ?? undefined);
+    node.reportError(
+      isCancelled ? EventType.Cancel : EventType.Error,
+      isCancelled ? holder : this.worker,
+      error ?? undefined,
+    );
     this.discard();
     if (isCancelled) node.report(EventType.CancelSettled, holder);
     this.#end(isCancelled ? FinishKind.Cancelled : FinishKind.Failed, error ?? undefined);
@@ -144,7 +148,8 @@ export class WritableSide extends Side {
   /** The sink has called back. */
   finished(stream: Writable, error: unknown): void {
     if (this.isOver || this.#inFlight === 0) return;
-    if (error) return this.worker.report(EventType.Throw, undefined, 0, this.#callback, this.node.recorder.errorId(error));
+    if (error)
+      return this.worker.report(EventType.Throw, undefined, 0, this.#callback, this.node.recorder.errorId(error));
     this.worker.report(EventType.Return, undefined, 0, this.#callback);
     while (this.#inFlight > 0) {
       this.node.report(EventType.Processed, this.worker, this.queue.shift()!.chunk);
@@ -169,7 +174,8 @@ export class WritableSide extends Side {
     if (this.isOver) return;
     this.isOver = true;
     if (!error) this.node.report(EventType.Abort, this.holder);
-    for (const type of [EventType.Erroring, EventType.Error]) this.node.reportError(type, this.worker, error ?? undefined);
+    for (const type of [EventType.Erroring, EventType.Error])
+      this.node.reportError(type, this.worker, error ?? undefined);
     this.discard();
     if (this.holder !== this.#writer) this.hold(undefined);
   }

@@ -51,7 +51,8 @@ export function mirrorStreams({ recorder, setReporter }: NodeKit): void {
   // Every stream's constructor comes here. That of a Duplex comes twice, once for each of its ends.
   before(EventEmitter, "init", (stream: object) => {
     if (stream instanceof Duplex && !Reflect.get(stream, "_writableState")) return;
-    const transform = stream instanceof Transform ? makeNode("transform", "Transform", { userDriven: true }) : undefined;
+    const transform =
+      stream instanceof Transform ? makeNode("transform", "Transform", { userDriven: true }) : undefined;
     const writable = Reflect.get(stream, "_writableState") && addWritable(stream as Writable, transform);
     const readable = Reflect.get(stream, "_readableState") && addReadable(stream as Readable, transform);
     if (readable ?? writable) setReporter(stream, transform ?? readable ?? writable);
@@ -105,18 +106,22 @@ export function mirrorStreams({ recorder, setReporter }: NodeKit): void {
   }
 
   const { emit } = EventEmitter.prototype;
-  Reflect.set(Object.getPrototypeOf(Readable.prototype), "emit", function (this: Readable, type: string, ...values: unknown[]) {
-    if (type === "data") readables.get(this)?.emitted(values[0], this);
-    else if (type === "end") readables.get(this)?.ended();
-    else if (type === "finish") writables.get(this)?.closed();
-    if (type !== "data") return emit.call(this, type, ...values);
-    emitting.push(this);
-    try {
-      return emit.call(this, type, ...values);
-    } finally {
-      emitting.pop();
-    }
-  });
+  Reflect.set(
+    Object.getPrototypeOf(Readable.prototype),
+    "emit",
+    function (this: Readable, type: string, ...values: unknown[]) {
+      if (type === "data") readables.get(this)?.emitted(values[0], this);
+      else if (type === "end") readables.get(this)?.ended();
+      else if (type === "finish") writables.get(this)?.closed();
+      if (type !== "data") return emit.call(this, type, ...values);
+      emitting.push(this);
+      try {
+        return emit.call(this, type, ...values);
+      } finally {
+        emitting.pop();
+      }
+    },
+  );
 }
 
 /** Reports each `_read()`, which also lets the recorder see a source that gets its chunks from another stream. */

@@ -16,7 +16,9 @@ export function createProcess({ print, recorder, sampleFile }: NodeKit, source: 
       },
     });
   const input = (): Readable => {
-    const lines = Buffer.from(sampleFile("input.txt")).toString().split(/(?<=\n)/);
+    const lines = Buffer.from(sampleFile("input.txt"))
+      .toString()
+      .split(/(?<=\n)/);
     return Readable.from(lines, { objectMode: false });
   };
   for (const [name, make] of Object.entries({ stdin: input, stdout: output("log"), stderr: output("error") })) {

@@ -38,7 +38,9 @@ export function createZlib({ recorder }: NodeKit, zlib: NonNullable<NodeKit["zli
 
     function withCallback(input: string, ...rest: unknown[]): void {
       const done = rest.at(-1) as (error: unknown, result?: Buffer) => void;
-      Promise.resolve(input).then(whole).then((result) => done(null, result), done);
+      Promise.resolve(input)
+        .then(whole)
+        .then((result) => done(null, result), done);
     }
 
     return Object.entries({ [`create${name}`]: createStream, [`${verb}Sync`]: whole, [verb]: withCallback });

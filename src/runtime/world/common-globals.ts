@@ -9,6 +9,7 @@ export function keepOnlyCommonGlobals(scope: object): void {
   for (const name of PLATFORM_GLOBALS) Reflect.get(scope, name);
   const shared = [Object.prototype, EventTarget.prototype];
   for (let holder = scope; holder && !shared.includes(holder); holder = Object.getPrototypeOf(holder)) {
-    for (const name of Object.getOwnPropertyNames(holder)) if (!PLATFORM_GLOBALS.has(name)) Reflect.deleteProperty(holder, name);
+    for (const name of Object.getOwnPropertyNames(holder))
+      if (!PLATFORM_GLOBALS.has(name)) Reflect.deleteProperty(holder, name);
   }
 }

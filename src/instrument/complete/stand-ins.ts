@@ -1,0 +1,225 @@
+import type { AnyNode } from "acorn";
+import { chooseKind, inWords, isTested } from "./choose-kind";
+import type { Chunks } from "./chunks";
+import { block, Helpers, list, object, quote } from "./helpers";
+import { traitsOf, type Kind } from "./kinds";
+import { resultOf } from "./results";
+import { comparedStrings, isEnding, SAMPLES, streamOf, TURNS } from "./samples";
+import type { Snippet } from "./snippet";
+import { isFunction, nameOf, type Callable } from "./syntax";
+import { Use, type Listener } from "./use";
+
+interface Setting {
+  canAwait: boolean;
+  turn: number;
+  /** True for the value that tells a loop to stop. */
+  isLast: boolean;
+  depth: number;
+}
+
+const AT_TOP_LEVEL: Setting = { canAwait: true, turn: 0, isLast: false, depth: 0 };
+const DEEPEST = 8;
+/** Recursive code can use a value in endless ways, so the writing of one stand-in is cut off. */
+const MOST_VALUES = 150;
+const PRIMITIVES: Kind[] = ["url", "path", "text", "number", "flag", "format", "encoding"];
+const LISTENING = ["on", "once", "addEventListener"];
+const CALLBACK_NAME = /^(cb|callback|resolve|fulfill?|done)$/;
+const FAILURE = /error|abort|fail|timeout/i;
+const LAST_EVENT = /^(end|close|finish|done|complete|exit)/i;
+const REPEATED_EVENT = /data|message|chunk|line|progress|token|text/i;
+
+/** Writes JavaScript for values that a program lacks, from what it does with them. */
+export class StandIns {
+  readonly helpers: Helpers;
+  readonly #snippet: Snippet;
+  #written = 0;
+
+  constructor(snippet: Snippet) {
+    this.#snippet = snippet;
+    this.helpers = new Helpers(snippet);
+  }
+
+  /** An expression for the top level. */
+  value(use: Use, canAwait: boolean = true): string {
+    this.#written = 0;
+    return this.#value(use, { ...AT_TOP_LEVEL, canAwait });
+  }
+
+  /** An object with some of a use's members. */
+  members(use: Use, names: string[]): string {
+    return object(names.map((name) => [name, this.value(use.member(name), false)]));
+  }
+
+  /** The arguments for a call of one of the program's functions. `given` may know a variable that fits. */
+  argumentsFor(callback: Callable | undefined, given?: (use: Use) => string | undefined): string[] {
+    return requiredParameters(callback).map((parameter) => {
+      const use = new Use(this.#snippet, [parameter]);
+      return given?.(use) ?? this.value(use);
+    });
+  }
+
+  stream(chunks: Chunks | undefined): string {
+    this.#written = 0;
+    const inner = (use: Use, turn: number): string => this.#value(use, { ...AT_TOP_LEVEL, turn });
+    return streamOf(chunks, { helpers: this.helpers, inner });
+  }
+
+  #value(use: Use, setting: Setting): string {
+    if (setting.depth > DEEPEST || ++this.#written > MOST_VALUES) return "undefined";
+    const value = this.#settled(use, { ...setting, depth: setting.depth + 1 });
+    return use.isPromise && use.calls.length === 0 ? `Promise.resolve(${value})` : value;
+  }
+
+  #settled(use: Use, setting: Setting): string {
+    const isExtended = use.parents().some(([parent, place]) => Object(parent).superClass === place);
+    if (isExtended) return "class {}";
+    if (use.calls.length > 0 || isGivenAsCallback(use)) {
+      const statics = use.members.filter((name) => !(name in Function.prototype));
+      return this.#extended(this.#function(use, setting), use, statics, setting);
+    }
+    const kind = chooseKind(use);
+    if (setting.isLast && isTested(use)) return kind === "number" ? "0" : kind === "flag" ? `${isEnding(use)}` : "null";
+    if (!kind) return this.#built(use, setting);
+    const inner = (part: Use, turn: number): string => this.#value(part, { ...setting, turn });
+    const sample = SAMPLES[kind]({ use, helpers: this.helpers, ...setting, inner });
+    const lacking = use.members.filter((name) => !traitsOf(kind).members.has(name));
+    if (PRIMITIVES.includes(kind) || kind === "list" || kind === "bytes") return sample;
+    return this.#extended(sample, use, lacking, setting);
+  }
+
+  #extended(value: string, use: Use, names: string[], setting: Setting): string {
+    if (names.length === 0) return value;
+    const members = this.#object(use, names, setting);
+    return value === "{}" ? members : `Object.assign(${value}, ${members})`;
+  }
+
+  #object(use: Use, names: string[], setting: Setting): string {
+    return object(names.map((name) => [name, this.#value(use.member(name), setting)]));
+  }
+
+  /** A value of no known kind: an object with the members that are used, which sends the events that are listened for. */
+  #built(use: Use, setting: Setting): string {
+    const { listeners, membersSet } = use;
+    const members = use.members.filter((name) => listeners.length === 0 || !LISTENING.includes(name));
+    const isTextLike = members.every((name) => traitsOf("text").members.has(name));
+    if (isTextLike && listeners.length + membersSet.length === 0) {
+      if (/^(err|error|e)$/.test(use.names[0])) return "null";
+      return quote(comparedStrings(use)[0] ?? this.helpers.lines[setting.turn].trim());
+    }
+    const target = this.#object(use, members, setting);
+    return listeners.length === 0 ? target : this.helpers.call("sending", this.#events(listeners, setting), target);
+  }
+
+  #events(listeners: Listener[], setting: Setting): string {
+    const rank = ({ type }: Listener): number => (LAST_EVENT.test(type) ? 2 : REPEATED_EVENT.test(type) ? 1 : 0);
+    const distinct = new Map(listeners.filter(({ type }) => !FAILURE.test(type)).map((one) => [one.type, one]));
+    const events = [...distinct.values()]
+      .sort((one, other) => rank(one) - rank(other))
+      .flatMap((listener) =>
+        (rank(listener) === 1 ? TURNS : [0]).map((turn) =>
+          list([quote(listener.type), ...this.#argumentsOf(listener.callback, { ...setting, turn })]),
+        ),
+      );
+    return list(events);
+  }
+
+  #argumentsOf(callback: AnyNode, setting: Setting): string[] {
+    const parameters = requiredParameters(this.#snippet.functionOf(callback));
+    return parameters.map((parameter) => this.#value(new Use(this.#snippet, [parameter]), setting));
+  }
+
+  #function(use: Use, setting: Setting): string {
+    const { result, calls } = use;
+    const name = use.names[0] ?? "callback";
+    if (/^(sleep|delay|wait|pause|timeout)$/.test(name) && result.isAwaited) {
+      return "(ms = 100) => new Promise((resolve) => setTimeout(resolve, ms))";
+    }
+    const inSyncCode = { ...setting, canAwait: false };
+    if (calls.some(({ type }) => type === "NewExpression")) {
+      return `function () ${block([`return ${this.#settled(result, inSyncCode)};`])}`;
+    }
+    if (this.#isAskedUntilItEnds(use)) {
+      const answers = TURNS.map((turn) => this.#value(result, { ...inSyncCode, turn }));
+      return this.helpers.call("inTurn", ...answers, this.#value(result, { ...inSyncCode, isLast: true }));
+    }
+
+    const isResultUsed = isUsed(result);
+    const { parameters, statements } = this.#workOnArguments(use, inSyncCode, isResultUsed);
+    const isAsync = result.isAwaited || result.isPromise || (statements.length > 0 && !isResultUsed);
+    const start = isAsync ? "async " : "";
+    if (!isResultUsed && statements.length === 0)
+      return `${start}(...values) => console.log(${quote(name)}, ...values)`;
+    if (isResultUsed && statements.length === 0 && passesOn(use)) return `${start}(value) => value`;
+    const value = isResultUsed ? this.#settled(result, { ...setting, canAwait: isAsync }) : undefined;
+    if (statements.length === 0) return `${start}() => ${value?.startsWith("{") ? `(${value})` : value}`;
+    return `${start}(${parameters.join(", ")}) => ${block([...statements, ...(value ? [`return ${value};`] : [])])}`;
+  }
+
+  /** A stand-in reads a stream that it is handed, and calls a function that it is handed. */
+  #workOnArguments(use: Use, setting: Setting, isResultUsed: boolean): { parameters: string[]; statements: string[] } {
+    const snippet = this.#snippet;
+    const canAwait = !isResultUsed || use.result.isAwaited || use.result.isPromise;
+    const label = quote(use.names[0] ?? "callback");
+    const parameters: string[] = [];
+    const statements = (use.calls[0]?.arguments ?? []).flatMap((argument, index) => {
+      const [kind, suffix] = [resultOf(snippet, argument), index === 0 ? "" : index + 1];
+      const take = (name: string, statement: (name: string) => string): string[] => {
+        parameters[index] = `${name}${suffix}`;
+        return [statement(parameters[index])];
+      };
+      if (snippet.functionOf(argument) || CALLBACK_NAME.test(nameOf(argument))) {
+        const values = this.#argumentsOf(argument, setting).join(", ");
+        return take("callback", (callback) => `setTimeout(() => ${callback}?.(${values}), 100);`);
+      }
+      if (!canAwait || (kind !== "readable" && kind !== "response")) return [];
+      const chunks = (name: string): string => (kind === "response" ? `(await ${name})?.body ?? []` : name);
+      const name = kind === "response" ? kind : "stream";
+      return take(name, (given) => `for await (const chunk of ${chunks(given)}) console.log(${label}, chunk);`);
+    });
+    return { parameters: Array.from(parameters, (name, index) => name ?? `_${index + 1}`), statements };
+  }
+
+  /** Whether the program calls this again and again until the answer says that there is no more. */
+  #isAskedUntilItEnds({ calls, result }: Use): boolean {
+    const repeats = (node: AnyNode): boolean => {
+      if (/^(While|DoWhile|For)Statement$/.test(node.type) || /^_?(pull|read)$/.test(nameOf(node))) return true;
+      const reads = isFunction(node) ? this.#snippet.bindingOf(node.id)?.reads : undefined;
+      return reads?.some(({ start }) => start > node.start && start < node.end) ?? false;
+    };
+    const isChecked = isTested(result) || result.members.some((name) => isTested(result.member(name)));
+    return isChecked && calls.some((call) => this.#snippet.ancestorsOf(call).some(repeats));
+  }
+}
+
+function requiredParameters(callback: Callable | undefined): AnyNode[] {
+  const parameters = (callback?.params ?? []).map((node) => (node.type === "RestElement" ? undefined : node));
+  const count = parameters.findLastIndex((node) => node && node.type !== "AssignmentPattern") + 1;
+  return parameters.slice(0, count).filter((node) => node !== undefined);
+}
+
+function isGivenAsCallback(use: Use): boolean {
+  if (/^(cb|callback)$/.test(use.names[0])) return true;
+  return use.parents().some(([parent, place]) => {
+    if (parent.type === "BinaryExpression") return parent.operator === "instanceof" && parent.right === place;
+    if (parent.type === "AssignmentExpression") return parent.right === place && /^on[a-z]+$/.test(nameOf(parent.left));
+    if (parent.type === "Property") return /^(start|pull|cancel|write|close|abort|flush)$/.test(nameOf(parent));
+    if (parent.type !== "CallExpression") return false;
+    const [name, index] = [nameOf(parent.callee), parent.arguments.indexOf(place as never)];
+    if (/^(addEventListener|on|once)$/.test(name)) return index === 1;
+    return /^(then|catch|finally|forEach|map|setTimeout|setInterval)$/.test(name) && index === 0;
+  });
+}
+
+/** Whether a result goes anywhere but to an `await`, a `then()` or out of a function. */
+function isUsed(result: Use): boolean {
+  const carriers = /^(AwaitExpression|ExpressionStatement|ChainExpression|ReturnStatement|ArrowFunctionExpression)$/;
+  return result
+    .parents()
+    .some(([parent]) => !carriers.test(parent.type) && !/^(then|catch|finally)$/.test(nameOf(parent)));
+}
+
+/** Whether a function seems to make something of its argument, with no sign of what. The argument then does best. */
+function passesOn({ calls, result, names }: Use): boolean {
+  const isMaker = /^(get|create|make|open|load|read|fetch|generate)\b/.test(inWords(names[0] ?? ""));
+  return !isMaker && calls[0]?.arguments.length > 0 && result.members.length === 0 && !chooseKind(result);
+}
