@@ -79,8 +79,14 @@ function readingFrom(stream: unknown): Half & { read(this: Readable): void } {
   return {
     read() {
       reader.read().then(
-        ({ done, value }) => this.push((isOver = done) ? null : value),
-        (error) => ((isOver = true), this.destroy(error)),
+        ({ done, value }) => {
+          isOver = done;
+          this.push(done ? null : value);
+        },
+        (error) => {
+          isOver = true;
+          this.destroy(error);
+        },
       );
     },
     destroy: (error, done) => (isOver ? done(error) : callBack(reader.cancel(error ?? undefined), () => done(error))),
