@@ -37,7 +37,7 @@ test("a finding is listed, underlined and marked, and leads to its cause", async
   await expect(caption(page)).toContainText("json() locks res.body");
   await expect(page.locator(".cm-current-line")).toContainText("res.json()");
   await expect(page.locator("[data-marked=error]")).toHaveCount(1);
-  await expect(finding.getByRole("link", { name: "Why?" })).toHaveAttribute("href", /lesson=reading-twice/);
+  await expect(finding.getByRole("link", { name: "Why?" })).toHaveAttribute("href", /learn\/findings\/body-used\//);
 });
 
 test("a badge says since when, and by which line", async ({ page }) => {

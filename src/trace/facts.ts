@@ -28,10 +28,15 @@ export const FACTS = {
   "character-held": "a decoder keeps the first bytes of a character",
   /** `value` is the position just after the fact that told of it. */
   "held-used": "what was held is used after all",
-  /** `node` is the page, for a fetch event. */
-  dispatched: "a service worker gets an event",
+  /** `error` is what the program gets. */
+  "fetch-failed": "a fetch gets no answer",
+  "cache-miss": "match() finds nothing, and gives undefined",
+  /** `node` is the Response, and `value` is the position just after its Store. */
+  matched: "a cache gives out a response",
+  /** `node` is the page or client, if the event is a request. */
+  dispatched: "a service worker, or a server that may be stopped as one is, gets an event",
   /** `value` is the position just after its dispatch. */
-  "lifetime-over": "nothing extends a service worker's event any longer",
+  "lifetime-over": "nothing extends that event any longer",
 } as const;
 
 export type Fact = keyof typeof FACTS;

@@ -1,3 +1,4 @@
+import { code, msg, type Message } from "../../model/message";
 import { EventType } from "../../trace/events";
 import { NEVER } from "../../trace/state";
 import type { NodeId } from "../../trace/types";
@@ -42,9 +43,9 @@ export function firstTheft(evidence: Evidence, stream: NodeId): Theft | undefine
   return undefined;
 }
 
-export function tellTheft(evidence: Evidence, { read, delivery }: Theft): string {
+export function tellTheft(evidence: Evidence, { read, delivery }: Theft): Message {
   const chunk = evidence.trace.chunks.number[evidence.event(delivery).chunk];
-  return `the read()${evidence.on(read)} was given up on, but stayed first in line and took chunk ${chunk}`;
+  return msg`the ${code("read()")}${evidence.words.on(read)} was given up on, but it stayed first in line and took chunk ${chunk}`;
 }
 
-export const THEFT_FIX = "Keep the promise of the read that timed out, and await it again in place of a new read()";
+export const THEFT_FIX = msg`Keep the promise of the read that timed out, and await it again instead of calling ${code("read()")}`;

@@ -223,7 +223,7 @@ test.each([
   [
     "a source uses its buffer again",
     "detached-buffer",
-    /the byte stream on line 4/,
+    /The byte stream on line 4/,
     `
     const scratch = new Uint8Array(4);
     const stream = new ReadableStream({ type: "bytes", start(controller) {
@@ -266,7 +266,7 @@ test.each([
   [
     "a transform decodes each chunk anew",
     "split-character",
-    /lie across/,
+    /only part of a character/,
     `
     const whole = bytes("añb😀c");
     const decode = new TransformStream({ transform(chunk, controller) {
@@ -289,7 +289,7 @@ test.each([
   [
     "a POST is cached",
     "refused-argument",
-    /Only GET/,
+    /request\.method === "GET"/,
     `
     const request = new Request("/a", { method: "POST", body: "a" }); // cause
     const response = await fetch("/film.mp4");
@@ -299,7 +299,7 @@ test.each([
   [
     "a 206 is cached",
     "refused-argument",
-    /Any status but 206/,
+    /Skip the cache for a 206/,
     `
     const part = new Response("a", { status: 206 }); // cause
     await (await caches.open("v1")).put("/a", part); // effect`,
@@ -307,7 +307,7 @@ test.each([
   [
     "Vary: * is cached",
     "refused-argument",
-    /Vary may name/,
+    /Vary names the headers/,
     `
     const varied = new Response("a", { headers: { vary: "*" } }); // cause
     await (await caches.open("v1")).put("/a", varied); // effect`,

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { samplesIn } from "../../runtime/test-support/samples";
-import { problemsOf } from "./test-support/marked";
+import { casesIn } from "./test-support/cases";
+import { findingsOf, problemsOf } from "./test-support/marked";
 import { PRELUDE } from "./test-support/prelude";
 
 test.each([
@@ -241,9 +242,17 @@ test.each([
 });
 
 const THROWS_ON_PURPOSE = "Hearing of unhandled rejections";
+const WITHOUT_WAIT_UNTIL = ["Cache as you go, in the old style", "Stale while revalidate", "Network first"];
 const samples = ["everyday.md", "service-workers.md"].flatMap(samplesIn);
 
 test.each(samples.filter(({ title }) => title !== THROWS_ON_PURPOSE))(
-  "the sample $title gets no error and no warning",
-  async ({ source }) => expect(await problemsOf(source)).toEqual([]),
+  "the sample $title gets no error, and no warning that it does not deserve",
+  async ({ title, source }) => {
+    const kinds = (await problemsOf(source)).map(({ kind }) => kind);
+    expect(kinds).toEqual(WITHOUT_WAIT_UNTIL.includes(title) ? ["unawaited-work"] : []);
+  },
 );
+
+test.each(casesIn("correct"))("the case $name gets no finding", async ({ source }) => {
+  expect(await findingsOf(source)).toEqual([]);
+});

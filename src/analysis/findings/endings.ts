@@ -1,8 +1,9 @@
-import { apiWords } from "../../trace/apis";
+import { code, msg, type Message } from "../../model/message";
 import { Callback, EventType } from "../../trace/events";
 import { NEVER } from "../../trace/state";
 import type { NodeId, Position } from "../../trace/types";
 import type { Evidence } from "./evidence";
+import { apiName } from "./words";
 
 /** The first event that closed, cancelled, aborted or errored a stream, or asked it to close; or NEVER. */
 export function endingOf(evidence: Evidence, stream: NodeId, position: Position): number {
@@ -11,6 +12,13 @@ export function endingOf(evidence: Evidence, stream: NodeId, position: Position)
   const candidates = failed ? [abortedAt, endedAt] : [closeRequestedAt, cancelledAt, endedAt];
   const known = candidates.filter((event) => event !== NEVER);
   return known.length === 0 ? NEVER : Math.min(...known);
+}
+
+/** The event by which a stream was told that all of its chunks had come; NEVER if it ended in another way, or not at all. */
+export function closingOf(evidence: Evidence, stream: NodeId): number {
+  const ending = endingOf(evidence, stream, evidence.replay.length);
+  const type = evidence.trace.events.type[ending];
+  return type === EventType.Close || type === EventType.CloseRequest ? ending : NEVER;
 }
 
 /** Follows a cancel, abort or error that a pipe, tee or transform only passed on, back to where it began. */
@@ -40,7 +48,7 @@ function passedOnFrom(evidence: Evidence, ending: number): number {
 }
 
 /** Whether a transform closed its readable side by terminate(), and not because all its input had been written. */
-function isTermination(evidence: Evidence, closing: number): boolean {
+export function isTermination(evidence: Evidence, closing: number): boolean {
   const input = evidence.replay.state(evidence.inputOf(evidence.event(closing).other), closing);
   return input.closeRequestedAt === NEVER || input.queueTail > input.queueHead;
 }
@@ -51,35 +59,41 @@ function isBySignal(evidence: Evidence, ending: number): boolean {
   return other !== 0 && evidence.last(other, [EventType.Signal], ending) !== NEVER;
 }
 
-/** An ending as a clause: "reader.cancel() on line 14 cancelled feed.body". */
-export function tellEnding(evidence: Evidence, ending: number, subject?: NodeId): string {
+/** An ending as a clause: "`reader.cancel()` on line 14 cancelled `feed.body`". */
+export function tellEnding(evidence: Evidence, ending: number, subject?: NodeId): Message {
+  const { words } = evidence;
   const { type, node, other, detail } = evidence.event(ending);
   const { kind, api, userDriven } = evidence.info(other);
-  const stream = node === subject ? "it" : evidence.name(node, ending);
-  const on = evidence.on(ending);
-  const variable = evidence.replay.graph.variable(other);
-  const method = (name: string): string => (other === 0 || !variable ? name : `${variable}.${name}`);
-  const direct = other === 0 || (userDriven && (kind === "reader" || kind === "writer"));
+  const stream = node === subject ? "it" : words.name(node, ending);
+  const on = words.on(ending);
+  const isHolder = userDriven && (kind === "reader" || kind === "writer");
+  const by = (call: string): Message => {
+    if (isHolder && evidence.replay.graph.variable(other)) return words.method(other, call);
+    return other === 0 || isHolder || kind === "source" ? code(call) : apiName(api);
+  };
 
   if (isBySignal(evidence, ending)) {
-    const signal = evidence.event(ending).site === evidence.info(other).site ? "its signal" : `abort()${on}`;
-    return `${signal} stopped ${apiWords(api)}, which ${type === EventType.Cancel ? "cancelled" : "aborted"} ${stream}`;
+    const signal =
+      evidence.event(ending).site === evidence.info(other).site ? "its signal" : msg`${code("abort()")}${on}`;
+    return msg`${signal} stopped ${apiName(api)}, which ${type === EventType.Cancel ? "cancelled" : "aborted"} ${stream}`;
   }
   if (type === EventType.Cancel) {
-    if (api === "forAwait") return `leaving the for await loop${on} early cancelled ${stream}`;
-    return `${direct ? method("cancel()") : apiWords(api)}${on} cancelled ${stream}`;
+    const visitor = evidence.replay.graph.outgoing(other).find(({ to }) => evidence.info(to).kind === "page");
+    if (visitor) return msg`${words.name(visitor.to)} left, which cancelled ${stream}`;
+    if (api === "forAwait") return msg`leaving ${apiName(api)}${on} early cancelled ${stream}`;
+    return msg`${by("cancel()")}${on} cancelled ${stream}`;
   }
-  if (type === EventType.Abort) return `${direct ? method("abort()") : apiWords(api)}${on} aborted ${stream}`;
+  if (type === EventType.Abort) return msg`${by("abort()")}${on} aborted ${stream}`;
   if (type === EventType.CloseRequest || type === EventType.Close) {
-    if (kind === "pipe") return `${apiWords(api)}${on} closed ${stream} when its source ended`;
-    if (kind === "transform" && isTermination(evidence, ending)) return `terminate()${on} closed ${stream}`;
-    if (kind === "transform") return `${evidence.name(other)} closed ${stream} when its input ended`;
-    return `${direct ? method("close()") : "close()"}${on} closed ${stream}`;
+    if (kind === "pipe") return msg`${apiName(api)}${on} closed ${stream} when its source ended`;
+    if (kind !== "transform") return msg`${by("close()")}${on} closed ${stream}`;
+    if (isTermination(evidence, ending)) return msg`${code("terminate()")}${on} closed ${stream}`;
+    return msg`${words.name(other)} closed ${stream} when its input ended`;
   }
   const thrown = evidence.last(other, [EventType.Throw], ending);
   const threw = thrown !== NEVER && evidence.event(thrown).detail === detail;
-  const by = threw ? evidence.callbackName(other, evidence.event(thrown).value) : evidence.name(other);
-  return `${by} errored ${stream}${on} (${evidence.errorText(detail)})`;
+  const culprit = threw ? words.callback(other, evidence.event(thrown).value) : words.name(other);
+  return msg`${culprit} errored ${stream}${on} with ${words.error(detail)}`;
 }
 
 /** True if a pull(), transform() or flush() of this node began before an event, and has not returned by a position. */

@@ -1,21 +1,34 @@
-import { apiWords } from "../../trace/apis";
-import { describeError, detailAt } from "../../trace/details";
+import { groupBy } from "../../model/collections";
+import { detailAt, type HazardDetail } from "../../trace/details";
 import { countBelow } from "../../trace/event-index";
-import { Callback, nameIn, EventType, type TraceEvent } from "../../trace/events";
+import { EventType, type Callback, type TraceEvent } from "../../trace/events";
+import type { Fact, FactDetail } from "../../trace/facts";
 import type { Replay } from "../../trace/replay";
 import { NEVER } from "../../trace/state";
-import type { DetailId, NodeId, NodeInfo, NodeKind, Position, SiteId, Trace } from "../../trace/types";
-import { excerpt, nounFor } from "../narration/names";
+import type { DetailId, NodeId, NodeInfo, NodeKind, Position, Site, SiteId, Trace } from "../../trace/types";
 import type { Moment } from "./finding";
+import { Words } from "./words";
 
 const { Abort, Cancel, Error, Erroring, Finish, Hazard, ReadEnd, Refuse, Throw } = EventType;
-const CARRIES_ERROR = new Uint8Array(256);
-for (const type of [Abort, Cancel, Error, Erroring, Finish, Hazard, ReadEnd, Refuse, Throw]) CARRIES_ERROR[type] = 1;
+const CARRY_ERRORS = [Abort, Cancel, Error, Erroring, Finish, Hazard, ReadEnd, Refuse, Throw];
+const { Close, CloseRequest, Fact: FactType, Log, Resume, Store, Uncaught, Unlock } = EventType;
+const IS_RARE = new Uint8Array(256);
+for (const type of [...CARRY_ERRORS, Close, CloseRequest, FactType, Log, Resume, Store, Uncaught, Unlock])
+  IS_RARE[type] = 1;
 
-/** The questions that detectors ask of a trace, and the words that they answer in. */
+export interface FactEvent extends TraceEvent {
+  about: FactDetail;
+}
+
+export interface HazardEvent extends TraceEvent, Omit<HazardDetail, "type"> {}
+
+/** The questions that detectors ask of a trace. */
 export class Evidence {
   readonly replay: Replay;
   readonly trace: Trace;
+  readonly words = new Words(this);
+  #byType?: Map<EventType, TraceEvent[]>;
+  #facts?: Map<Fact, FactEvent[]>;
   #eventsByError?: Map<DetailId, number[]>;
 
   constructor(replay: Replay) {
@@ -95,28 +108,8 @@ export class Evidence {
     return event === NEVER || !this.replay.siteOf(event) ? undefined : this.moment(event);
   }
 
-  /** " on line 4", with the file where there are several, or nothing if the line is not known. */
-  on(event: number): string {
-    const site = event === NEVER ? undefined : this.replay.siteOf(event);
-    if (!site) return "";
-    const { sources } = this.trace;
-    const file = sources.length > 1 ? sources[site.source]?.name.split(/[\\/]/).at(-1) : undefined;
-    return ` on line ${site.line}${file ? ` of ${file}` : ""}`;
-  }
-
-  /** A node as a sentence would name it. One with no name is known by its Request or Response, or by its line. */
-  name(node: NodeId, position: Position = this.replay.length): string {
-    const noun = nounFor(this.replay, node, position);
-    const bodyOwner = this.frameOf(node, position);
-    if (!/^(the |branch \d)/.test(noun)) return noun;
-    if (bodyOwner) return `the body of ${this.name(bodyOwner, position)}`;
-    const { kind, api } = this.info(node);
-    const described = api === "clone" && (kind === "request" || kind === "response") ? "the clone" : noun;
-    return `${described}${this.on(this.created(node)).replace(" on ", " from ")}`;
-  }
-
   /** The latest Request or Response whose body a stream is at a position, or 0. */
-  frameOf(stream: NodeId, position: Position = this.replay.length): NodeId {
+  bodyOwnerOf(stream: NodeId, position: Position = this.replay.length): NodeId {
     return (
       this.replay.graph
         .bodyOwnersOf(stream)
@@ -124,31 +117,70 @@ export class Evidence {
     );
   }
 
-  /** The call through which a holder acts, such as "text()", "pipeTo()" or "the for await loop". */
-  callOf(holder: NodeId): string {
-    const { api } = this.info(holder);
-    return api === "forAwait" ? "the for await loop" : apiWords(api);
+  /** Whether a node is the source of a body that comes over the network. */
+  isDownload(node: NodeId): boolean {
+    const { kind, api, calledAt, owner = 0 } = this.info(node);
+    if (kind !== "source" || calledAt === undefined) return false;
+    // A body that fetch() makes in order to send it belongs to the same call.
+    return api !== "fetch" || this.info(this.replay.graph.bodyOwnersOf(owner)[0] ?? 0).kind === "response";
   }
 
-  /** "pull() of rows", for a callback of a source, sink or transform. */
-  callbackName(node: NodeId, callback: number): string {
-    const { kind, owner = node, userDriven, api } = this.info(node);
-    if (api === "ReadableStream.from") return `the iterator behind ${this.name(owner)}`;
-    if (!userDriven) return this.name(node);
-    return `${nameIn(Callback, callback).toLowerCase()}() of ${this.name(kind === "transform" ? node : owner)}`;
+  /** Whether the program gave a source, sink or transform this callback; undefined if the trace does not say. */
+  hasCallback(node: NodeId, callback: Callback): boolean | undefined {
+    const { callbacks } = this.info(node);
+    return callbacks === undefined ? undefined : (callbacks & (1 << callback)) !== 0;
   }
 
-  errorText(error: DetailId): string {
-    const detail = detailAt(this.trace, error, "error");
-    return detail ? excerpt(describeError(detail)).replace(/\.$/, "") : "undefined";
+  /** The call that an event belongs to. */
+  site(event: number): Site {
+    return this.trace.sites[this.trace.events.site[event] ?? 0];
+  }
+
+  /** Every event of one type, in order. The types that come with every chunk are not kept. */
+  all(type: EventType): TraceEvent[] {
+    return (this.#byType ??= this.#indexRareEvents()).get(type) ?? [];
+  }
+
+  /** The facts of one kind, in order. */
+  facts(fact: Fact): FactEvent[] {
+    this.#facts ??= groupBy(
+      this.all(EventType.Fact).flatMap((event) => {
+        const about = detailAt(this.trace, event.detail, "fact");
+        return about ? [{ ...event, about }] : [];
+      }),
+      ({ about }) => about.fact,
+    );
+    return this.#facts.get(fact) ?? [];
+  }
+
+  /** The hazards of one kind, in order. */
+  hazards(kind: HazardDetail["hazard"]): HazardEvent[] {
+    return this.all(EventType.Hazard).flatMap((event) => {
+      const detail = detailAt(this.trace, event.detail, "hazard");
+      return detail?.hazard === kind ? [{ ...detail, ...event }] : [];
+    });
+  }
+
+  isUncaught(error: DetailId): boolean {
+    return this.all(EventType.Uncaught).some(({ detail }) => detail === error);
+  }
+
+  #indexRareEvents(): Map<EventType, TraceEvent[]> {
+    const { type } = this.trace.events;
+    const rare: TraceEvent[] = [];
+    for (let index = 0; index < type.length; index++) if (IS_RARE[type[index]]) rare.push(this.event(index));
+    return groupBy(rare, (event) => event.type);
   }
 
   #indexErrors(): Map<DetailId, number[]> {
     if (this.#eventsByError) return this.#eventsByError;
     const byError = (this.#eventsByError = new Map<DetailId, number[]>());
     const { type, detail, value } = this.trace.events;
-    for (let index = 0; index < type.length; index++) {
-      if (!CARRIES_ERROR[type[index]]) continue;
+    const carriers = Uint32Array.from(
+      CARRY_ERRORS.flatMap((carrier) => this.all(carrier)),
+      ({ index }) => index,
+    );
+    for (const index of carriers.sort()) {
       const endsWell = (type[index] === EventType.ReadEnd || type[index] === EventType.Finish) && value[index] === 0;
       const found = this.trace.details[detail[index]];
       const error = found.type === "refusal" || found.type === "hazard" ? found.error : detail[index];

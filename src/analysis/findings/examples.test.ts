@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { FINDING_KINDS } from "./kinds";
 import { expectMarked, findingsOf, problemsOf } from "./test-support/marked";
 
 const MISTAKES = "e2e/cases/mistakes";
@@ -15,6 +16,9 @@ const FIXES = {
     ["await response.body.cancel()", "await Promise.all([response.body.cancel(), traces[0].body.cancel()])"],
     ["setTimeout(() => controller", "this.timer = setTimeout(() => controller"],
     ["cancel() {", "cancel() { clearTimeout(this.timer);"],
+  ],
+  "caught-detached-buffer": [
+    ["await reader.read(new Uint8Array(room)); // cause", "await reader.read(new Uint8Array(4));"],
   ],
   "clone-never-read": [
     ["const copy = response.clone();", ""],
@@ -69,15 +73,13 @@ const sections = readFileSync("docs/findings.md", "utf8")
   });
 
 test("the manual has a section for each kind", () => {
-  const [union] = /FindingKind =[^;]*/.exec(readFileSync("src/analysis/findings/finding.ts", "utf8"));
-  expect(sections.map(({ kind }) => `"${kind}"`)).toEqual(union.match(/"[a-z-]+"/g));
+  expect(sections.map(({ kind }) => kind)).toEqual(Object.keys(FINDING_KINDS));
 });
 
 describe.each(sections)("the manual's $kind", ({ kind, wrong, right }) => {
-  test("is found in the wrong example, with a fix and a link to the standard", async () => {
+  test("is found in the wrong example, with a link to the standard", async () => {
     await expectMarked(wrong, kind);
-    const [{ fix, link }] = await findingsOf(wrong);
-    expect(fix).toMatch(/\w+.*\.$/);
+    const [{ link }] = await findingsOf(wrong);
     expect(link).toMatch(/^https:\/\/(\w+\.spec\.whatwg\.org|w3c\.github\.io)\/.*#./);
   });
 

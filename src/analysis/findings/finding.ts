@@ -1,21 +1,9 @@
+import { join, plainText, type Message, type MessagePiece } from "../../model/message";
 import type { DetailId, NodeId, Position, Site } from "../../trace/types";
+import type { Repair } from "./fixes/repair";
+import type { FindingKind } from "./kinds";
 
-export type FindingKind =
-  | "body-used"
-  | "locked"
-  | "stall"
-  | "unread-branch"
-  | "ignored-backpressure"
-  | "use-after-end"
-  | "discarded-data"
-  | "stream-error"
-  | "not-bytes"
-  | "stringified-body"
-  | "detached-buffer"
-  | "split-character"
-  | "split-json"
-  | "refused-argument"
-  | "uncaught-error";
+export type { FindingKind };
 
 export type Severity = "error" | "warning" | "note";
 
@@ -30,10 +18,13 @@ export interface Finding {
   kind: FindingKind;
   severity: Severity;
   /** A few words, in the program's own names. */
-  title: string;
+  title: Message;
   /** What happened and why, complete without the title. */
-  message: string;
-  fix: string;
+  message: Message;
+  /** What to do. It is left out where no advice is sure. */
+  fix?: Message;
+  /** Edits that may carry out the advice, the likeliest first. None has been tried yet. */
+  repairs?: Repair[];
   /** The part of the standard that says so. */
   link: string;
   /** Where the trouble shows. */
@@ -47,12 +38,17 @@ export interface Finding {
 }
 
 /** A finding as a detector gives it, before those with one root are made one. */
-export interface Draft extends Finding {
+export interface Draft extends Omit<Finding, "message"> {
+  /** The sentences of its message. Those that are empty are left out. */
+  says: MessagePiece[];
   /** The index of the event at the root of it. */
   root: number;
   /** The error that it explains, so that nothing else reports that error again. */
   error?: DetailId;
 }
+
+/** What to do about a finding. */
+export type Advice = Pick<Draft, "fix" | "repairs">;
 
 /** A finding as other programs get it. */
 export interface FindingReport {
@@ -70,6 +66,6 @@ export function toReport({ kind, severity, effect, cause, message, fix }: Findin
     severity,
     line: Math.max(1, effect.site.line),
     ...(cause && { causeLine: cause.site.line }),
-    message: `${message} ${fix}`,
+    message: plainText(join([message, fix], " ")),
   };
 }

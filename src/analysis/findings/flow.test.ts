@@ -60,7 +60,7 @@ test.each([
   [
     "a pipe is awaited before its output is read",
     "stall",
-    /nothing reads gzip\.readable/,
+    /Nothing reads gzip\.readable/,
     `
     const gzip = new TransformStream();
     await counter(3).pipeTo(gzip.writable); // effect
@@ -334,7 +334,7 @@ test.each([
   [
     "a release fails a waiting read",
     "use-after-end",
-    /while it was waiting/,
+    /while it was still waiting/,
     `
     const reader = counter(1).getReader();
     const reading = reader.read(); // effect
@@ -350,7 +350,7 @@ test.each([
       throw new Error("disk"); // cause
     } });
     const [left, right] = rows.pipeThrough(new TransformStream()).tee();
-    await left.pipeThrough(new TransformStream()).pipeTo(new WritableStream()).catch(ignore); // effect`,
+    await left.pipeThrough(new TransformStream()).pipeTo(new WritableStream()); // effect`,
   ],
   [
     "a sink throws on a later write",
@@ -362,7 +362,7 @@ test.each([
     } });
     const writer = disk.getWriter();
     await writer.write(1);
-    await writer.write(2).catch(ignore); // effect`,
+    await writer.write(2); // effect`,
   ],
   [
     "a sink's error shows at close()",
@@ -374,7 +374,7 @@ test.each([
     } });
     const writer = disk.getWriter();
     writer.write(1).catch(ignore);
-    await writer.close().catch(ignore); // effect`,
+    await writer.close(); // effect`,
   ],
   [
     "a sink's error shows at the next write",
@@ -386,7 +386,7 @@ test.each([
     } });
     const writer = disk.getWriter();
     await writer.write(1).catch(ignore); // effect
-    await writer.write(2).catch(ignore);`,
+    await writer.write(2);`,
   ],
   [
     "a helper of flush() throws",
@@ -397,12 +397,12 @@ test.each([
       throw new Error("bad sum"); // cause
     }
     const checked = new Response("a").body.pipeThrough(new TransformStream({ flush: () => check() }));
-    await new Response(checked).text().catch(ignore); // effect`,
+    await new Response(checked).text(); // effect`,
   ],
   [
     "a generator throws",
     "stream-error",
-    /the iterator behind rows/,
+    /The iterator behind rows/,
     `
     const rows = ReadableStream.from((async function* () {
       yield 1;
@@ -421,7 +421,7 @@ test.each([
     } });
     const reader = first.getReader();
     const second = new ReadableStream({ async pull(controller) { controller.enqueue((await reader.read()).value); } });
-    await second.pipeTo(new WritableStream()).catch(ignore); // effect`,
+    await second.pipeTo(new WritableStream()); // effect`,
   ],
   [
     "what is decompressed is not gzip",

@@ -1,4 +1,4 @@
-/** Every kind of finding, with the heading of its page. Other programs rely on these names. */
+/** Every kind of finding, with the heading of its page. Other programs rely on these names. A silent kind is never an error. */
 export const FINDING_KINDS = {
   "body-used": { title: "A body is used twice" },
   locked: { title: "A stream is locked" },
@@ -15,6 +15,19 @@ export const FINDING_KINDS = {
   "split-json": { title: "JSON is cut between two chunks" },
   "refused-argument": { title: "An argument is refused" },
   "uncaught-error": { title: "An error is not caught" },
-} satisfies Record<string, { title: string }>;
+  "unread-body": { title: "A body is neither read nor cancelled", silent: true },
+  "source-not-stopped": { title: "A source goes on after its reader has left", silent: true },
+  "unclosed-sink": { title: "A sink is neither closed nor aborted", silent: true },
+  "unawaited-work": { title: "Work outlives its caller or its event", silent: true },
+  "swallowed-error": { title: "A failure is passed on as a success", silent: true },
+  "cached-failure": { title: "A failed response is stored in a cache", silent: true },
+  "failed-event": { title: "A promise given to waitUntil() or respondWith() rejects", silent: true },
+  "unflushed-data": { title: "The last piece of a stream is lost", silent: true },
+  "changed-chunk": { title: "A chunk is changed after it was handed over", silent: true },
+  "whole-buffer": { title: "A view is taken for its whole buffer", silent: true },
+  "wrong-header": { title: "A header does not match its body", silent: true },
+  "buffered-stream": { title: "A stage holds a stream back until its end", silent: true },
+  "misplaced-timeout": { title: "A time limit covers too much or too little", silent: true },
+} satisfies Record<string, { title: string; silent?: true }>;
 
 export type FindingKind = keyof typeof FINDING_KINDS;

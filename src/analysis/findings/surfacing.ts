@@ -1,15 +1,16 @@
-import { apiWords } from "../../trace/apis";
+import { code, type Message } from "../../model/message";
 import { detailAt } from "../../trace/details";
 import { Awaited, EventType, FinishKind, ReadEnding, type TraceEvent } from "../../trace/events";
 import { NEVER } from "../../trace/state";
 import type { DetailId, NodeId } from "../../trace/types";
 import type { Evidence } from "./evidence";
 import type { Moment } from "./finding";
+import { apiName } from "./words";
 
 /** A call of the program's that fails with a stream's error. */
 export interface Sighting {
   moment: Moment;
-  call: string;
+  call: Message;
   stream: NodeId;
   /** 0 at the far end of a pipeline; more for a call that only passes the error on, or whose result is dropped. */
   remoteness: number;
@@ -30,7 +31,7 @@ export function whereSeen(evidence: Evidence, error: DetailId, since: number): S
 
 function sightingsAt(evidence: Evidence, event: TraceEvent): Sighting[] {
   const { index, type, node, other, value } = event;
-  const sighting = (call: string, stream: NodeId, asked: number, passesOn: boolean = false): Sighting => {
+  const sighting = (call: Message, stream: NodeId, asked: number, passesOn: boolean = false): Sighting => {
     const moment = evidence.moment(index, evidence.event(asked).site);
     const remoteness = Number(passesOn) + (moment.site.resultUnused ? 2 : 0) + (moment.site.line === 0 ? 4 : 0);
     return { moment, call, stream, remoteness };
@@ -41,16 +42,21 @@ function sightingsAt(evidence: Evidence, event: TraceEvent): Sighting[] {
   if (type === EventType.ReadEnd && value === ReadEnding.Failed && evidence.info(other).kind === "reader") {
     const { userDriven, api } = evidence.info(other);
     return [
-      sighting(userDriven && api !== "forAwait" ? "read()" : evidence.callOf(other), node, index, isRelayed(other)),
+      sighting(
+        userDriven && api !== "forAwait" ? code("read()") : evidence.words.callOf(other),
+        node,
+        index,
+        isRelayed(other),
+      ),
     ];
   }
   if (type === EventType.Finish && value === FinishKind.Failed && evidence.info(node).api === "pipeTo") {
     const feedsOn = evidence.outputsOf(node).some((to) => evidence.info(evidence.consumerOf(to)).kind === "transform");
-    return [sighting("pipeTo()", evidence.inputOf(node), index, feedsOn)];
+    return [sighting(apiName("pipeTo"), evidence.inputOf(node), index, feedsOn)];
   }
   if (type === EventType.Refuse) {
     const refusal = detailAt(evidence.trace, event.detail, "refusal");
-    return [sighting(refusal ? apiWords(refusal.operation) : "", other, index, true)];
+    return [sighting(apiName(refusal?.operation ?? "unknown"), other, index, true)];
   }
   if (type !== EventType.Error) return [];
   const state = evidence.replay.state(node, index);
@@ -66,6 +72,6 @@ function sightingsAt(evidence: Evidence, event: TraceEvent): Sighting[] {
     calls.unshift(["write()", unwritten], ["close()", state.closeRequestedAt]);
   }
   return calls.flatMap(([call, asked]) =>
-    asked === NEVER ? [] : [sighting(call, node, asked, feedsOn || call === "closed")],
+    asked === NEVER ? [] : [sighting(code(call), node, asked, feedsOn || call === "closed")],
   );
 }

@@ -1,5 +1,6 @@
 import type { Analysis } from "../../analysis/analyse";
 import type { Severity } from "../../analysis/findings/finding";
+import { join, plainText } from "../../model/message";
 import type { Site } from "../../trace/types";
 
 export interface Problem {
@@ -18,9 +19,9 @@ export interface Problems {
 export function problemsOf({ findings, trace }: Analysis, file: number): Problems {
   const isHere = ({ site }: Problem): boolean => site.source === file && site.line > 0;
   const underlines = findings.flatMap(({ severity, title, message, fix, effect, cause, repeats = [] }): Problem[] => [
-    ...[effect, ...repeats].map(({ site }) => ({ site, severity, message: `${message} ${fix}` })),
+    ...[effect, ...repeats].map(({ site }) => ({ site, severity, message: plainText(join([message, fix], " ")) })),
     ...(cause && cause.site.line !== effect.site.line
-      ? [{ site: cause.site, severity: "note" as const, message: `The cause of: ${title}` }]
+      ? [{ site: cause.site, severity: "note" as const, message: `The cause of: ${plainText(title)}` }]
       : []),
   ]);
   const { kind, message, site = 0 } = trace.end;

@@ -1,6 +1,7 @@
 import type { Analysis } from "../../analysis/analyse";
 import type { Finding } from "../../analysis/findings/finding";
 import { excerpt } from "../../analysis/narration/names";
+import { plainText } from "../../model/message";
 import type { NodeId } from "../../trace/types";
 import { linesOf, type Action } from "./writing/action";
 import type { Extension } from "./writing/extend";
@@ -34,7 +35,7 @@ export function resultOfAction(analysis: Analysis, { shared, line, wording }: Ex
           position > shared && (severity === "error" || (severity === "warning" && site.line >= line)),
       ),
     );
-    return { state: "failed", text: finding?.message ?? error ?? "", finding, ...written };
+    return { state: "failed", text: finding ? plainText(finding.message) : (error ?? ""), finding, ...written };
   }
   if (wording === "unawaited") return { state: "pending", text: "It waits, and you can carry on.", ...written };
   return { state: "done", text: excerpt(printed.at(-1)?.text ?? ""), ...written };

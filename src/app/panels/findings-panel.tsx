@@ -1,44 +1,28 @@
 import { ExternalLink } from "lucide-react";
-import { useContext, useEffect, useMemo, useRef, type MouseEvent, type ReactNode } from "react";
+import { useEffect, useRef, type MouseEvent, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
-import type { Finding, FindingKind, Moment } from "../../analysis/findings/finding";
+import type { Finding, Moment } from "../../analysis/findings/finding";
 import { formatLine } from "../../analysis/lines";
-import { findCode, variablesOf } from "../../analysis/narration/find-code";
 import { formatCount } from "../../trace/format";
 import type { Trace } from "../../trace/types";
-import { LessonAddressContext } from "../course/lesson-address";
+import { FindingPageLink } from "../course/finding-page-link";
 import { useApp } from "../store/context";
 import { Button } from "../ui/button";
+import { MessageText } from "../ui/message-text";
 import { SeverityIcon } from "../ui/severity-icon";
-import { CodeParts } from "../ui/with-code";
 
 const MOST_LISTED = 200;
 const MOST_REPEATS = 8;
 
-/** The lesson that teaches what lies behind each kind of finding. */
-const LESSON_FOR: Partial<Record<FindingKind, string>> = {
-  "body-used": "reading-twice",
-  locked: "one-reader",
-  "unread-branch": "clone-nobody-reads",
-  "ignored-backpressure": "image-pump",
-  "discarded-data": "cancel",
-  "stream-error": "broken-pipe",
-  "stringified-body": "generator-as-body",
-  "detached-buffer": "bring-your-own-buffer",
-  "split-character": "text-stream",
-  "split-json": "chat-events",
-};
-
 export default function FindingsPanel({ analysis }: { analysis: Analysis }): ReactNode {
-  const { findings, replay } = analysis;
-  const variables = useMemo(() => (findings.length > 0 ? variablesOf(replay) : new Set<string>()), [findings, replay]);
+  const { findings } = analysis;
   if (findings.length === 0)
     return <p className="empty">No findings: nothing in this run misused a stream or a body.</p>;
   return (
     <>
       <ul className="findings">
         {findings.slice(0, MOST_LISTED).map((finding, index) => (
-          <FindingCard key={index} finding={finding} trace={analysis.trace} variables={variables} />
+          <FindingCard key={index} finding={finding} trace={analysis.trace} />
         ))}
       </ul>
       {findings.length > MOST_LISTED && (
@@ -51,22 +35,18 @@ export default function FindingsPanel({ analysis }: { analysis: Analysis }): Rea
 interface FindingCardProps {
   finding: Finding;
   trace: Trace;
-  variables: Set<string>;
 }
 
-function FindingCard({ finding, trace, variables }: FindingCardProps): ReactNode {
+function FindingCard({ finding, trace }: FindingCardProps): ReactNode {
   const { severity, title, message, fix, link, effect, cause, repeats = [] } = finding;
   const choose = useApp((state) => state.chooseFinding);
   const chosen = useApp((state) => state.chosenFinding?.finding === finding);
-  const lessonAddress = useContext(LessonAddressContext);
-  const lesson = LESSON_FOR[finding.kind];
   const card = useRef<HTMLLIElement>(null);
   useEffect(() => {
     if (chosen) card.current?.scrollIntoView({ block: "nearest" });
   }, [chosen]);
 
   const place = ({ site }: Moment): string => formatLine(trace, site);
-  const withCode = (text: string): ReactNode => <CodeParts parts={findCode(text, variables)} />;
 
   // The whole card is a shortcut for its first button, except while its text is being selected.
   function onCardClick({ target }: MouseEvent): void {
@@ -85,12 +65,18 @@ function FindingCard({ finding, trace, variables }: FindingCardProps): ReactNode
     >
       <h2>
         <SeverityIcon severity={severity} />
-        <span>{withCode(title)}</span>
+        <span>
+          <MessageText message={title} />
+        </span>
       </h2>
-      <p>{withCode(message)}</p>
       <p>
-        <strong>Fix:</strong> {withCode(fix)}
+        <MessageText message={message} />
       </p>
+      {fix && (
+        <p>
+          <strong>Fix:</strong> <MessageText message={fix} />
+        </p>
+      )}
       {repeats.length > 0 && (
         <p>
           The same cause also shows at {repeats.slice(0, MOST_REPEATS).map(place).join(", ")}
@@ -106,11 +92,7 @@ function FindingCard({ finding, trace, variables }: FindingCardProps): ReactNode
             Shows at {place(effect)}
           </Button>
         )}
-        {lessonAddress && lesson && (
-          <a className="button button-link" href={lessonAddress(lesson)} title="Open the lesson on this">
-            Why?
-          </a>
-        )}
+        <FindingPageLink kind={finding.kind} />
         <a className="button button-link" href={link} target="_blank" rel="noreferrer">
           Standard
           <ExternalLink size={12} aria-hidden />

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
+import { plainText } from "../../model/message";
 import { useApp } from "../store/context";
 import { SeverityIcon } from "../ui/severity-icon";
 
@@ -20,8 +21,8 @@ export function FindingMarks({ analysis: { findings, steps } }: { analysis: Anal
       className="finding-mark"
       data-severity={finding.severity}
       style={{ left: `${share * 100}%` }}
-      title={finding.title}
-      aria-label={`Finding: ${finding.title}`}
+      title={plainText(finding.title)}
+      aria-label={`Finding: ${plainText(finding.title)}`}
       onClick={() => chooseFinding(finding, "effect")}
     >
       <SeverityIcon severity={finding.severity} size={16} />

@@ -9,7 +9,7 @@ import { illegalConstructor, Interface } from "../webidl/interface";
 import { rejecting } from "../webidl/promises";
 import { openCache, type Cache } from "./cache";
 import { afterDisk } from "./disk";
-import { convertQueryOptions, freshResponse, toQuery } from "./retrieving";
+import { convertQueryOptions, freshResponse, miss, toQuery } from "./retrieving";
 import { Store } from "./store";
 
 type Stores = Map<string, Store>;
@@ -35,9 +35,9 @@ export class CacheStorage {
           const [first] = store.lookUp(query, converted.options, origin.site);
           if (first) return freshResponse(store, first, origin);
         }
-        const miss = `There is no cache yet to look for ${shortUrl(query.fields.url)} in: a miss.`;
-        if (searched.length === 0) host().recorder.remark(miss, origin.site);
-        return undefined;
+        const noCache = `There is no cache yet to look for ${shortUrl(query.fields.url)} in: a miss.`;
+        if (searched.length === 0) host().recorder.remark(noCache, origin.site);
+        return miss(origin);
       });
     });
   }

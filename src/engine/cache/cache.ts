@@ -6,7 +6,7 @@ import { Arguments, optional } from "../webidl/convert";
 import { illegalConstructor, Interface } from "../webidl/interface";
 import { rejecting } from "../webidl/promises";
 import { afterQuery } from "./disk";
-import { convertQueryOptions, freshRequest, freshResponse, toQuery } from "./retrieving";
+import { convertQueryOptions, freshRequest, freshResponse, miss, toQuery } from "./retrieving";
 import type { Entry, Store } from "./store";
 import { addAll, put } from "./storing";
 
@@ -17,11 +17,8 @@ export class Cache {
 
   match(request: unknown, options: unknown = undefined): Promise<Response | undefined> {
     return begin(this, "cache.match", arguments.length, 1, (call) =>
-      lookUp(
-        call,
-        request ?? String(request),
-        options,
-        ([first]) => first && freshResponse(call.store, first, call.origin),
+      lookUp(call, request ?? String(request), options, ([first]) =>
+        first ? freshResponse(call.store, first, call.origin) : miss(call.origin),
       ),
     );
   }

@@ -3,6 +3,7 @@ import { buildRequest, type RequestInternals } from "../fetch/build-request";
 import type { Message } from "../fetch/body-owner";
 import { requestInternals, requests, type Request } from "../fetch/request";
 import { wrapResponse, type Response } from "../fetch/response";
+import { host } from "../host";
 import type { Origin } from "../recording/origin";
 import { sourceOfPieces, streamOfBytes, streamOfSource } from "../streams/byte-source";
 import { totalLength } from "../webidl/buffers";
@@ -22,8 +23,17 @@ export function convertQueryOptions(value: unknown, args: Arguments): { options:
   return { options: { ignoreMethod, ignoreSearch, ignoreVary: Boolean(members.ignoreVary) }, members };
 }
 
-export function freshResponse(store: Store, { response }: Entry, origin: Origin): Response {
-  return wrapResponse(revive(store, response, origin), origin);
+export function freshResponse(store: Store, { response, storedAt }: Entry, origin: Origin): Response {
+  const fresh = wrapResponse(revive(store, response, origin), origin);
+  const { recorder } = store.reporter;
+  recorder.fact({ fact: "matched" }, origin.site, recorder.reporterOf(fresh), 0, storedAt);
+  return fresh;
+}
+
+/** What match() gives when it finds nothing. */
+export function miss({ site }: Origin): undefined {
+  host().recorder.fact({ fact: "cache-miss" }, site);
+  return undefined;
 }
 
 export function freshRequest(store: Store, { request }: Entry, origin: Origin): Request {

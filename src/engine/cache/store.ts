@@ -1,5 +1,5 @@
 import { EventType } from "../../trace/events";
-import type { DetailId, SiteId } from "../../trace/types";
+import type { DetailId, Position, SiteId } from "../../trace/types";
 import type { RequestFields } from "../fetch/build-request";
 import type { GuardedHeaders } from "../fetch/guarded-headers";
 import { isToken } from "../fetch/header-guards";
@@ -23,6 +23,8 @@ export interface Entry {
   response: Stored<ResponseFields>;
   /** The reader that drained the response. */
   writtenBy?: NodeReporter;
+  /** The position just after its Store event. */
+  storedAt?: Position;
 }
 
 export type Query = Omit<Stored<RequestFields>, "pieces">;
@@ -70,6 +72,7 @@ export class Store {
       const detail = this.reporter.recorder.traceLog.addDetail({ type: "entry", ...summary });
       this.#entries.set(entry, detail);
       this.reporter.report(EventType.Store, entry.writtenBy, 0, 0, detail, site);
+      entry.storedAt = this.reporter.recorder.position;
     }
   }
 

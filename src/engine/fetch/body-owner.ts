@@ -76,7 +76,13 @@ export class BodyOwner<Fields = unknown> {
       name,
       CREDENTIALS.test(name) ? "(left out)" : value,
     ]);
-    this.reporter.recorder.report(EventType.Describe, { type: "http", ...summary, headers }, site, this.reporter);
+    const headersSite = this.headers.site;
+    this.reporter.recorder.report(
+      EventType.Describe,
+      { type: "http", ...summary, headers, ...(headersSite && { headersSite }) },
+      site,
+      this.reporter,
+    );
   }
 }
 

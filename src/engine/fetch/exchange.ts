@@ -66,7 +66,10 @@ export class Exchange {
         this.abort(signal.reason, this.#host.recorder.siteOfAbort(signal));
       });
     }
-    this.#run().catch((error: unknown) => this.abort(error));
+    this.#run().catch((error: unknown) => {
+      if (!this.#wire.signal.aborted) this.#host.recorder.fetchFailed(error, origin.site);
+      this.abort(error);
+    });
   }
 
   /** "Abort the fetch() call". https://fetch.spec.whatwg.org/#abort-fetch */

@@ -1,3 +1,4 @@
+import type { SiteId } from "../../trace/types";
 import { host } from "../host";
 import type { Arguments } from "../webidl/convert";
 import { refuseBadArgument } from "./bad-argument";
@@ -18,6 +19,8 @@ export class GuardedHeaders {
   readonly guard: guards.Guard;
   onChange?: () => void;
   facade?: object;
+  /** The `new Headers()` that these come from, if any. */
+  site?: SiteId;
   #sorted?: HeaderList;
 
   constructor(guard: guards.Guard, list: HeaderList = []) {
@@ -68,7 +71,12 @@ export class GuardedHeaders {
 
   /** Gives a body's own Content-Type, unless there is one. */
   defaultContentType(type: string | undefined, args: Arguments): void {
-    if (type && getHeader(this.list, "content-type") === null) this.append("content-type", type, args);
+    const given = getHeader(this.list, "content-type");
+    if (type && given === null) this.append("content-type", type, args);
+    const boundary = /^multipart\/form-data; ?boundary=(.*)/.exec(type ?? "")?.[1];
+    // A Blob's type is in lower case.
+    if (boundary && given !== null && !given.toLowerCase().includes(boundary.toLowerCase()))
+      host().recorder.hazard({ hazard: "form-boundary", text: given });
   }
 
   #validate(name: string, value: string, args: Arguments): boolean {

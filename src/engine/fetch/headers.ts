@@ -1,4 +1,5 @@
 import type { Api } from "../../trace/apis";
+import { host } from "../host";
 import { Arguments, getMethod, optional } from "../webidl/convert";
 import { alias, Interface } from "../webidl/interface";
 import { isObject } from "../webidl/promises";
@@ -13,6 +14,7 @@ export class Headers {
   constructor(init: unknown = undefined) {
     const args = new Arguments("new Headers");
     const headers = new GuardedHeaders("none");
+    headers.site = host().recorder.here();
     headers.fill(convertHeadersInit(init, args) ?? [], args);
     headersObjects.attach(this, headers);
   }

@@ -1,3 +1,4 @@
+import type { SiteId } from "../../trace/types";
 import { encodeUtf8 } from "../codecs/utf8";
 import { called, type Origin } from "../recording/origin";
 import { refuse } from "../recording/refuse";
@@ -28,6 +29,7 @@ export type ResponseMessage = Message<ResponseFields>;
 
 interface ResponseInit {
   headers: string[][];
+  headersSite?: SiteId;
   status: number;
   statusText: string;
 }
@@ -127,8 +129,10 @@ function responseInternals(message: ResponseMessage, origin: Origin): ResponseIn
 
 function convertResponseInit(value: unknown, args: Arguments): ResponseInit {
   const init = args.dictionary(value, "The options");
+  const { headers } = init;
   return {
-    headers: convertHeadersInit(init.headers, args) ?? [],
+    headers: convertHeadersInit(headers, args) ?? [],
+    headersSite: headersObjects.find(headers)?.site,
     status: optional(init.status, toUnsignedShort) ?? 200,
     statusText: optional(init.statusText, (text) => args.byteString(text, "statusText")) ?? "",
   };
@@ -144,6 +148,7 @@ function initialize(bodyInit: BodyInit | null, init: ResponseInit, origin: Origi
   }
   if (/[^\t\x20-\x7e\x80-\xff]/.test(statusText)) throw args.refuse("statusText may not have control characters.");
   const headers = new GuardedHeaders("response");
+  headers.site = init.headersSite;
   headers.fill(init.headers, args);
   if (body && isNullBodyStatus(status)) {
     const refusal = { reason: "status-has-no-body", operation: origin.api, stream: body.stream.reporter } as const;

@@ -90,10 +90,14 @@ export class Recorder {
     return site;
   }
 
-  /** Notes that a service worker gets an event. Returns a function to call once nothing extends that event. */
+  /** Notes that a worker gets an event. Returns a function to call once nothing extends that event. */
   dispatched(site: SiteId, page?: NodeReporter): () => void {
     const position = this.fact({ fact: "dispatched" }, site, page);
     return () => void this.fact({ fact: "lifetime-over" }, site, undefined, 0, position);
+  }
+
+  fetchFailed(error: unknown, site: SiteId): void {
+    this.fact({ fact: "fetch-failed", error: this.errorId(error, site) }, site);
   }
 
   /** Returns the position just after the event. */
@@ -127,6 +131,7 @@ export class Recorder {
   }
 
   awaited(value: unknown, site: SiteId): void {
+    this.timers.noteAwait(site);
     this.promises.awaited(value, site);
   }
 

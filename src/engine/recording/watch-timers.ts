@@ -13,7 +13,7 @@ export function watchTimers({ timers }: Recorder): Record<string, Wrap> {
     (set) =>
       function (this: unknown, callback: unknown, delay: unknown, ...rest: unknown[]): unknown {
         if (typeof callback !== "function") return Reflect.apply(set, this, [callback, delay, ...rest]);
-        const timer = timers.set(milliseconds(delay));
+        const timer = timers.set(milliseconds(delay), repeats);
         const fire = function (this: unknown, ...args: unknown[]): void {
           if (!repeats) pending.delete(id);
           timers.fire(timer, () => Reflect.apply(callback, this, args));

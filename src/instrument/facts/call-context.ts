@@ -1,5 +1,6 @@
 import type { AnyNode } from "acorn";
 import type { ResultUse, Site } from "../../trace/types";
+import { useOfDropped } from "./dropped-calls";
 import { calledName, isFunction } from "./syntax";
 
 /** What the code around a call says about it. `ancestors` ends with the call itself. */
@@ -21,6 +22,8 @@ function resultUseOf(ancestors: AnyNode[]): ResultUse | undefined {
   const unary = ancestors.findLast((node) => node.type === "UnaryExpression" || isFunction(node));
   if (unary?.type === "UnaryExpression" && unary.operator === "void") return "voided";
   switch (parent.type) {
+    case "ExpressionStatement":
+      return useOfDropped(ancestors);
     case "ReturnStatement":
     case "ArrowFunctionExpression":
       return "returned";

@@ -6,6 +6,8 @@ export interface Handler {
   method?: string;
   /** A path in which `:name` and `*` stand for any text. Left out if it takes every path. */
   path?: string;
+  /** True if its runtime may stop it once it has answered, as a service worker may be stopped. */
+  mayBeStopped?: boolean;
   call(request: Request, context: CallContext): unknown;
 }
 
@@ -42,7 +44,7 @@ export function exportedHandlers(exports: ReadonlyMap<string, () => unknown>): H
   if (!isCallable(callback)) return byMethod;
   const call: Handler["call"] = (request, { waitUntil }) =>
     callback.call(owner, request, {}, { waitUntil, passThroughOnException() {}, props: {} });
-  return [...byMethod, { callback, call }];
+  return [...byMethod, { callback, call, mayBeStopped: true }];
 }
 
 /** Next.js gives a promise of the parameters and once gave the object. SvelteKit and Astro give the request as a field. */

@@ -60,7 +60,11 @@ export class Server implements Responder, Listening {
   }
 
   async handle(delivery: Delivery): Promise<Handling> {
-    const lifetime = new Lifetime();
+    const { recorder } = this.#visits;
+    const { mayBeStopped } = this.#handlerFor(delivery.request.method, delivery.request.url) ?? {};
+    const lifetime = new Lifetime(
+      mayBeStopped ? recorder.dispatched(recorder.here(), delivery.visitor.reporter) : undefined,
+    );
     this.#visits.serving = true;
     return { answer: this.#answer(delivery, lifetime).finally(() => lifetime.endDispatch()), ended: lifetime.ended };
   }

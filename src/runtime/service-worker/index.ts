@@ -3,7 +3,7 @@ import { Deferred, markHandled } from "../../engine/webidl/promises";
 import type { Visits } from "../visits";
 import { Lifetime } from "../visits/lifetime";
 import { PATIENT_READING } from "../visits/reading";
-import type { Delivery, Handling, Responder } from "../visits/visitor";
+import type { Delivery, Handling, Responder, Visitor } from "../visits/visitor";
 import type { Listeners } from "../world/events";
 import { BASE_URL } from "../world/location";
 import type { Patches } from "../../engine/patches";
@@ -69,7 +69,11 @@ export class ServiceWorker implements Responder {
     const event = new FetchEvent("fetch", { request, cancelable: true, handled: handled.promise, ...client });
 
     let answer: Promise<Answer> | undefined;
-    const lifetime = await this.#fire(event, (response) => (answer = this.#answer(response, delivery, settleHandled)));
+    const lifetime = await this.#fire(
+      event,
+      (response) => (answer = this.#answer(response, delivery, settleHandled)),
+      delivery.visitor,
+    );
     if (!answer) settleHandled(!event.defaultPrevented);
     if (!answer && event.defaultPrevented) {
       const why = "the fetch event was cancelled, and nothing called respondWith()";
@@ -111,15 +115,16 @@ export class ServiceWorker implements Responder {
   }
 
   /** Resolves once the listeners have run. */
-  async #fire(event: ExtendableEvent, respondWith?: Dispatch["respondWith"]): Promise<Lifetime> {
-    const lifetime = this.#begin(trusted(event), respondWith);
+  async #fire(event: ExtendableEvent, respondWith?: Dispatch["respondWith"], visitor?: Visitor): Promise<Lifetime> {
+    const lifetime = this.#begin(trusted(event), respondWith, visitor);
     await this.#events.fire(event, () => this.#visits.clock.afterMicrotasks());
     lifetime.endDispatch();
     return lifetime;
   }
 
-  #begin(event: ExtendableEvent, respondWith?: Dispatch["respondWith"]): Lifetime {
-    const lifetime = new Lifetime();
+  #begin(event: ExtendableEvent, respondWith?: Dispatch["respondWith"], visitor?: Visitor): Lifetime {
+    const { recorder } = this.#visits;
+    const lifetime = new Lifetime(recorder.dispatched(recorder.here(), visitor?.reporter));
     this.#visits.serving = true;
     beginDispatch(event, {
       lifetime,

@@ -6,8 +6,11 @@ export class Lifetime {
   #end!: () => void;
   #dispatching = true;
   #pending = 0;
+  #onOver?: () => void;
 
-  constructor() {
+  /** `onOver` is called once, at the very moment that it ends. */
+  constructor(onOver?: () => void) {
+    this.#onOver = onOver;
     this.ended = new Promise((resolve) => (this.#end = resolve));
   }
 
@@ -42,6 +45,9 @@ export class Lifetime {
   }
 
   #endIfOver(): void {
-    if (!this.isActive) this.#end();
+    if (this.isActive) return;
+    this.#onOver?.();
+    this.#onOver = undefined;
+    this.#end();
   }
 }

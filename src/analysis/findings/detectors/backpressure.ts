@@ -1,3 +1,4 @@
+import { code, msg } from "../../../model/message";
 import { Callback, EventType } from "../../../trace/events";
 import { formatBytes, formatCount } from "../../../trace/format";
 import { NEVER } from "../../../trace/state";
@@ -38,19 +39,22 @@ export function* findIgnoredBackpressure(evidence: Evidence): Generator<Draft> {
     const warns = batch === "one of several" ? false : batch ? huge || (many && explicitHighWaterMark) : many || costly;
     if (!warns && (batch ? !many : kind === "writable")) continue;
 
-    const name = evidence.name(stream, peak.event);
+    const name = evidence.words.name(stream, peak.event);
     const held = `${formatCount(peak.chunks, "chunk")}${peak.bytes >= 1000 ? ` (${formatBytes(peak.bytes)})` : ""}`;
     const mark = unit === "bytes" ? formatBytes(highWaterMark) : highWaterMark;
-    const call = kind === "readable" ? "enqueue()" : "write()";
     yield {
       kind: "ignored-backpressure",
       severity: warns ? "warning" : "note",
-      title: `${name} is filled past its high-water mark`,
-      message: `${call} goes on adding to ${name} after it is full, so its queue grows to ${held} against a high-water mark of ${mark}`,
+      title: msg`${name} is filled past its high-water mark`,
+      says: [
+        msg`${code(kind === "readable" ? "enqueue()" : "write()")} goes on adding to ${name} after it is full`,
+        msg`Its queue grows to ${held}, and its high-water mark is ${mark}`,
+      ],
       fix:
         kind === "readable"
-          ? "Make each chunk in pull(), or with ReadableStream.from(), or pause while controller.desiredSize is 0 or less"
-          : "Await writer.ready before each write(), or use pipeTo()",
+          ? msg`Make one chunk in each ${code("pull()")}, or pause while ${code("controller.desiredSize")} is 0 or less`
+          : msg`Await ${evidence.words.method(pusher, "ready")} before each ${code("write()")}`,
+      repairs: kind === "writable" ? [{ edit: "await", at: evidence.site(peak.event) }] : undefined,
       link: kind === "readable" ? LINKS.backpressure : LINKS.ready,
       effect: evidence.moment(peak.event),
       nodes: [stream, pusher],

@@ -1,21 +1,21 @@
-import { apiWords } from "../../../trace/apis";
+import { code, msg, type Message } from "../../../model/message";
 import { EventType } from "../../../trace/events";
 import { NEVER } from "../../../trace/state";
 import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
-import { hazards } from "../hazards";
 import { LINKS } from "../links";
 import { aboutRefusal, refusals } from "../refusals";
+import { apiName } from "../words";
 
 export function* findDetachedBuffers(evidence: Evidence): Generator<Draft> {
   for (const refusal of refusals(evidence, ["detached"])) {
     const transfer = transferBefore(evidence, refusal.value);
-    yield { ...aboutRefusal(evidence, refusal, transfer), ...explain(evidence, apiWords(refusal.operation), transfer) };
+    yield { ...aboutRefusal(evidence, refusal, transfer), ...explain(evidence, apiName(refusal.operation), transfer) };
   }
-  for (const { index, value, error } of hazards(evidence, "detached-buffer")) {
+  for (const { index, value, error } of evidence.hazards("detached-buffer")) {
     const transfer = value ? transferBefore(evidence, value) : nearestTransfer(evidence, index);
     yield {
-      ...explain(evidence, "this line", transfer),
+      ...explain(evidence, msg`this line`, transfer),
       severity: error ? "error" : "warning",
       effect: evidence.moment(index),
       cause: evidence.cause(transfer),
@@ -47,21 +47,26 @@ function nearestTransfer(evidence: Evidence, use: number): number {
 
 function explain(
   evidence: Evidence,
-  user: string,
+  user: Message,
   transfer: number,
-): Pick<Draft, "kind" | "title" | "message" | "fix" | "link"> {
+): Pick<Draft, "kind" | "title" | "says" | "fix" | "repairs" | "link"> {
   const byRead = transfer !== NEVER && evidence.event(transfer).type === EventType.Read;
   const taker =
     transfer === NEVER
       ? "it was transferred"
-      : `${byRead ? "read()" : "the byte stream"}${evidence.on(transfer)} took it over`;
+      : msg`${byRead ? code("read()") : "the byte stream"}${evidence.words.on(transfer)} took it over`;
   return {
     kind: "detached-buffer",
-    title: "The buffer is detached",
-    message: `${user} uses a buffer that is detached: ${taker}, which leaves every old view of it empty`,
-    fix: byRead
-      ? "Go on with the buffer that the read gave back, as in new Uint8Array(value.buffer)"
-      : "Give the stream a new buffer, or a copy made with slice(), each time",
+    title: msg`The buffer is detached`,
+    says: [msg`${user} uses a buffer that is detached`, msg`${taker}, which leaves every old view of it empty`],
+    ...(byRead && {
+      fix: msg`Go on with the buffer that the read gave back, as in ${code("new Uint8Array(value.buffer)")}`,
+    }),
+    ...(!byRead &&
+      transfer !== NEVER && {
+        fix: msg`Give the stream a new buffer each time, or a copy made with ${code("slice()")}`,
+        repairs: [{ edit: "copy-argument", at: evidence.site(transfer) }],
+      }),
     link: LINKS.byobRead,
   };
 }

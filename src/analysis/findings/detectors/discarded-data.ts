@@ -1,6 +1,6 @@
+import { code, list, msg } from "../../../model/message";
 import { EventType, ReadEnding } from "../../../trace/events";
 import { formatCount } from "../../../trace/format";
-import { eventsOfType } from "../../../trace/read";
 import { NEVER } from "../../../trace/state";
 import type { NodeId } from "../../../trace/types";
 import { rootOfEnding, tellEnding } from "../endings";
@@ -10,31 +10,36 @@ import { LINKS } from "../links";
 
 /** A cancel that threw away what a later read came for. */
 export function* findDiscardedData(evidence: Evidence): Generator<Draft> {
-  for (const { index: cancel, node: stream, other: canceller } of eventsOfType(evidence.trace, EventType.Cancel)) {
+  for (const { index: cancel, node: stream, other: canceller } of evidence.all(EventType.Cancel)) {
     const wanted = laterRead(evidence, stream, cancel);
     if (wanted === NEVER) continue;
     const root = rootOfEnding(evidence, cancel);
     const { type, other: reader } = evidence.event(wanted);
     const { discarded, closeRequestedAt } = evidence.replay.state(stream);
-    const name = evidence.name(stream, cancel);
+    const name = evidence.words.name(stream, cancel);
     const losses = [
       discarded > 0 && `the ${formatCount(discarded, "chunk")} in its queue`,
       closeRequestedAt === NEVER && "all that its source had yet to send",
-    ].filter(Boolean);
+    ];
     const byLoop = evidence.info(evidence.event(root).other).api === "forAwait";
     const call =
-      type === EventType.Read && evidence.info(reader).api !== "forAwait" ? "read()" : evidence.callOf(reader);
+      type === EventType.Read && evidence.info(reader).api !== "forAwait"
+        ? code("read()")
+        : evidence.words.callOf(reader);
     yield {
       kind: "discarded-data",
       // A reader that cancels and then reads is more likely checking that the stream has ended.
       severity: reader === canceller ? "note" : "warning",
-      title: `${name} was cancelled before this read`,
-      message: `${call} finds ${name} already at its end: ${tellEnding(evidence, root, stream)}, which threw away ${losses.join(" and ")}`,
+      title: msg`${name} was cancelled before this read`,
+      says: [
+        msg`${call} finds ${name} already at its end`,
+        msg`${tellEnding(evidence, root, stream)}${losses.some(Boolean) && msg`, which threw away ${list(losses)}`}`,
+      ],
       fix: byLoop
-        ? "Loop over stream.values({ preventCancel: true }) to leave the rest for later"
+        ? msg`Loop over ${evidence.words.method(stream, "values({ preventCancel: true })", cancel)} to leave the rest for later`
         : evidence.info(canceller).kind === "pipe"
-          ? "Pipe with { preventCancel: true } to leave the rest for later"
-          : "To stop reading for now, call releaseLock() and not cancel()",
+          ? msg`Pipe with ${code("{ preventCancel: true }")} to leave the rest for later`
+          : msg`To stop reading for now, call ${code("releaseLock()")} instead of ${code("cancel()")}`,
       link: LINKS.cancel,
       effect: evidence.moment(wanted),
       cause: evidence.cause(root),

@@ -1,4 +1,4 @@
-import { apiWords } from "../../../trace/apis";
+import { code, msg, type Message } from "../../../model/message";
 import { chunkAt, ChunkKind, type ChunkInfo } from "../../../trace/chunks";
 import { NEVER } from "../../../trace/state";
 import type { ChunkId } from "../../../trace/types";
@@ -7,12 +7,19 @@ import type { Draft } from "../finding";
 import { LINKS } from "../links";
 import { aboutRefusal, refusals } from "../refusals";
 import { whereSeen } from "../surfacing";
+import { apiName } from "../words";
 
-const ADVICE: Record<ChunkKind, [what: string, fix: string]> = {
-  [ChunkKind.Text]: ["a string", "Encode it with new TextEncoder().encode(text), or pipe through a TextEncoderStream"],
-  [ChunkKind.Buffer]: ["an ArrayBuffer or another kind of view", "Wrap its buffer in a Uint8Array"],
-  [ChunkKind.Value]: ["not bytes", "Turn it into bytes first, as with new TextEncoder().encode(JSON.stringify(value))"],
-  [ChunkKind.Bytes]: ["not bytes", "Give a Uint8Array"],
+const ADVICE: Record<ChunkKind, [what: string, fix?: Message]> = {
+  [ChunkKind.Text]: [
+    "a string",
+    msg`Encode it with ${code("new TextEncoder().encode(text)")}, or pipe through a ${code("TextEncoderStream")}`,
+  ],
+  [ChunkKind.Buffer]: ["an ArrayBuffer or another kind of view", msg`Wrap its bytes in a ${code("Uint8Array")}`],
+  [ChunkKind.Value]: [
+    "not bytes",
+    msg`Turn it into bytes first, as with ${code("new TextEncoder().encode(JSON.stringify(value))")}`,
+  ],
+  [ChunkKind.Bytes]: ["not bytes"],
 };
 
 export function* findNonBytes(evidence: Evidence): Generator<Draft> {
@@ -20,30 +27,33 @@ export function* findNonBytes(evidence: Evidence): Generator<Draft> {
     const { index, node, operation, error } = refusal;
     const common = { kind: "not-bytes", link: LINKS.body } as const;
     if (refusal.chunk === 0) {
-      const name = evidence.name(evidence.info(node).owner ?? node);
+      const name = evidence.words.name(evidence.info(node).owner ?? node);
       yield {
         ...aboutRefusal(evidence, refusal, NEVER),
         ...common,
-        title: `${name} takes only bytes`,
-        message: `${name} is a byte stream, so ${apiWords(operation)} takes only a view of bytes, such as a Uint8Array`,
-        fix: "Encode text with new TextEncoder().encode(text), and wrap an ArrayBuffer in a Uint8Array",
+        title: msg`${name} takes only bytes`,
+        says: [msg`${name} is a byte stream, so ${apiName(operation)} takes only a view of bytes`],
+        fix: msg`Give it a ${code("Uint8Array")}. For text, use ${code("new TextEncoder().encode(text)")}`,
       };
       continue;
     }
     const { kind, born } = firstForm(evidence, refusal.chunk);
     const [what, fix] = ADVICE[kind];
     const inTransform = evidence.info(node).kind === "transform";
-    const stream = evidence.name(evidence.event(born).node, index);
+    const stream = evidence.words.name(evidence.event(born).node, index);
     const seen = inTransform ? whereSeen(evidence, error, index) : undefined;
     yield {
       ...aboutRefusal(evidence, refusal, born),
       ...common,
       ...(seen && { effect: seen.moment }),
-      title: `a chunk of ${stream} is ${what}`,
-      message: `${apiWords(operation)} takes only ${inTransform ? "bytes" : "Uint8Array chunks"}, but the chunk put into ${stream}${evidence.on(born)} is ${what}`,
+      title: msg`a chunk of ${stream} is ${what}`,
+      says: [
+        msg`${apiName(operation)} takes only ${inTransform ? "bytes" : msg`${code("Uint8Array")} chunks`}`,
+        msg`the chunk that was put into ${stream}${evidence.words.on(born)} is ${what}`,
+      ],
       fix:
         operation === "TextDecoderStream" && kind === ChunkKind.Text
-          ? "It is text already, so leave the decoder out"
+          ? msg`It is text already, so leave the decoder out`
           : fix,
     };
   }

@@ -1,107 +1,110 @@
-import { apiWords, FETCH_CALLS, isOneOf } from "../../../trace/apis";
-import { detailAt, type RefusalReason } from "../../../trace/details";
+import { code, msg, type Message, type MessagePiece } from "../../../model/message";
+import { FETCH_CALLS, isOneOf } from "../../../trace/apis";
+import type { RefusalReason } from "../../../trace/details";
 import { NEVER } from "../../../trace/state";
 import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
-import { aboutRefusal, refusals, type Refusal } from "../refusals";
+import { aboutRefusal, refusals, tellRefusal, type Refusal } from "../refusals";
+import { apiName } from "../words";
 
-interface Advice {
-  title: string;
-  fix: string;
+const DUPLEX = 'duplex: "half"';
+
+interface Rule {
+  title: MessagePiece;
+  fix?: Message;
   link: string;
   /** True if the fault lies in an object that an earlier line made. */
   blamesMaker?: boolean;
 }
 
-const ADVICE: Partial<Record<RefusalReason, Advice>> = {
+const RULES: Partial<Record<RefusalReason, Rule>> = {
   "body-not-allowed": {
     title: "A GET or HEAD request cannot have a body",
-    fix: 'Use a method that allows one, such as method: "POST", or leave the body out',
+    fix: msg`Use a method that allows one, such as ${code('method: "POST"')}, or leave the body out`,
     link: LINKS.request,
   },
   "status-has-no-body": {
     title: "This status cannot have a body",
-    fix: "Pass null as the body when the status is 204, 205 or 304",
+    fix: msg`Pass ${code("null")} as the body when the status is 204, 205 or 304`,
     link: LINKS.nullBodyStatus,
   },
   "missing-duplex": {
     title: "A stream as a request's body needs duplex",
-    fix: 'Add duplex: "half" beside the body; it is the only value allowed',
+    fix: msg`Add ${code(DUPLEX)} beside the body`,
     link: LINKS.request,
   },
   "cannot-resend": {
     title: "A streamed body cannot be sent again",
-    fix: "Send it to the final URL with its credentials, or give the body as a string, bytes or a Blob, which fetch can send again",
+    fix: msg`Send it straight to the final URL, with its credentials. Or give the body as a string, bytes or a ${code("Blob")}`,
     link: LINKS.redirect,
   },
   "not-byte-stream": {
     title: "A BYOB reader needs a byte stream",
-    fix: 'Give the source type: "bytes", or call getReader() with no mode',
+    fix: msg`Give the source ${code('type: "bytes"')}, or call ${code("getReader()")} with no mode`,
     link: LINKS.getReader,
     blamesMaker: true,
   },
   "cache-method": {
     title: "A cache stores only GET requests",
-    fix: 'Only GET is allowed: check request.method === "GET" first, or store the response under a plain URL',
+    fix: msg`Check ${code('request.method === "GET"')} first, or store the response under a plain URL`,
     link: LINKS.cachePut,
     blamesMaker: true,
   },
   "cache-scheme": {
     title: "A cache stores only http: and https: URLs",
-    fix: "Check the URL's protocol first, or store the response under an https: URL",
+    fix: msg`Check the URL's protocol first, or store the response under an https: URL`,
     link: LINKS.cachePut,
     blamesMaker: true,
   },
   "cache-partial": {
     title: "A cache does not store a partial response",
-    fix: "Any status but 206 is allowed: fetch the whole resource, with no Range header, or skip the cache for a 206",
+    fix: msg`Skip the cache for a 206, or fetch the whole resource with no ${code("Range")} header`,
     link: LINKS.cachePut,
     blamesMaker: true,
   },
   "cache-vary": {
     title: "A cache does not store a response with Vary: *",
-    fix: "Vary may name headers, but not *: skip this response, or store a copy whose Vary names what it depends on",
+    fix: msg`Skip this response, or store a copy whose ${code("Vary")} names the headers that it depends on`,
     link: LINKS.cachePut,
     blamesMaker: true,
   },
   "no-body": {
     title: "There is no body to read",
-    fix: "Check that body is not null first",
+    fix: msg`Check first that ${code("body")} is not ${code("null")}`,
     link: LINKS.body,
   },
   "cache-status": {
-    title: "add() and addAll() need every response to be OK",
-    fix: "Only statuses from 200 to 299 are allowed, and nothing is stored otherwise: mend the URL, or use fetch() and put()",
+    title: msg`${code("add()")} and ${code("addAll()")} need every response to be OK`,
+    fix: msg`Nothing is stored unless every status is from 200 to 299, so correct that URL or leave it out`,
     link: LINKS.cacheAddAll,
   },
 };
 
 export function* findRefusedArguments(evidence: Evidence): Generator<Draft> {
-  for (const refusal of refusals(evidence, [...(Object.keys(ADVICE) as RefusalReason[]), "argument"])) {
-    const { title, fix, link, blamesMaker } = ADVICE[refusal.reason] ?? generalAdvice(refusal);
-    const { node, operation } = refusal;
+  const { name, on } = evidence.words;
+  for (const refusal of refusals(evidence, [...(Object.keys(RULES) as RefusalReason[]), "argument"])) {
+    const { index, node, operation, reason } = refusal;
+    const { title, fix, link, blamesMaker } = RULES[reason] ?? generalRule(refusal);
     const blamed = blamesMaker && node !== 0 && evidence.info(node).kind !== "cache" ? evidence.created(node) : NEVER;
-    const error = detailAt(evidence.trace, refusal.error, "error")?.message ?? "";
-    const made = evidence.cause(blamed)
-      ? ` ${evidence.name(node)} comes from ${apiWords(evidence.info(node).api)}${evidence.on(blamed)}`
-      : "";
     yield {
       ...aboutRefusal(evidence, refusal, blamed),
       kind: "refused-argument",
-      title,
-      message: `${apiWords(operation)} is refused: ${error.replace(`${apiWords(operation)}: `, "")}${made.replace(/^ the /, " The ")}`,
+      title: msg`${title}`,
+      says: [
+        tellRefusal(evidence, refusal),
+        evidence.cause(blamed) && msg`${name(node)} comes from ${apiName(evidence.info(node).api)}${on(blamed)}`,
+      ],
       fix,
+      repairs:
+        reason === "missing-duplex" ? [{ edit: "add-option", option: DUPLEX, at: evidence.site(index) }] : undefined,
       link,
     };
   }
 }
 
-function generalAdvice({ operation }: Refusal): Advice {
-  const ofFetch = isOneOf(operation, FETCH_CALLS);
-  return {
-    title: `${apiWords(operation)} refuses its argument`,
-    fix: "Change the call so that it asks only for what is allowed",
-    link: ofFetch ? LINKS.fetchApi : LINKS.streams,
-  };
+/** The error's own message says what is allowed, and no other advice is sure. */
+function generalRule({ operation }: Refusal): Rule {
+  const link = isOneOf(operation, FETCH_CALLS) ? LINKS.fetchApi : LINKS.streams;
+  return { title: msg`${apiName(operation)} refuses its argument`, link };
 }

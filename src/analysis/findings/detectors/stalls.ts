@@ -1,11 +1,10 @@
+import { code, msg, type Message } from "../../../model/message";
 import { NEVER } from "../../../trace/state";
 import { pendingWaits, type Wait } from "../../../trace/waits";
 import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
 import { followWait, type Chain } from "../stalls/chain";
-
-const MOST_NAMED = 3;
 
 export function* findStalls(evidence: Evidence): Generator<Draft> {
   const { trace, replay } = evidence;
@@ -25,14 +24,14 @@ export function* findStalls(evidence: Evidence): Generator<Draft> {
 }
 
 function stall(evidence: Evidence, wait: Wait, { streams, root }: Chain): Draft {
-  const [first, ...rest] = streams.map((stream) => evidence.name(stream));
-  const named = rest.length > MOST_NAMED ? [rest[0], `${rest.length - 2} more streams`, rest[rest.length - 1]] : rest;
-  const onward = named.length === 0 ? "" : `, which waits on ${named.join(", which waits on ")}`;
   return {
     kind: "stall",
     severity: "error",
     title: root.title,
-    message: `${callOf(evidence, wait)} waits for ever on ${first}${onward}: ${root.why}`,
+    says: [
+      msg`${callOf(evidence, wait)} waits for ever${wait.what !== "pipe" && msg` on ${evidence.words.name(wait.stream)}`}`,
+      ...root.why,
+    ],
     fix: root.fix,
     link: root.link,
     effect: { ...evidence.moment(wait.event), position: evidence.replay.length },
@@ -42,21 +41,23 @@ function stall(evidence: Evidence, wait: Wait, { streams, root }: Chain): Draft 
   };
 }
 
-function callOf(evidence: Evidence, { what, holder }: Wait): string {
-  const { userDriven, api } = evidence.info(holder);
-  if (what === "ready" || what === "closed")
-    return `${evidence.replay.graph.variable(holder) ?? evidence.info(holder).kind}.${what}`;
-  if (what === "cancel" && api === "forAwait") return "leaving the for await loop";
-  return holder !== 0 && (!userDriven || api === "forAwait") ? evidence.callOf(holder) : `${what}()`;
+function callOf({ words, trace }: Evidence, { what, holder }: Wait): Message {
+  const { userDriven, api } = trace.nodes[holder];
+  if (what === "ready" || what === "closed") return words.method(holder, what);
+  if (what === "cancel" && api === "forAwait") return msg`leaving ${words.callOf(holder)}`;
+  return holder !== 0 && (!userDriven || api === "forAwait") ? words.callOf(holder) : code(`${what}()`);
 }
 
 function stallElsewhere({ trace, replay }: Evidence): Draft {
   return {
     kind: "stall",
     severity: "error",
-    title: "The program waits for ever",
-    message: `${trace.end.message ?? "Nothing is left to run."} No read, write or pipe is pending, so it waits on a promise that nothing settles`,
-    fix: "Make sure that every path resolves or rejects that promise",
+    title: msg`The program waits for ever`,
+    says: [
+      trace.end.message ?? "Nothing is left to run",
+      "No read, write or pipe is pending, so it waits on a promise that nothing settles",
+    ],
+    fix: msg`Make sure that every path resolves or rejects that promise`,
     link: LINKS.streams,
     effect: { position: replay.length, site: trace.sites[trace.end.site ?? 0] },
     nodes: [],

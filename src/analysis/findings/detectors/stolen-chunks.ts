@@ -1,3 +1,4 @@
+import { code, msg } from "../../../model/message";
 import { firstTheft, tellTheft, THEFT_FIX } from "../abandoned-reads";
 import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
@@ -9,12 +10,12 @@ export function* findStolenChunks(evidence: Evidence): Generator<Draft> {
   for (const stream of new Set(readers.map((reader) => evidence.inputOf(reader)))) {
     const theft = firstTheft(evidence, stream);
     if (!theft) continue;
-    const name = evidence.name(stream, theft.delivery);
+    const name = evidence.words.name(stream, theft.delivery);
     yield {
       kind: "discarded-data",
       severity: "warning",
-      title: `an abandoned read took a chunk of ${name}`,
-      message: `read() misses a chunk of ${name}: ${tellTheft(evidence, theft)}`,
+      title: msg`an abandoned read took a chunk of ${name}`,
+      says: [msg`${code("read()")} misses a chunk of ${name}`, tellTheft(evidence, theft)],
       fix: THEFT_FIX,
       link: LINKS.read,
       effect: { ...evidence.moment(theft.victim), position: Math.max(theft.victim, theft.delivery) + 1 },

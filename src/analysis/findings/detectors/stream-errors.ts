@@ -1,41 +1,48 @@
+import { code, msg, type Message } from "../../../model/message";
 import { detailAt } from "../../../trace/details";
 import { Callback, EventType, type TraceEvent } from "../../../trace/events";
-import { formatCount } from "../../../trace/format";
+import { NEVER } from "../../../trace/state";
 import type { DetailId, NodeId } from "../../../trace/types";
+import { isAskedFor } from "../failures";
 import type { Evidence } from "../evidence";
-import type { Draft, Severity } from "../finding";
+import type { Draft } from "../finding";
 import { LINKS } from "../links";
-import { whereSeen } from "../surfacing";
+import { downloadsBehind, httpOf } from "../routes";
+import { whereSeen, type Sighting } from "../surfacing";
 
-const DELIBERATE = /^(Abort|Timeout)Error$/;
+interface Verdict {
+  /** True if the program could not have meant it, so that catching the error does not make it right. */
+  isFault: boolean;
+  what: Message;
+  fix?: Message;
+}
 
 /** Follows each error that a stream carried from where it began to where the program met it. */
 export function* findStreamErrors(evidence: Evidence): Generator<Draft> {
+  const { words } = evidence;
   for (const error of evidence.errors()) {
-    const events = evidence.eventsWithError(error);
-    const origin = evidence.event(events[0]);
+    const events = evidence.eventsWithError(error).map((index) => evidence.event(index));
+    const [origin] = events;
     const { type, index } = origin;
-    const streams = events.flatMap((at) =>
-      evidence.trace.events.type[at] === EventType.Error ? [evidence.event(at).node] : [],
-    );
+    const errored = events.find((event) => event.type === EventType.Error)?.node;
     const seen = whereSeen(evidence, error, index) ?? failedCancel(evidence, origin);
     const thrown = type === EventType.Throw;
     // Any other error is a refusal, or the reason for a cancel, and errors no stream of its own accord.
-    if (type === EventType.Refuse || type === EventType.Hazard || (streams.length === 0 && !seen)) continue;
-    if (!seen && !thrown) continue;
+    if (type === EventType.Refuse || type === EventType.Hazard || (!seen && !(thrown && errored))) continue;
 
-    const text = evidence.errorText(error);
-    const { severity, told, fix, culprit } = judge(evidence, origin, error);
-    const between = new Set(streams).size - 1;
-    const route = between > 1 ? `, and the error spread to ${formatCount(between, "more stream")}` : "";
+    const { isFault, what, fix } = judge(evidence, origin, error);
+    const isUncaught = evidence.isUncaught(error);
+    const isLost = !seen && evidence.info(origin.node).userDriven && !isAskedFor(evidence, error);
+    if (!isUncaught && !isFault && !isLost) continue;
+    const handle = isUncaught && seen && msg`Catch the error from ${seen.call}`;
     yield {
       kind: "stream-error",
-      severity: seen || severity === "note" ? severity : "warning",
-      title: `${culprit}: ${text}`,
-      message: seen
-        ? `${seen.call} fails on ${evidence.name(seen.stream, index)} with ${text}, because ${told}${route}`
-        : `${told}, with ${text}. That errored ${evidence.name(streams[0])}, but nothing reads or awaits it, so the error is lost`,
-      fix,
+      severity: seen || isUncaught ? "error" : "warning",
+      title: what,
+      says: seen
+        ? [msg`${seen.call} fails with ${words.error(error)}`, msg`${what}${words.on(index)}`]
+        : [msg`${what} ${words.error(error)}`, "Nothing reads or awaits that stream, so the error is lost"],
+      fix: fix ?? (handle || undefined),
       link: LINKS.error,
       effect: seen?.moment ?? evidence.moment(index),
       cause: seen && evidence.cause(index),
@@ -46,60 +53,66 @@ export function* findStreamErrors(evidence: Evidence): Generator<Draft> {
   }
 }
 
-function failedCancel(evidence: Evidence, { type, node, value, index }: TraceEvent): ReturnType<typeof whereSeen> {
+function failedCancel(evidence: Evidence, { type, node, value, index }: TraceEvent): Sighting | undefined {
   if (type !== EventType.Throw || value !== Callback.Cancel || evidence.info(node).kind !== "source") return undefined;
   const [stream = 0] = evidence.outputsOf(node);
   const { cancelledAt } = evidence.replay.state(stream);
   const moment = evidence.moment(index, evidence.trace.events.site[cancelledAt] ?? 0);
-  return { moment, call: "cancel()", stream, remoteness: 0 };
-}
-
-interface Verdict {
-  severity: Severity;
-  culprit: string;
-  told: string;
-  fix: string;
+  return { moment, call: code("cancel()"), stream, remoteness: 0 };
 }
 
 function judge(evidence: Evidence, { index, type, node, other, value }: TraceEvent, error: DetailId): Verdict {
-  const on = evidence.on(index);
+  const { words } = evidence;
   const actor: NodeId = type === EventType.Throw || type === EventType.Finish ? node : other;
-  const { kind, userDriven } = evidence.info(actor);
-  const deliberate = DELIBERATE.test(detailAt(evidence.trace, error, "error")?.name ?? "");
-  const handle = "Catch the error where the stream is read or written";
-  const stream = evidence.name(type === EventType.Throw ? (evidence.outputsOf(node)[0] ?? node) : node, index);
+  const { kind, userDriven, codec } = evidence.info(actor);
+  const stream = words.name(
+    type === EventType.Throw || type === EventType.Finish ? (evidence.outputsOf(node)[0] ?? node) : node,
+    index,
+  );
+  const meant = (what: Message): Verdict => ({ isFault: false, what });
 
-  if (type === EventType.Cancel || type === EventType.Abort || deliberate) {
-    const verb = type === EventType.Cancel ? "cancelled" : "aborted";
-    return { severity: "note", culprit: `${stream} was ${verb}`, told: `${stream} was ${verb}${on}`, fix: handle };
-  }
-  if (kind === "source" && !userDriven) {
-    const told = `${evidence.name(actor)} failed part of the way through the body${on && `, fetched${on}`}`;
-    return { severity: "note", culprit: `${evidence.name(actor)} failed`, told, fix: `${handle}, and try again` };
-  }
+  if (type === EventType.Cancel) return meant(msg`${stream} was cancelled`);
+  if (type === EventType.Abort || isAskedFor(evidence, error, { timeouts: true }))
+    return meant(msg`${stream} was aborted`);
+  if (kind === "source" && !userDriven) return meant(msg`${stream} broke off`);
+  if (codec) return badInput(evidence, actor);
   if (type === EventType.Throw) {
-    const callback = evidence.callbackName(node, value);
-    const fix = userDriven
-      ? "One throw errors the whole pipeline for good: mend that line, or catch the error there and skip the chunk"
-      : "Check that what is piped into it is in the format that it expects";
-    return { severity: "error", culprit: `${callback} threw`, told: `${callback} threw${on}`, fix };
+    const { thrown, site } = detailAt(evidence.trace, error, "error") ?? {};
+    const isPassedOn = evidence.facts("fetch-failed").some(({ about }) => about.error === error);
+    // A trace of version 1 does not say which errors were thrown on purpose.
+    const isFault = !thrown && !isPassedOn && site !== 0;
+    const fix = isFault
+      ? msg`One exception errors the whole pipeline. Fix that line, or check first for the values that it cannot take`
+      : undefined;
+    return { isFault, what: msg`${words.callback(node, value)} threw`, fix };
   }
   // terminate() errors the writable side so as to stop whatever feeds it.
-  const terminated =
-    kind === "transform" &&
-    evidence.outputsOf(actor).some((side) => evidence.replay.state(side, index).closeRequestedAt >= 0);
-  if (terminated) {
+  const isClosed = (side: NodeId): boolean => evidence.replay.state(side, index).closeRequestedAt !== NEVER;
+  if (kind === "transform" && evidence.outputsOf(actor).some(isClosed))
+    return meant(msg`${code("terminate()")} was called`);
+  return meant(msg`${stream} was errored`);
+}
+
+/** A decompressor or a strict decoder fails only on what it is given. */
+function badInput(evidence: Evidence, transform: NodeId): Verdict {
+  const { codec } = evidence.info(transform);
+  const what = msg`${code(codec ?? "")} cannot ${codec === "DecompressionStream" ? "unpack" : "take"} the bytes that are piped into it`;
+  const answers = downloadsBehind(evidence, transform).map((source) => httpOf(evidence, evidence.outputsOf(source)[0]));
+  const failed = answers.find((http) => (http?.status ?? 0) >= 400);
+  if (failed)
     return {
-      severity: "note",
-      culprit: `${evidence.name(actor)} was terminated`,
-      told: `terminate() was called${on}`,
-      fix: handle,
+      isFault: true,
+      what,
+      fix: msg`They are the server's error page, with status ${failed.status}. Check ${code("response.ok")} first`,
     };
-  }
-  return {
-    severity: "warning",
-    culprit: `${stream} was errored`,
-    told: `${stream} was errored${on}`,
-    fix: "An error is for good, and drops whatever is queued: if the stream should only end, close it instead",
-  };
+  if (
+    codec === "DecompressionStream" &&
+    answers.some((http) => http?.headers.some(([name]) => name === "content-encoding"))
+  )
+    return {
+      isFault: true,
+      what,
+      fix: msg`${code("fetch()")} has already undone the ${code("Content-Encoding")}, so do not unpack the body again`,
+    };
+  return { isFault: true, what, fix: msg`Check that they are complete, and in the format that it was made for` };
 }

@@ -1,25 +1,28 @@
-import { apiWords } from "../../../trace/apis";
+import { code, msg, type Message } from "../../../model/message";
 import { EventType } from "../../../trace/events";
 import { NEVER } from "../../../trace/state";
 import type { NodeId } from "../../../trace/types";
 import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
-import { hazards } from "../hazards";
 import { LINKS } from "../links";
+import { apiName } from "../words";
 
 export function* findStringifiedBodies(evidence: Evidence): Generator<Draft> {
-  for (const { index, node, text } of hazards(evidence, "stringified-body")) {
+  for (const { index, node, text } of evidence.hazards("stringified-body")) {
     const read = firstRead(evidence, node);
     const bodyOwner = evidence.replay.graph.bodyOwnersOf(node)[0] ?? 0;
-    const subject = bodyOwner ? `the body of ${evidence.name(bodyOwner)}` : "the body";
+    const subject = bodyOwner ? msg`the body of ${evidence.words.name(bodyOwner)}` : "the body";
     const { api } = evidence.info(node);
-    const seenLater = read !== NEVER && evidence.on(read) !== evidence.on(index) && evidence.cause(read);
+    const seenLater = read !== NEVER && evidence.site(read).line !== evidence.site(index).line && evidence.cause(read);
     const result = text ? `the text "${text}"` : "an array's items joined by commas";
     yield {
       kind: "stringified-body",
       severity: "warning",
-      title: `${subject} is ${result}`,
-      message: `${subject} is ${result}: ${apiWords(api)}${evidence.on(index)} was given something that is not a kind of body, and silently turned it into a string`,
+      title: msg`${subject} is ${result}`,
+      says: [
+        msg`${subject} is ${result}`,
+        msg`${apiName(api)}${evidence.words.on(index)} was given something that is not a kind of body, and turned it into a string`,
+      ],
       fix: fixFor(text),
       link: LINKS.extractBody,
       effect: seenLater || evidence.moment(index),
@@ -39,13 +42,16 @@ function firstRead(evidence: Evidence, stream: NodeId): number {
   return reads.filter((read) => read !== NEVER).sort((a, b) => a - b)[0] ?? NEVER;
 }
 
-function fixFor(text: string): string {
-  if (text === "") return "For pieces of a body, pass new Blob(pieces). For data, pass JSON.stringify(value)";
-  if (/Generator|Iterator/.test(text)) return "Wrap it in ReadableStream.from(), and have it yield Uint8Arrays";
-  if (/Promise/.test(text)) return "Await the promise first";
-  if (/Response|Request/.test(text)) return "Pass its .body";
-  if (/TransformStream/.test(text)) return "Pass its .readable";
-  if (/ReadableStream/.test(text))
-    return "It is another library's stream: read it inside the pull() of a real ReadableStream";
-  return "For data, pass JSON.stringify(value). For an iterable or another library's stream, pass ReadableStream.from(value)";
+/** `tag` is the value's string form, such as "[object Promise]", in which the language names its class. */
+function fixFor(tag: string): Message {
+  const stringify = code("JSON.stringify(value)");
+  if (tag === "") return msg`For the pieces of a body, pass ${code("new Blob(pieces)")}. For data, pass ${stringify}`;
+  if (/Generator|Iterator/.test(tag))
+    return msg`Wrap it in ${code("ReadableStream.from()")}, and have it yield ${code("Uint8Array")} chunks`;
+  if (/Promise/.test(tag)) return msg`Await the promise first`;
+  if (/Response|Request/.test(tag)) return msg`Pass its ${code("body")}`;
+  if (/TransformStream/.test(tag)) return msg`Pass its ${code("readable")}`;
+  if (/ReadableStream/.test(tag))
+    return msg`It is another library's stream, so read it inside the ${code("pull()")} of a real ${code("ReadableStream")}`;
+  return msg`For data, pass ${stringify}. For another library's stream, pass ${code("ReadableStream.from(value)")}`;
 }

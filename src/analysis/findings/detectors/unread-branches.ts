@@ -1,4 +1,5 @@
-import { apiWords, CACHE_CALLS, isOneOf } from "../../../trace/apis";
+import { code, msg } from "../../../model/message";
+import { CACHE_CALLS, isOneOf } from "../../../trace/apis";
 import { EventType } from "../../../trace/events";
 import { formatBytes, formatCount } from "../../../trace/format";
 import { NEVER, type NodeState } from "../../../trace/state";
@@ -7,6 +8,7 @@ import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
 import { refusals } from "../refusals";
+import { apiName } from "../words";
 
 /** A spare copy smaller than this, kept for a retry or a fallback, does no harm. */
 const COSTLY_BYTES = 64_000;
@@ -30,8 +32,8 @@ export function* findUnreadBranches(evidence: Evidence): Generator<Draft> {
     if (driving === NEVER || replay.state(sibling).sent <= state.sent) continue;
 
     const split = evidence.created(tee);
-    const bodyOwner = evidence.frameOf(branch);
-    const name = evidence.name(bodyOwner || branch);
+    const bodyOwner = evidence.bodyOwnerOf(branch);
+    const name = evidence.words.name(bodyOwner || branch);
     const held =
       state.queueBytes > 0
         ? `${formatBytes(state.queueBytes)} in ${formatCount(chunks, "chunk")}`
@@ -41,9 +43,15 @@ export function* findUnreadBranches(evidence: Evidence): Generator<Draft> {
     yield {
       kind: "unread-branch",
       severity: isCostly(evidence, tee, state) && !excused ? "warning" : "note",
-      title: `${name} is ${neglect} and holds ${state.queueBytes > 0 ? formatBytes(state.queueBytes) : held}`,
-      message: `${name} is ${neglect}, and holds ${held}: ${apiWords(api)}${evidence.on(split)} made two branches, and each chunk that one is given${evidence.on(driving)} is kept for the other`,
-      fix: `Read it, cancel it${bodyOwner ? " with body.cancel()" : ""} without awaiting that, or call ${apiWords(api)} only when both copies are needed`,
+      title: msg`${name} is ${neglect} and holds ${state.queueBytes > 0 ? formatBytes(state.queueBytes) : held}`,
+      says: [
+        msg`${name} is ${neglect}, and holds ${held}`,
+        msg`${apiName(api)}${evidence.words.on(split)} made two branches, and keeps for this one each chunk that the other reads`,
+      ],
+      fix:
+        state.sent === 0
+          ? msg`Call ${apiName(api)} only when both copies are needed. Or cancel this one, and do not await the ${code("cancel()")}`
+          : msg`Cancel it once you have what you need, and do not await the ${code("cancel()")}`,
       link: LINKS.tee,
       effect: evidence.moment(driving),
       cause: evidence.cause(split),

@@ -1,12 +1,13 @@
-import { apiWords } from "../../../trace/apis";
-import { EventType, ReadEnding } from "../../../trace/events";
-import { eventsOfType } from "../../../trace/read";
+import { code, msg } from "../../../model/message";
+import { Callback, EventType, ReadEnding, type TraceEvent } from "../../../trace/events";
 import { NEVER } from "../../../trace/state";
+import type { NodeId } from "../../../trace/types";
 import { endingOf, rootOfEnding, tellEnding, wasMidCallback } from "../endings";
 import type { Evidence } from "../evidence";
-import type { Draft } from "../finding";
+import type { Advice, Draft } from "../finding";
 import { LINKS } from "../links";
 import { aboutRefusal, refusals, type Refusal } from "../refusals";
+import { apiName } from "../words";
 
 export function* findUseAfterEnd(evidence: Evidence): Generator<Draft> {
   for (const refusal of refusals(evidence, ["ended"])) {
@@ -22,7 +23,7 @@ function afterEnd(evidence: Evidence, refusal: Refusal): Draft {
   const { index, node, other: stream, operation } = refusal;
   const ending = endingOf(evidence, stream, index);
   const root = rootOfEnding(evidence, ending);
-  const name = evidence.name(stream, index);
+  const name = evidence.words.name(stream, index);
   const writable = evidence.info(stream).kind === "writable";
   const type = root === NEVER ? EventType.Close : evidence.event(root).type;
   const closed = type === EventType.Close || type === EventType.CloseRequest;
@@ -33,8 +34,8 @@ function afterEnd(evidence: Evidence, refusal: Refusal): Draft {
       : type === EventType.Abort
         ? "aborted"
         : "errored";
-  const spread = root === ending ? "" : `, and that reached ${name}`;
-  const why = root === NEVER ? "it has ended" : `${tellEnding(evidence, root, stream)}${spread}`;
+  const spread = root !== ending && msg`, and that reached ${name}`;
+  const why = root !== NEVER && msg`${tellEnding(evidence, root, stream)}${spread}`;
   // A callback that is waiting when its reader leaves cannot know, and the stream drops the error that it then gets.
   const endedByOthers = !closed && ending !== NEVER && (root !== ending || evidence.event(ending).other !== node);
   const unnoticed = evidence.trace.events.type[index + 1] !== EventType.Log;
@@ -43,58 +44,79 @@ function afterEnd(evidence: Evidence, refusal: Refusal): Draft {
     ...aboutRefusal(evidence, refusal, root),
     ...(harmless && { severity: "note" }),
     kind: "use-after-end",
-    title: `${apiWords(operation)} after ${name} was ${how}`,
-    message: `${apiWords(operation)} comes too late for ${name}: ${why}${harmless ? ". The callback was already under way, so no harm is done" : ""}`,
-    fix: closed ? fixAfterClose(evidence, root, root !== ending && !writable) : fixAfterFailure(writable, how),
+    title: msg`${apiName(operation)} after ${name} was ${how}`,
+    says: [
+      msg`${apiName(operation)} comes too late for ${name}`,
+      why,
+      harmless && "The callback was already under way, so no harm is done",
+    ],
+    ...(closed
+      ? adviceAfterClose(evidence, root, root !== ending && !writable)
+      : !harmless && adviceAfterFailure(evidence, node, how === "cancelled")),
     link: writable ? LINKS.write : LINKS.enqueue,
   };
 }
 
-function fixAfterClose(evidence: Evidence, root: number, throughTransform: boolean): string {
-  if (throughTransform) return "Await the work inside transform(), so that the stream does not close before it is done";
+function adviceAfterClose(evidence: Evidence, root: number, throughTransform: boolean): Advice {
+  if (throughTransform)
+    return {
+      fix: msg`Await the work inside ${code("transform()")}, so that the stream does not close before it is done`,
+    };
   const byPipe = root !== NEVER && evidence.info(evidence.event(root).other).kind === "pipe";
-  const ofTransform = byPipe && evidence.info(evidence.consumerOf(evidence.event(root).node)).kind === "transform";
-  if (ofTransform)
-    return "Make a new transform for each use or, to feed one from several streams, pipe with { preventClose: true }";
-  if (byPipe) return "Pipe with { preventClose: true } to keep the destination open";
-  return "Close once, after the last chunk, and return or stop any timer straight after";
+  if (!byPipe) return { fix: msg`Close once, after the last chunk, and then return or stop any timer` };
+  const keepOpen = code("{ preventClose: true }");
+  if (evidence.info(evidence.consumerOf(evidence.event(root).node)).kind === "transform")
+    return { fix: msg`Make a new transform for each use. To feed one from several streams, pipe with ${keepOpen}` };
+  return {
+    fix: msg`Pipe with ${keepOpen} to keep the destination open`,
+    repairs: [{ edit: "add-option", option: "preventClose: true", at: evidence.site(root) }],
+  };
 }
 
-function fixAfterFailure(writable: boolean, how: string): string {
-  if (writable) return "Stop writing once writer.closed rejects";
-  if (how === "cancelled")
-    return "Give the source a cancel() method that stops whatever calls it, such as a timer or a subscription";
-  return "Return, or stop any timer, straight after erroring the stream";
+function adviceAfterFailure(evidence: Evidence, caller: NodeId, cancelled: boolean): Advice {
+  const { kind } = evidence.info(caller);
+  if (kind === "writer") return { fix: msg`Stop writing once ${evidence.words.method(caller, "closed")} rejects` };
+  if (kind !== "source") return {};
+  if (!cancelled) return { fix: msg`Once the stream is errored, return or stop any timer` };
+  return evidence.hasCallback(caller, Callback.Cancel)
+    ? { fix: msg`Have the source's ${code("cancel()")} stop the timer, loop or subscription that makes this call` }
+    : {
+        fix: msg`Give the source a ${code("cancel()")} method that stops the timer, loop or subscription that makes this call`,
+      };
 }
 
 function afterRelease(evidence: Evidence, refusal: Refusal): Draft {
   const { index, node, operation } = refusal;
   const released = evidence.last(node, [EventType.Unlock], index);
   const { kind } = evidence.info(node);
-  const name = evidence.name(node, index);
+  const name = evidence.words.name(node, index);
   return {
     ...aboutRefusal(evidence, refusal, released),
     kind: "use-after-end",
-    title: `${apiWords(operation)} after ${name} released its lock`,
-    message: `${apiWords(operation)} fails because ${name} gave up its stream with releaseLock()${evidence.on(released)}`,
-    fix: `Release the lock after the last call, or take a new ${kind} with ${kind === "reader" ? "getReader()" : "getWriter()"}`,
+    title: msg`${apiName(operation)} after ${name} released its lock`,
+    says: [
+      msg`${apiName(operation)} fails because ${name} gave up its stream with ${apiName("releaseLock")}${evidence.words.on(released)}`,
+    ],
+    fix: msg`Release the lock after the last call, or take a new ${kind} with ${apiName(kind === "reader" ? "getReader" : "getWriter")}`,
     link: LINKS.releaseLock,
   };
 }
 
-/** Releasing the lock is also the way to call a read off, so this is a mistake only if the error goes uncaught. */
 function* readsCutShort(evidence: Evidence): Generator<Draft> {
-  for (const { node, other, index } of eventsOfType(evidence.trace, EventType.Unlock)) {
+  for (const release of evidence.all(EventType.Unlock)) {
+    const { node, other, index } = release;
     if (evidence.trace.events.type[index + 1] !== EventType.ReadEnd) continue;
     const end = evidence.event(index + 1);
     if (end.value !== ReadEnding.Released || !evidence.info(other).userDriven) continue;
-    const name = evidence.name(other, index);
+    const name = evidence.words.name(other, index);
     yield {
       kind: "use-after-end",
-      severity: "note",
-      title: `${name} was released while a read waited`,
-      message: `read() rejects because ${name} called releaseLock()${evidence.on(index)} while it was waiting`,
-      fix: "Await the read before releasing the lock, or catch its rejection",
+      severity: callsReadOff(evidence, release) ? "note" : "warning",
+      title: msg`${name} was released while a read waited`,
+      says: [
+        msg`${apiName("read")} rejects because ${evidence.words.method(other, "releaseLock()")}${evidence.words.on(index)} came while it was still waiting`,
+      ],
+      fix: msg`Await that read before you release the lock. If you want no more chunks, call ${evidence.words.method(other, "cancel()")} first`,
       link: LINKS.releaseLock,
       effect: evidence.moment(end.index),
       cause: evidence.cause(index),
@@ -103,4 +125,11 @@ function* readsCutShort(evidence: Evidence): Generator<Draft> {
       error: end.detail,
     };
   }
+}
+
+/** Releasing the lock is also the way to call a read off: one that has timed out, or whose stream is wanted elsewhere. */
+function callsReadOff(evidence: Evidence, { node, index }: TraceEvent): boolean {
+  const read = evidence.last(node, [EventType.Read], index);
+  const goesOn = evidence.last(node, [EventType.Lock, EventType.Cancel]) > index;
+  return goesOn || evidence.last(node, [EventType.Abandon]) > read;
 }

@@ -3,6 +3,7 @@ import { NEVER } from "../../../trace/state";
 import type { NodeId } from "../../../trace/types";
 import type { Wait } from "../../../trace/waits";
 import type { Evidence } from "../evidence";
+import { feedersOf } from "../relays";
 import * as roots from "./roots";
 import type { Root } from "./roots";
 
@@ -53,10 +54,8 @@ function isBusy(evidence: Evidence, writable: NodeId): boolean {
 
 /** The stream that the program's code at a node is itself waiting to read, as a pump does. */
 function pumpedInto(evidence: Evidence, node: NodeId): Need | undefined {
-  const feeder = evidence.replay.graph
-    .incoming(node)
-    .find(({ kind, from }) => kind === "relay" && evidence.replay.state(from).waitingReads > 0);
-  return feeder && { of: evidence.inputOf(feeder.from), what: "chunk" };
+  const feeder = feedersOf(evidence, node).find((reader) => evidence.replay.state(reader).waitingReads > 0);
+  return feeder ? { of: evidence.inputOf(feeder), what: "chunk" } : undefined;
 }
 
 function unfinishedCallback(evidence: Evidence, node: NodeId): Root | undefined {
@@ -75,14 +74,18 @@ const STEPS: Record<Need["what"], (evidence: Evidence, stream: NodeId) => Need |
     if (kind === "transform") return unfinishedCallback(evidence, producer) ?? { of: input, what: "input" };
     if (!userDriven) return roots.silentSource(evidence, producer);
     return (
-      pumpedInto(evidence, producer) ?? unfinishedCallback(evidence, producer) ?? roots.idleSource(evidence, stream)
+      pumpedInto(evidence, producer) ??
+      unfinishedCallback(evidence, producer) ??
+      roots.untoldFailure(evidence, producer, stream) ??
+      roots.idleSource(evidence, stream)
     );
   },
 
   input(evidence, stream) {
     const { holder } = evidence.replay.state(stream);
     if (evidence.info(holder).kind === "pipe") return { of: evidence.inputOf(holder), what: "chunk" };
-    return (holder !== 0 && pumpedInto(evidence, holder)) || roots.neverClosed(evidence, stream);
+    const pumped = holder !== 0 && (pumpedInto(evidence, holder) ?? roots.untoldFailure(evidence, holder, stream));
+    return pumped || roots.neverClosed(evidence, stream);
   },
 
   progress(evidence, stream) {

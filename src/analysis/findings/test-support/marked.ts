@@ -12,15 +12,22 @@ export async function problemsOf(source: string) {
   return (await findingsOf(source)).map(toReport).filter(({ severity }) => severity !== "note");
 }
 
+export function markedLine(marked: string, mark: "cause" | "effect") {
+  return marked.split("\n").findIndex((line) => line.includes(`// ${mark}`)) + 1 || undefined;
+}
+
+export function withoutMarks(marked: string) {
+  return marked.replace(/ ?\/\/ (cause|effect)\b/g, "");
+}
+
 /** Checks that a program has one problem, at its `// effect` and `// cause` marks, which it is run without. */
 export async function expectMarked(marked: string, kind?: string) {
-  const lineOf = (mark: string) => marked.split("\n").findIndex((line) => line.includes(mark)) + 1 || undefined;
-  const problems = await problemsOf(marked.replace(/\/\/ (cause|effect)\b/g, ""));
+  const problems = await problemsOf(withoutMarks(marked));
   expect(problems).toHaveLength(1);
   const [{ line, causeLine }] = problems;
   expect({ line, causeLine, kind: problems[0].kind }).toEqual({
-    line: lineOf("// effect"),
-    causeLine: lineOf("// cause"),
+    line: markedLine(marked, "effect"),
+    causeLine: markedLine(marked, "cause"),
     kind: kind ?? expect.any(String),
   });
   return problems[0];

@@ -10,8 +10,11 @@ export interface Timer {
   site: SiteId;
   setAt: Position;
   delay: number;
+  repeats: boolean;
   /** The source that set it, or that it feeds. Null once it has fed another. */
   source?: NodeReporter | null;
+  /** The `await` that came straight after it was set. */
+  awaitedAt?: SiteId;
   lateTicks: number;
 }
 
@@ -20,37 +23,45 @@ export class Timers {
   readonly #recorder: Recorder;
   readonly #behindReason = new WeakMap<object, Timer>();
   #firing?: Timer;
-  /** The last to fire, until another is set to take its place, as in a loop that sleeps. */
+  #justSet?: Timer;
   #lastFired?: { timer: Timer; time: number };
 
   constructor(recorder: Recorder) {
     this.#recorder = recorder;
   }
 
-  set(delay: number): Timer {
+  set(delay: number, repeats: boolean = false): Timer {
     const { actor, position } = this.#recorder;
-    const timer: Timer = { site: this.#recorder.here(), setAt: position, delay, lateTicks: 0 };
-    const last = this.#lastFired;
+    const timer: Timer = { site: this.#recorder.here(), setAt: position, delay, repeats, lateTicks: 0 };
+    this.#justSet = timer;
     if (actor?.info.kind === "source") timer.source = actor;
-    else if (last?.time === this.#recorder.now() && last.timer.site === timer.site && last.timer.delay === delay) {
-      this.#lastFired = undefined;
-      return { ...last.timer, setAt: position };
-    }
+    else if (this.#firing?.site === timer.site) takeOver(timer, this.#firing);
     return timer;
   }
 
+  /** A loop that sleeps sets a new timer at each turn, and awaits each of them at the same place. */
+  noteAwait(site: SiteId): void {
+    const timer = this.#justSet;
+    this.#justSet = undefined;
+    if (timer?.setAt !== this.#recorder.position || timer.repeats) return;
+    timer.awaitedAt = site;
+    const last = this.#lastFired;
+    if (!timer.source && last?.timer.awaitedAt === site && last.time === this.#recorder.now())
+      takeOver(timer, last.timer);
+  }
+
   fire(timer: Timer, callback: () => unknown): void {
-    const { source, site, delay } = timer;
+    const { source, site, awaitedAt, delay } = timer;
     this.#firing = timer;
     this.#lastFired = { timer, time: this.#recorder.now() };
     const isLate = source?.streamEnded;
     try {
       callback();
     } finally {
-      this.#firing = undefined;
+      this.#firing = this.#justSet = undefined;
     }
-    if (isLate && timer.source && timer.lateTicks++ < MOST_LATE_TICKS)
-      this.#recorder.fact({ fact: "late-tick", amount: delay }, site, source);
+    if (!isLate || !timer.source || timer.lateTicks++ >= MOST_LATE_TICKS) return;
+    this.#recorder.fact({ fact: "late-tick", amount: delay }, awaitedAt ?? site, source);
   }
 
   /** Only a timer that was set just before a fetch can be its time limit, but which that is shows later. */
@@ -75,4 +86,9 @@ export class Timers {
   behind(reason: unknown): Timer | undefined {
     return (isObject(reason) && this.#behindReason.get(reason)) || this.#firing;
   }
+}
+
+function takeOver(timer: Timer, earlier: Timer): void {
+  timer.source = earlier.source;
+  timer.lateTicks = earlier.lateTicks;
 }

@@ -1,0 +1,67 @@
+// Everything ends: a source whose stream has ended has stopped.
+import { groupBy } from "../../../model/collections";
+import { code, msg } from "../../../model/message";
+import { Callback, EventType } from "../../../trace/events";
+import { formatCount } from "../../../trace/format";
+import { NEVER } from "../../../trace/state";
+import type { NodeId } from "../../../trace/types";
+import { endingOf, rootOfEnding, tellEnding } from "../endings";
+import type { Evidence } from "../evidence";
+import type { Draft } from "../finding";
+import { LINKS } from "../links";
+import { feedersOf } from "../relays";
+
+/** One more turn is how a timer or a loop finds out that it should stop. */
+const TOO_MANY_TURNS = 2;
+
+export function* findRunningSources(evidence: Evidence): Generator<Draft> {
+  const { words } = evidence;
+  for (const ticks of groupBy(evidence.facts("late-tick"), ({ node, site }) => `${node} ${site}`).values()) {
+    if (ticks.length < TOO_MANY_TURNS) continue;
+    const [{ node, index }] = ticks;
+    yield {
+      ...goesOn(evidence, node, msg`its timer${words.on(index)} goes on firing`, msg`stops the timer`),
+      effect: evidence.moment(index),
+    };
+  }
+  for (const { node: stream, index: cancel } of evidence.all(EventType.Cancel)) {
+    const source = evidence.producerOf(stream);
+    if (evidence.info(source).kind !== "source") continue;
+    for (const reader of feedersOf(evidence, source)) {
+      const late = evidence.replay.state(reader).received - evidence.replay.state(reader, cancel).received;
+      if (late < TOO_MANY_TURNS) continue;
+      const what = msg`its source reads ${formatCount(late, "more chunk")} from ${words.name(evidence.inputOf(reader))}`;
+      const read = evidence.last(reader, [EventType.Deliver]);
+      yield {
+        ...goesOn(evidence, source, what, msg`calls ${words.method(reader, "cancel()")}`),
+        effect: evidence.moment(read),
+      };
+    }
+  }
+}
+
+function goesOn(
+  evidence: Evidence,
+  source: NodeId,
+  what: Draft["title"],
+  stops: Draft["title"],
+): Omit<Draft, "effect"> {
+  const [stream] = evidence.outputsOf(source);
+  const name = evidence.words.name(stream);
+  const root = rootOfEnding(evidence, endingOf(evidence, stream, evidence.replay.length));
+  const isCancelled = evidence.replay.state(stream).cancelledAt !== NEVER;
+  const onCancel = evidence.hasCallback(source, Callback.Cancel)
+    ? msg`Make sure that the source's ${code("cancel()")} ${stops}`
+    : msg`Give the source a ${code("cancel()")} method that ${stops}`;
+  return {
+    kind: "source-not-stopped",
+    severity: "warning",
+    title: msg`the source of ${name} goes on after the stream has ended`,
+    says: [msg`${name} has ended, but ${what}`, root !== NEVER && tellEnding(evidence, root, stream)],
+    fix: isCancelled ? onCancel : msg`Stop the timer wherever you close or error the stream`,
+    link: LINKS.cancel,
+    cause: evidence.cause(isCancelled ? evidence.created(source) : root),
+    nodes: [source, stream],
+    root: root === NEVER ? evidence.created(source) : root,
+  };
+}

@@ -1,0 +1,100 @@
+// A failure stays a failure: an error upstream does not become a clean close, or a good status, downstream.
+import { code, msg } from "../../../model/message";
+import { EventType } from "../../../trace/events";
+import type { DetailId, NodeId } from "../../../trace/types";
+import { closingOf } from "../endings";
+import type { Evidence } from "../evidence";
+import { isAskedFor, isFromNetwork } from "../failures";
+import type { Draft } from "../finding";
+import { LINKS } from "../links";
+import { failedFeed } from "../relays";
+import { consumersOf, downloadsBehind, httpOf, siteOfConsumer } from "../routes";
+
+export function* findSwallowedErrors(evidence: Evidence): Generator<Draft> {
+  const caught = new Map(evidence.facts("closed-after-catch").map((fact) => [fact.node, fact]));
+  const hasFailure = caught.size > 0 || [...evidence.errors()].length > 0;
+  for (const { index, node: stream, other: closer } of hasFailure
+    ? [...evidence.all(EventType.CloseRequest), ...evidence.all(EventType.Close)]
+    : []) {
+    if (!["source", "writer"].includes(evidence.info(closer).kind) || closingOf(evidence, stream) !== index) continue;
+    // Any error counts in a `catch`. Elsewhere, the one just caught may be that of one bad line, which was skipped.
+    const { error = 0 } = caught.get(closer)?.about ?? {};
+    const endsInput = evidence.site(index).inCatch || isFromNetwork(evidence, error) || erroredAStream(evidence, error);
+    const failed = failedFeed(evidence, closer);
+    const swallowed = error && endsInput ? error : failed && failed.index < index ? failed.detail : 0;
+    if (swallowed && !isAskedFor(evidence, swallowed)) yield closedOnError(evidence, index, swallowed);
+  }
+}
+
+function erroredAStream(evidence: Evidence, error: DetailId): boolean {
+  return evidence.eventsWithError(error).some((index) => evidence.trace.events.type[index] === EventType.Error);
+}
+
+function closedOnError(evidence: Evidence, closing: number, error: DetailId): Draft {
+  const { words } = evidence;
+  const { node: stream, other: closer } = evidence.event(closing);
+  const { kind, api } = evidence.info(closer);
+  const [consumer = 0] = consumersOf(evidence, stream);
+  const seenAt =
+    evidence.info(consumer).kind === "sink" && kind === "writer" ? 0 : siteOfConsumer(evidence, consumer, stream);
+  const method = kind === "writer" ? "abort" : "error";
+  const call = kind === "writer" ? words.method(closer, "abort(error)") : code("controller.error(error)");
+  const isIterator = api === "ReadableStream.from";
+  return {
+    kind: "swallowed-error",
+    severity: "warning",
+    title: msg`${words.name(stream)} is closed as if nothing had failed`,
+    says: [
+      msg`${words.name(stream)} is closed${words.on(closing)} after the error ${words.error(error)}`,
+      msg`So ${consumer ? words.name(consumer) : "its reader"} takes a part for the whole`,
+    ],
+    fix: isIterator
+      ? msg`Let the error out of the generator, or throw it again`
+      : msg`When something has failed, call ${call} instead of ${code("close()")}`,
+    repairs: [{ edit: "pass-error", method, at: evidence.site(closing) }],
+    link: LINKS.error,
+    effect: evidence.moment(
+      Math.max(closing, evidence.replay.state(stream).endedAt),
+      seenAt || evidence.event(closing).site,
+    ),
+    cause: seenAt ? evidence.cause(closing) : undefined,
+    nodes: [stream, closer],
+    root: closing,
+  };
+}
+
+/** A new Response round the body of a failed or partial one, which says 200 to a page, a client or a cache. */
+export function* findDroppedStatuses(evidence: Evidence): Generator<Draft> {
+  const { words, replay } = evidence;
+  const isRecipient = (node: NodeId): boolean => ["page", "cache"].includes(evidence.info(node).kind);
+  for (const response of evidence.nodesOfKind("response")) {
+    const [body] = replay.graph.bodiesOf(response);
+    if (evidence.info(response).api !== "new Response" || !body || httpOf(evidence, response)?.status !== 200) continue;
+    const downloads = downloadsBehind(evidence, body);
+    const status = downloads.length === 1 ? (httpOf(evidence, evidence.outputsOf(downloads[0])[0])?.status ?? 0) : 0;
+    if (status < 400 && status !== 206) continue;
+    const recipients = consumersOf(evidence, body).filter(isRecipient);
+    const cache = recipients.find((node) => evidence.info(node).kind === "cache");
+    const recipient = cache ?? (status === 206 ? undefined : recipients[0]);
+    if (!recipient) continue;
+    const made = evidence.created(response);
+    const what = status === 206 ? "only a part of the resource" : "an error page";
+    yield {
+      kind: cache ? "cached-failure" : "swallowed-error",
+      severity: "warning",
+      title: msg`a ${String(status)} is passed on as a 200`,
+      says: [
+        msg`${words.name(recipient)} gets ${what} with the status 200`,
+        msg`The server answered ${String(status)}, but ${code("new Response()")}${words.on(made)} does not keep that status`,
+      ],
+      fix: cache
+        ? msg`Store it only if the server's status is 200`
+        : msg`Give the new response the same ${code("status")}, or check ${code("ok")} first`,
+      link: LINKS.response,
+      effect: evidence.moment(made),
+      cause: evidence.cause(evidence.created(downloads[0])),
+      nodes: [response],
+      root: made,
+    };
+  }
+}

@@ -1,0 +1,17 @@
+import { describe, expect, test } from "vitest";
+import { casesIn } from "./test-support/cases";
+import { markedLine, problemsOf, withoutMarks } from "./test-support/marked";
+
+const MOST_WORDS_IN_A_SENTENCE = 26;
+
+describe.each(casesIn("silent"))("the mistake $name", ({ source, twin }) => {
+  test("gets one finding, at its cause, in short sentences", async () => {
+    const problems = await problemsOf(withoutMarks(source));
+    expect(problems).toHaveLength(1);
+    const [{ line, causeLine, message }] = problems;
+    expect([line, causeLine]).toContain(markedLine(source, "cause") ?? markedLine(source, "effect"));
+    expect(message.split(". ").filter((sentence) => sentence.split(" ").length > MOST_WORDS_IN_A_SENTENCE)).toEqual([]);
+  });
+
+  test("is not found in its fixed twin", async () => expect(await problemsOf(twin)).toEqual([]));
+});

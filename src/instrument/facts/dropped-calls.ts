@@ -1,0 +1,56 @@
+import type { AnyNode } from "acorn";
+import { full, fullAncestor } from "acorn-walk";
+import type { ResultUse } from "../../trace/types";
+import { calledName, isFunction, lastName, receiverOf } from "./syntax";
+
+const ENDS_LATER = /^(close|pipeTo)$/;
+const SINK_METHOD = /^(write|close)$/;
+const COLLECTS = /^(push|unshift|add|set)$/;
+
+const resultsByProgram = new WeakMap<AnyNode, Set<string>>();
+
+/** For a call that ends later and whose promise is dropped, what the code after it takes for granted. */
+export function useOfDropped(ancestors: AnyNode[]): ResultUse | undefined {
+  const [block, statement, call] = ancestors.slice(-3);
+  if (!ENDS_LATER.test(calledName(call)) || (block.type !== "BlockStatement" && block.type !== "Program"))
+    return undefined;
+  const later = block.body.filter(({ start }) => start >= statement.end);
+  const waitsAt = later.findIndex((next) => runsAtOnce(next).some(isWait));
+  const results = resultsOfSinks(ancestors[0]);
+  const beforeAnyWait = waitsAt === -1 ? later : later.slice(0, waitsAt);
+  if (beforeAnyWait.some((next) => runsAtOnce(next).some((node) => results.has(lastName(node))))) return "relied-on";
+  const owner = ancestors.findLast(isFunction);
+  return owner && "async" in owner && owner.async && waitsAt === -1 ? "outlives" : undefined;
+}
+
+function isWait(node: AnyNode): boolean {
+  return node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await);
+}
+
+/** The parts of a statement that are not inside a function of its own. */
+function runsAtOnce(statement: AnyNode): AnyNode[] {
+  const parts: AnyNode[] = [];
+  fullAncestor(statement, (node, _, ancestors) => void (ancestors.some(isFunction) || parts.push(node)));
+  return parts;
+}
+
+/** The names of what the write() and close() methods of the program change. */
+function resultsOfSinks(program: AnyNode): Set<string> {
+  let names = resultsByProgram.get(program);
+  if (names) return names;
+  const found = (names = new Set<string>());
+  resultsByProgram.set(program, names);
+  full(program, (method) => {
+    if ((method.type !== "Property" && method.type !== "MethodDefinition") || !SINK_METHOD.test(lastName(method.key)))
+      return;
+    full(method.value, (node) => found.add(lastName(changedBy(node))));
+  });
+  names.delete("");
+  return names;
+}
+
+function changedBy(node: AnyNode): AnyNode | undefined {
+  if (node.type === "AssignmentExpression") return node.left;
+  if (node.type === "UpdateExpression") return node.argument;
+  return COLLECTS.test(calledName(node)) ? receiverOf(node) : undefined;
+}
