@@ -1,5 +1,5 @@
 import { ExternalLink } from "lucide-react";
-import { useEffect, useRef, type MouseEvent, type ReactNode } from "react";
+import { lazy, Suspense, useEffect, useRef, type MouseEvent, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
 import type { Finding, Moment } from "../../analysis/findings/finding";
 import { formatLine } from "../../analysis/lines";
@@ -10,21 +10,36 @@ import { useApp } from "../store/context";
 import { Button } from "../ui/button";
 import { MessageText } from "../ui/message-text";
 import { SeverityIcon } from "../ui/severity-icon";
+import { AppliedFix } from "./findings-undo";
 
+const FixOffer = lazy(() => import("./findings-fix"));
+
+/** Each offer costs a run or more in the background. */
+const MOST_OFFERS = 10;
 const MOST_LISTED = 200;
 const MOST_REPEATS = 8;
 
 export default function FindingsPanel({ analysis }: { analysis: Analysis }): ReactNode {
   const { findings } = analysis;
-  if (findings.length === 0)
-    return <p className="empty">No findings: nothing in this run misused a stream or a body.</p>;
+  const canEdit = useApp((state) => !state.readOnly && state.ranSource === state.source);
   return (
     <>
-      <ul className="findings">
-        {findings.slice(0, MOST_LISTED).map((finding, index) => (
-          <FindingCard key={index} finding={finding} trace={analysis.trace} />
-        ))}
-      </ul>
+      <AppliedFix />
+      {findings.length === 0 ? (
+        <p className="empty">No findings: nothing in this run misused a stream or a body.</p>
+      ) : (
+        <ul className="findings">
+          {findings.slice(0, MOST_LISTED).map((finding, index) => (
+            <FindingCard key={index} finding={finding} trace={analysis.trace}>
+              {canEdit && finding.repairs && index < MOST_OFFERS && (
+                <Suspense>
+                  <FixOffer finding={finding} analysis={analysis} />
+                </Suspense>
+              )}
+            </FindingCard>
+          ))}
+        </ul>
+      )}
       {findings.length > MOST_LISTED && (
         <p className="empty">And {formatCount(findings.length - MOST_LISTED, "more finding")}.</p>
       )}
@@ -35,9 +50,10 @@ export default function FindingsPanel({ analysis }: { analysis: Analysis }): Rea
 interface FindingCardProps {
   finding: Finding;
   trace: Trace;
+  children?: ReactNode;
 }
 
-function FindingCard({ finding, trace }: FindingCardProps): ReactNode {
+function FindingCard({ finding, trace, children }: FindingCardProps): ReactNode {
   const { severity, title, message, fix, link, effect, cause, repeats = [] } = finding;
   const choose = useApp((state) => state.chooseFinding);
   const chosen = useApp((state) => state.chosenFinding?.finding === finding);
@@ -50,7 +66,7 @@ function FindingCard({ finding, trace }: FindingCardProps): ReactNode {
 
   // The whole card is a shortcut for its first button, except while its text is being selected.
   function onCardClick({ target }: MouseEvent): void {
-    if (target instanceof Element && !target.closest("a, button") && getSelection()?.isCollapsed !== false)
+    if (target instanceof Element && !target.closest("a, button, .fix") && getSelection()?.isCollapsed !== false)
       choose(finding);
   }
 
@@ -77,6 +93,7 @@ function FindingCard({ finding, trace }: FindingCardProps): ReactNode {
           <strong>Fix:</strong> <MessageText message={fix} />
         </p>
       )}
+      {children}
       {repeats.length > 0 && (
         <p>
           The same cause also shows at {repeats.slice(0, MOST_REPEATS).map(place).join(", ")}

@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/analyse";
 import { nodesOfLine } from "../../analysis/lines";
-import { join, plainText } from "../../model/message";
+import { plainText } from "../../model/message";
 import { createStage, type Emphasis } from "../../stage";
 import type { NodeId } from "../../trace/types";
 import type { AppState, AppStore } from "../store";
@@ -67,7 +67,7 @@ function emphasisOf({ selection, hoveredLine, chosenFinding }: AppState, { trace
     // A branch that nobody reads is in trouble for as long as it fills.
     const start = kind === "unread-branch" && cause ? cause : effect;
     const from = finding === chosenFinding?.finding ? chosenFinding.moment.position : start.position;
-    return nodes.length > 0 ? [{ node: nodes[0], severity, label: plainText(join([title])), from }] : [];
+    return nodes.length > 0 ? [{ node: nodes[0], severity, label: plainText(title), from }] : [];
   });
   return { selection, litNodes, marks, openNodes: chosenFinding?.finding.nodes };
 }

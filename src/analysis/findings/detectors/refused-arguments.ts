@@ -84,7 +84,7 @@ const RULES: Partial<Record<RefusalReason, Rule>> = {
 export function* findRefusedArguments(evidence: Evidence): Generator<Draft> {
   const { name, on } = evidence.words;
   for (const refusal of refusals(evidence, [...(Object.keys(RULES) as RefusalReason[]), "argument"])) {
-    const { index, node, operation, reason } = refusal;
+    const { index, node, reason } = refusal;
     const { title, fix, link, blamesMaker } = RULES[reason] ?? generalRule(refusal);
     const blamed = blamesMaker && node !== 0 && evidence.info(node).kind !== "cache" ? evidence.created(node) : NEVER;
     yield {

@@ -32,11 +32,14 @@ export function* findWrongHeaders(evidence: Evidence): Generator<Draft> {
     if (!untruth) continue;
     const { header, isStale, ...rest } = untruth;
     const made = evidence.created(response);
+    const staleLength = headerOf(http, "content-length") === undefined ? [] : ["Content-Length"];
     yield {
       ...rest,
       kind: "wrong-header",
       title: msg`${code(header)} does not match the body`,
-      repairs: isStale ? [{ edit: "delete-header", header, at: evidence.site(made) }] : undefined,
+      repairs: isStale
+        ? [{ edit: "delete-headers", headers: [...new Set([header, ...staleLength])], at: evidence.site(made) }]
+        : undefined,
       effect: evidence.moment(made),
       cause: http?.headersSite ? evidence.moment(made, http.headersSite) : undefined,
       nodes: [response],
@@ -53,7 +56,7 @@ export function* findWrongHeaders(evidence: Evidence): Generator<Draft> {
         "So the receiver cannot tell the fields apart",
       ],
       fix: msg`Leave ${code("Content-Type")} out. It is then set for you, with the boundary`,
-      repairs: [{ edit: "delete-header", header: "Content-Type", at: evidence.site(index) }],
+      repairs: [{ edit: "delete-headers", headers: ["Content-Type"], at: evidence.site(index) }],
       link: LINKS.extractBody,
       effect: evidence.moment(index),
       nodes: node ? [node] : [],

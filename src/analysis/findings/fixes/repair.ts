@@ -13,7 +13,7 @@ export type Repair = { at: Site } & (
   | { edit: "wait-until" }
   /** `at` is the statement that leaves the variable behind, or else the call that made it. */
   | { edit: "cancel"; variable: string; through: "body" | "itself" }
-  | { edit: "delete-header"; header: string }
+  | { edit: "delete-headers"; headers: string[] }
   /** Turns a close() in a `catch` into this call, which is given the error. */
   | { edit: "pass-error"; method: "error" | "abort" }
   /** `at` is a `view.buffer`. */
