@@ -1,11 +1,13 @@
 import type { EdgeState } from "../model/node-state";
 import { ChunkKind } from "../trace/chunks";
-import { add, set, translate } from "./draw/svg";
-import { addBadge, addCallout, addMark, addSignal, ChunkToken, EDGE_SIGNS } from "./draw/tokens";
+import { add, set, translate, type Attributes } from "./draw/svg";
+import { addBadge, addCallout, addMark, addSignal, addTag, ChunkToken, EDGE_SIGNS } from "./draw/tokens";
+import { addCells } from "./flow/card-view";
+import { addDot } from "./flow/dots";
 import { BADGE, CHUNK } from "./layout/metrics";
 import { pictureStyles, themedColour } from "./styles";
 import { THEMES } from "./theme";
-import type { BadgeName } from "./types";
+import type { BadgeName, Level } from "./types";
 
 type Sample = (parent: SVGGElement) => unknown;
 
@@ -41,7 +43,61 @@ function edge(flow: EdgeState, className?: string): Sample {
   };
 }
 
-const ENTRIES: [Sample, string][] = [
+function signs(isOn: boolean): Sample {
+  return (parent) =>
+    (["locked", "disturbed", "bodyUsed"] as const).forEach((name, i) =>
+      set(addBadge(parent, name, { x: 22 * i - 31, y: -BADGE.height / 2 }, "sign"), { "data-on": isOn }),
+    );
+}
+
+function dots(parent: SVGGElement): void {
+  ["bytes", "text", "value"].forEach((content, i) =>
+    set(addDot(parent), { "data-content": content, transform: translate({ x: (i - 1) * 22, y: 0 }) }),
+  );
+}
+
+function cells(parent: SVGGElement): void {
+  const queue = add(parent, "g", { transform: translate({ x: -24, y: -5 }) });
+  addCells(queue).forEach((cell, i) => cell.classList.toggle("ss-filled", i < 2));
+}
+
+function card(attributes: Attributes): Sample {
+  return (parent) =>
+    add(add(parent, "g", { class: "ss-card", ...attributes }), "rect", {
+      class: "ss-shape",
+      x: -28,
+      y: -13,
+      width: 56,
+      height: 26,
+      rx: 6,
+    });
+}
+
+const FINDING: [Sample, string] = [
+  (parent) => addMark(parent, "warning", "A finding"),
+  "A finding concerns this part of the picture.",
+];
+
+const FLOW_ENTRIES: [Sample, string][] = [
+  [card({}), "A card is one stage of the program. Click it to see its streams, and click its heading to close it."],
+  [card({ "data-phase": "unborn" }), "The program has not made this stage yet."],
+  [card({ "data-pace": true }), "This stage sets the pace of its pipeline."],
+  [
+    (parent) => addTag(parent, "ss-count", "×12", { x: -18, y: -9 }),
+    "One line made many of these. Click the count to pick one.",
+  ],
+  [dots, "Chunks on their way: bytes, text, and any other value. In a fast stretch, one dot stands for several."],
+  [cells, "The chunks that wait in a stage's queues, and the room that is left."],
+  [signs(true), "locked, disturbed and bodyUsed. Click one to see since when, and why."],
+  [signs(false), "A hollow sign is false."],
+  [edge("backpressure", "ss-line"), "Held back: what lies ahead asks for no more."],
+  [edge("errored", "ss-line"), "The stream has errored."],
+  [edge("open", "ss-line ss-relay"), "The program's own code carries the chunks, as a pump does."],
+  [edge("open", "ss-line ss-call"), "A stage calls fetch() while it works on a chunk."],
+  FINDING,
+];
+
+const DETAIL_ENTRIES: [Sample, string][] = [
   [chunks, "Numbered chunks: bytes, text, and any other value."],
   [queue, "A stream's queue fills from the right. The dashed line is its high-water mark."],
   [frame, "A Request or Response is a frame round its current body."],
@@ -58,13 +114,13 @@ const ENTRIES: [Sample, string][] = [
   [(parent) => addSignal(parent, "cancel"), "A cancel travels upstream."],
   [(parent) => addSignal(parent, "error"), "An error travels on from where it was thrown."],
   [(parent) => addCallout(parent, "✕ fails"), "A call on this node is refused in this step."],
-  [(parent) => addMark(parent, "warning", "A finding"), "A finding concerns this node."],
+  FINDING,
 ];
 
 /** What the stage's signs mean. Each sample is a new svg; the first carries the styles for them all. */
-export function legend(): { sample: SVGElement; text: string }[] {
+export function legend(level: Level): { sample: SVGElement; text: string }[] {
   const styles = THEMES + pictureStyles(themedColour);
-  return ENTRIES.map(([draw, text], i) => {
+  return (level === "flow" ? FLOW_ENTRIES : DETAIL_ENTRIES).map(([draw, text], i) => {
     const sample = add(undefined, "svg", { class: "ss-stage", width: WIDTH, height: HEIGHT, "aria-hidden": true });
     if (i === 0) add(sample, "style").textContent = styles;
     draw(add(sample, "g", { transform: translate({ x: WIDTH / 2, y: HEIGHT / 2 }) }));

@@ -8,7 +8,7 @@ export const FONTS = {
   detail: `400 12px ${SANS}`,
   strong: `600 12px ${SANS}`,
   small: `600 11px ${SANS}`,
-  note: `400 13px ${SANS}`,
+  note: `400 14px ${SANS}`,
   code: `400 12px ${MONO}`,
 } as const;
 export type Font = keyof typeof FONTS;
@@ -23,7 +23,7 @@ const GUESSED_CHARACTER_WIDTHS: Record<Font, number> = {
   detail: 6.3,
   strong: 6.8,
   small: 6.3,
-  note: 6.6,
+  note: 7,
   code: 7.3,
 };
 

@@ -1,3 +1,6 @@
+import type { Activity } from "../../model/flow";
+import { isStream } from "../../model/groups";
+import { conditionOf, type Ending } from "../../model/node-state";
 import { isFull } from "../../trace/backpressure";
 import type { Replay } from "../../trace/replay";
 import { NEVER, type NodeState } from "../../trace/state";
@@ -7,7 +10,9 @@ import { pathTo } from "../narration/names";
 import type { Steps } from "../steps/steps";
 
 const LANE_STATES = ["errored", "closed", "backpressure", "locked", "disturbed"] as const;
-export type LaneState = (typeof LANE_STATES)[number];
+type StreamState = (typeof LANE_STATES)[number];
+/** A stream's lane shows its states, and a stage's shows its activities and its ending. */
+export type LaneState = StreamState | Activity | Ending;
 
 /** From the step at which something became true, to the one at which it stopped. */
 export interface Stretch {
@@ -20,13 +25,13 @@ export interface Phase extends Stretch {
   states: LaneState[];
 }
 
-type Stretches = Record<LaneState, Stretch[]>;
+type Stretches = Record<StreamState, Stretch[]>;
 
 /** Stretches closer than this share of the run are joined, so that a lane stays small however long the run is. */
 const FINEST_GAP = 1 / 300;
 
 export function streamsOf({ nodes }: Trace): NodeId[] {
-  return nodes.flatMap(({ kind }, id) => (kind === "readable" || kind === "writable" ? [id] : []));
+  return nodes.flatMap(({ kind }, id) => (isStream(kind) ? [id] : []));
 }
 
 /** Names the stream at an index as the program would at the end. No two are alike, and none is named before it is needed. */
@@ -89,7 +94,7 @@ function stretchesOf(replay: Replay, steps: Steps, stream: NodeId): Stretches {
 function flagsOf(replay: Replay, stream: NodeId, state: NodeState): number {
   const { status, holder, disturbedAt } = state;
   return (
-    (status === "errored" || status === "erroring" ? 1 : 0) |
+    (conditionOf(state) === "failed" ? 1 : 0) |
     (status === "closed" ? 2 : 0) |
     (isFull(replay, stream, state) ? 4 : 0) |
     (holder !== 0 ? 8 : 0) |

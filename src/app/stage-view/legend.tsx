@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from "react";
 import { legend } from "../../stage/legend";
+import { useApp } from "../store/context";
 import { Button } from "../ui/button";
 import { Popover } from "../ui/popover";
 
@@ -12,7 +13,8 @@ export function Legend(): ReactNode {
 }
 
 function Entries(): ReactNode {
-  const entries = useMemo(() => legend(), []);
+  const level = useApp((state) => state.shownLevel);
+  const entries = useMemo(() => legend(level), [level]);
   return (
     <ul tabIndex={0} aria-label="What the picture's parts mean">
       {entries.map(({ sample, text }) => (

@@ -1,3 +1,4 @@
+import { isOneOf, TRANSFER_CALLS } from "../../trace/apis";
 import type { Replay } from "../../trace/replay";
 import type { States } from "../../model/node-state";
 import { titleOf } from "../../model/titles";
@@ -40,7 +41,8 @@ export class Shell {
   #tabIndex = 0;
 
   constructor(replay: Replay, node: NodeId, box: Box, title: Title = titleIn(replay, node)) {
-    this.#kind = replay.trace.nodes[node].kind;
+    const { kind, api } = replay.trace.nodes[node];
+    this.#kind = kind;
     this.name = printable(title.text);
     this.font = title.font;
     this.box = box;
@@ -48,6 +50,8 @@ export class Shell {
       "data-node": node,
       "data-kind": this.#kind,
       "data-name": printable(title.name),
+      // A transferred stream crosses to another realm here.
+      "data-crossing": (kind === "transform" && isOneOf(api, TRANSFER_CALLS)) || undefined,
       role: "group",
       tabindex: -1,
       transform: translate(box),

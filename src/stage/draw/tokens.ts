@@ -49,26 +49,21 @@ export function addBadge(parent: Element, badge: BadgeName, at: Point, form: Bad
   return group;
 }
 
-/** A word or two on a pill, from its upper left corner. */
-export class Tag {
-  readonly element: SVGGElement;
-  readonly width: number;
+export function tagWidth(text: string): number {
+  return Math.ceil(textWidth(text, "small")) + 16;
+}
 
-  constructor(parent: Element, className: string, text: string) {
-    this.width = Math.ceil(textWidth(text, "small")) + 16;
-    this.element = add(parent, "g", { class: `ss-tag ${className}` });
-    add(this.element, "rect", { width: this.width, height: BADGE.height, rx: BADGE.height / 2 });
-    add(this.element, "text", {
-      x: this.width / 2,
-      y: 12.9,
-      class: "ss-small ss-inverse",
-      "text-anchor": "middle",
-    }).append(text);
-  }
+/** A word or two on a pill, with its upper left corner at `at`. */
+export function addTag(parent: Element, className: string, text: string, at: Point): SVGGElement {
+  const width = tagWidth(text);
+  const group = add(parent, "g", { class: `ss-tag ${className}`, transform: translate(at) });
+  add(group, "rect", { width, height: BADGE.height, rx: BADGE.height / 2 });
+  add(group, "text", { x: width / 2, y: 12.9, class: "ss-small ss-inverse", "text-anchor": "middle" }).append(text);
+  return group;
 }
 
 interface Contents {
-  content: string;
+  content: "bytes" | "text" | "value";
   /** How round its corners are. */
   rx: number;
 }

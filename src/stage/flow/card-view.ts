@@ -2,18 +2,16 @@ import { flowOf, queuedChunks } from "../../model/flow";
 import type { Card, CardId } from "../../model/flow/types";
 import { formatNumber } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
-import type { NodeId, Position } from "../../trace/types";
+import type { Position } from "../../trace/types";
 import { Label } from "../draw/label";
 import { Shell } from "../draw/node-view";
 import { add, set, show, translate } from "../draw/svg";
-import { badgeWidth, Tag, type BadgeForm } from "../draw/tokens";
-import type { Point, Size } from "../geometry";
-import { BADGE } from "../layout/metrics";
 import { textWidth } from "../text";
-import type { BadgeName, Pace } from "../types";
+import type { Pace } from "../types";
 import { CARD, TEE_RADIUS } from "./metrics";
 import type { StackState } from "./stack-state";
 import type { Tile } from "./tiles";
+import { addBadges, addCount, addPaceTag, badgesOf, PACE_WORDS } from "./trim";
 import { amountOf, cardTitle, statusOf, subtitleOf } from "./words";
 
 export interface CardView {
@@ -29,10 +27,6 @@ export interface CardOptions {
 
 const RADIUS = 10;
 const CELL = { size: 10, pitch: 13, most: 4 };
-const BADGE_GAP = 3;
-/** How far in from a corner the things on a card's edge begin. */
-const EDGE_INSET = 8;
-export const PACE_WORDS = "sets the pace";
 
 /** A stack that is closed: a card, or a circle for a tee. */
 export function cardView(replay: Replay, { stack, shape, box }: Tile, options: CardOptions): CardView {
@@ -95,13 +89,10 @@ function addCardFace(replay: Replay, shell: Shell, first: Card, { picked, pace }
   const lastLine = height - 11;
   const amount = new Label(handle, { ...right, y: lastLine, font: "detail" });
   const queue = add(handle, "g");
-  const cells = Array.from({ length: CELL.most }, (_, i) =>
-    add(queue, "rect", { class: "ss-cell", x: i * CELL.pitch, width: CELL.size, height: CELL.size, rx: 2.5 }),
-  );
+  const cells = addCells(queue);
 
-  const paceTag = pace && new Tag(element, "ss-pace", PACE_WORDS);
-  if (paceTag) set(paceTag.element, { transform: translate({ x: EDGE_INSET, y: -BADGE.height / 2 }) });
-  addBadges(replay, shell, first, width - 2 * EDGE_INSET - (paceTag?.width ?? 0));
+  if (pace) addPaceTag(element);
+  addBadges(replay, shell, first, pace !== undefined);
   addCount(element, first, members, picked, box);
 
   return (state, position) => {
@@ -111,6 +102,7 @@ function addCardFace(replay: Replay, shell: Shell, first: Card, { picked, pace }
     const chunks = queued > 0 ? queuedChunks(replay, card, position, CELL.most) : [];
     cells.forEach((cell, i) => {
       show(cell, i < cellCount);
+      cell.classList.toggle("ss-filled", i < chunks.length);
       set(cell, { "data-chunk": chunks[i] });
     });
     const words = [
@@ -131,51 +123,8 @@ function addCardFace(replay: Replay, shell: Shell, first: Card, { picked, pace }
   };
 }
 
-/** The badges that apply to a card, from left to right, and the node that each is about. */
-function badgesOf({ trace }: Replay, { stream, bodyOwner }: Card): [BadgeName, NodeId][] {
-  const readable = trace.nodes[stream].kind === "readable" ? stream : 0;
-  const badges: [BadgeName, NodeId][] = [
-    ["bodyUsed", bodyOwner],
-    ["locked", stream],
-    ["disturbed", readable],
-  ];
-  return badges.filter(([, node]) => node !== 0);
-}
-
-/** Badges are signs, but for those that a reader most wants spelt out, as far as there is room. */
-function addBadges(replay: Replay, shell: Shell, card: Card, room: number): void {
-  const badges = badgesOf(replay, card).map(([badge]) => badge);
-  const spelt: BadgeName[] = card.bodyOwner ? ["bodyUsed"] : card.role === "source" ? badges : [];
-  const widthIn = (formOf: (badge: BadgeName) => BadgeForm): number =>
-    badges.reduce((sum, badge) => sum + badgeWidth(badge, formOf(badge)) + BADGE_GAP, -BADGE_GAP);
-  const wanted = (badge: BadgeName): BadgeForm => (spelt.includes(badge) ? "small" : "sign");
-  const formOf = widthIn(wanted) <= room ? wanted : (): BadgeForm => "sign";
-  const at: Point = { x: shell.box.width - EDGE_INSET - widthIn(formOf), y: -BADGE.height / 2 };
-  for (const badge of badges) {
-    shell.addBadge(badge, at, formOf(badge));
-    at.x += badgeWidth(badge, formOf(badge)) + BADGE_GAP;
-  }
-}
-
-/** The button on a stack's lower edge that tells how many members it has, and offers them. */
-export function addCount(
-  parent: Element,
-  { stack, name }: Card,
-  members: readonly CardId[],
-  picked: CardId | undefined,
-  { width, height }: Size,
-): void {
-  if (members.length < 2) return;
-  const count = formatNumber(members.length);
-  const text = picked === undefined ? `×${count}` : `${formatNumber(members.indexOf(picked) + 1)} of ${count}`;
-  const tag = new Tag(parent, "ss-count", text);
-  set(tag.element, {
-    transform: translate({ x: width - tag.width - 2 * EDGE_INSET, y: height - 6 }),
-    role: "button",
-    tabindex: 0,
-    "aria-label": `${text}: pick one ${name}`,
-    "aria-haspopup": "dialog",
-    "data-count-of": stack,
-    "data-picked": picked !== undefined || undefined,
-  });
+export function addCells(queue: Element): SVGRectElement[] {
+  return Array.from({ length: CELL.most }, (_, i) =>
+    add(queue, "rect", { class: "ss-cell", x: i * CELL.pitch, width: CELL.size, height: CELL.size, rx: 2.5 }),
+  );
 }

@@ -8,7 +8,7 @@ import type { Playhead, Tempo } from "../types";
 
 const SIZE = 13;
 /** The least distance between two dots on a line. Where chunks are closer than that, one dot stands for several. */
-const SPACING = 22;
+const SPACING = 32;
 /** How long a dot takes along a line: longer for a long line, but not in proportion. */
 const TRAVEL = { leastMs: 440, mostMs: 1700, msPerPixel: 1.3 };
 /** No two dots arrive within this time, or the eye could not tell which way they go. */
@@ -114,7 +114,7 @@ function inFlight(lane: Lane, { now, timeOf, positionAt }: Tempo): Dot[] {
 /** In a single step, the chunks set out in turn, and come to rest in front of the card that they reach. */
 function inStep({ events, length, line }: Lane, { from, to, progress }: Playhead): Dot[] {
   const end = countBelow(events, to);
-  const first = Math.max(countBelow(events, from), end - Math.min(MOST_IN_A_STEP, Math.floor(length / SPACING)));
+  const first = Math.max(countBelow(events, from), end - Math.min(MOST_IN_A_STEP, Math.ceil(length / SPACING)));
   return Array.from(events.subarray(first, end)).flatMap((event, i) => {
     const start = (0.5 * (event - from)) / (to - from);
     const share = clamp((progress - start) / (1 - start), 0, 1);

@@ -25,7 +25,7 @@ export interface FlowLayout extends Arrangement {
 }
 
 /** The lengths to try for a line between neighbours. A longer one shows its chunks better. */
-const GAPS = [76, 64, 56, 48, 40];
+const GAPS = [76, 64, 56, 48, 40, 32];
 /** A line is this far from its middle to its edge. */
 const LINE_REACH = 5;
 
@@ -77,9 +77,9 @@ function joinsOf({ stacks, stackLines, lines }: Flow): Join[][] {
 
 /** From left to right, in as few rows as can be, and then with lines as long as can be. */
 function arrangeAcross(columns: Columns<Tile, Join>, width: number): Arrangement {
-  const { units, wires } = GAPS.map((gap) => wrapInRows(columns, width - TRIM.right - 2 * LINE_REACH, gap)).reduce(
-    (best, block) => (block.rows < best.rows ? block : best),
-  );
+  const { units, wires } = GAPS.map((gap) =>
+    wrapInRows(columns, width - TRIM.right - 2 * LINE_REACH, { gap, sharesLanes: true }),
+  ).reduce((best, block) => (block.rows < best.rows ? block : best));
   return { tiles: units.map(({ unit, at }) => ({ ...unit, box: shifted(unit.box, at) })), lines: wires };
 }
 

@@ -3,7 +3,6 @@
 /** A card has four lines of text. Alone in its row on a narrow stage, it is wide and has two. */
 export const CARD = {
   minWidth: 140,
-  paceWidth: 156,
   maxWidth: 230,
   height: 84,
   padding: 11,
@@ -19,4 +18,4 @@ export const TEE_RADIUS = 17;
 /** An open card is a panel round the Detail of its nodes. */
 export const PANEL = { header: 36, padding: 12 } as const;
 
-export const NOTE = { line: 19, gap: 12, maxWidth: 760 } as const;
+export const NOTE = { line: 20, gap: 12, maxWidth: 760 } as const;

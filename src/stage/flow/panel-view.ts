@@ -3,13 +3,11 @@ import type { Replay } from "../../trace/replay";
 import { DetailPicture } from "../draw/detail-picture";
 import { Label } from "../draw/label";
 import { add, set, translate } from "../draw/svg";
-import { Tag } from "../draw/tokens";
 import type { Point } from "../geometry";
-import { BADGE } from "../layout/metrics";
 import { printable } from "../text";
-import { addCount, PACE_WORDS } from "./card-view";
 import { PANEL } from "./metrics";
 import type { Tile } from "./tiles";
+import { addCount, addPaceTag } from "./trim";
 import { cardTitle, subtitleOf } from "./words";
 
 export interface PanelView {
@@ -62,10 +60,7 @@ export function panelView(
   const detail = new DetailPicture(replay, inside.layout);
   set(detail.element, { transform: translate(corner) });
   element.append(detail.element);
-  if (setsPace)
-    set(new Tag(element, "ss-pace", PACE_WORDS).element, {
-      transform: translate({ x: PANEL.padding, y: -BADGE.height / 2 }),
-    });
+  if (setsPace) addPaceTag(element);
   addCount(element, card, flow.stacks[stack].cards, card.id, box);
   return { element, detail, offset: { x: box.x + corner.x, y: box.y + corner.y } };
 }

@@ -71,7 +71,7 @@ export function stackStateAt(
   return { ...state, isWhole: true, phase: phaseOfWhole(tally), taken, given };
 }
 
-/** The state of the line between the cards that are on top at its two ends. */
+/** The state of the line between two stacks, as they are shown. */
 export function stackLineState(
   replay: Replay,
   stackLine: number,
@@ -80,23 +80,29 @@ export function stackLineState(
   position: Position,
 ): LineState {
   const flow = flowOf(replay);
-  const own = (from.tally ? from.card.linesOut : to.card.linesIn).filter(
-    (id) => flow.lines[id].stackLine === stackLine,
+  const { lines } = flow.stackLines[stackLine];
+  const { kind, bornAt } = flow.lines[lines[0]];
+  const whileOpen = kind !== "call" && from.activity === "held" ? "held" : "open";
+  if (from.isWhole || to.isWhole) {
+    const ending = [from.phase, to.phase].find((phase) => phase !== "open");
+    return position < bornAt ? "unborn" : ending === "failed" ? ending : ending ? "ended" : whileOpen;
+  }
+  const line = (from.tally ? from.card.linesOut : to.card.linesIn).findLast(
+    (id) => flow.lines[id].stackLine === stackLine && flow.lines[id].bornAt <= position,
   );
-  const candidates = own.length > 0 || !(from.isWhole || to.isWhole) ? own : flow.stackLines[stackLine].lines;
-  const line = candidates.findLast((id) => flow.lines[id].bornAt <= position);
-  if (line === undefined) return "unborn";
-  const state = lineState(replay, flow, line, position);
-  if (flow.lines[line].kind === "call" || (state !== "open" && state !== "held")) return state;
-  return from.activity === "held" ? "held" : "open";
+  const state = line === undefined ? "unborn" : lineState(replay, flow, line, position);
+  return state === "open" || state === "held" ? whileOpen : state;
 }
 
-/** The oldest member that is still at work, or else the newest that has been made. */
-function memberOnTop({ stacks, cards }: Flow, stack: StackId, position: Position): CardId {
+/** The oldest member that is at work, or else the newest that has ended. One that has just been made has little to show. */
+function memberOnTop({ stacks, cards, lines }: Flow, stack: StackId, position: Position): CardId {
   const members = stacks[stack].cards;
+  const isOpen = (id: CardId): boolean => phaseOf(cards[id], position) === "open";
+  const isJoined = (id: CardId): boolean => (lines[cards[id].linesOut[0]]?.bornAt ?? 0) <= position;
   return (
-    members.find((id) => phaseOf(cards[id], position) === "open") ??
-    members.findLast((id) => cards[id].bornAt <= position) ??
+    members.find((id) => isOpen(id) && isJoined(id)) ??
+    members.findLast((id) => cards[id].endedAt <= position) ??
+    members.find(isOpen) ??
     members[0]
   );
 }

@@ -14,6 +14,7 @@ export function flowRules(colour: (name: keyof Palette) => string): Record<strin
     ".ss-card[data-marked=warning] .ss-shape.ss-shape": `stroke:${colour("pressure")}`,
     ".ss-card[data-marked=error] .ss-shape.ss-shape": `stroke:${colour("bad")}`,
     ".ss-card[data-lit] .ss-shape.ss-shape,.ss-card[data-selected] .ss-shape.ss-shape": `stroke:${colour("accent")}`,
+    "[data-crossing] > .ss-handle > .ss-shape,[data-crossing] > .ss-shape": "stroke-dasharray:9 4;stroke-width:2",
     ".ss-under": `fill:${colour("card")};stroke:${colour("border")}`,
     ".ss-halo": "fill:none;stroke-width:9;stroke-opacity:.3",
     "[data-ended=done] .ss-halo": `stroke:${colour("good")}`,
@@ -23,7 +24,7 @@ export function flowRules(colour: (name: keyof Palette) => string): Record<strin
     "[data-pace]>.ss-panel": `stroke:${colour("locked")};stroke-width:2`,
 
     ".ss-cell": `fill:${colour("wire")};fill-opacity:.7`,
-    ".ss-cell[data-chunk]": `fill:${colour("queued")};fill-opacity:1`,
+    ".ss-cell.ss-filled": `fill:${colour("queued")};fill-opacity:1`,
 
     ".ss-tag rect": `fill:${colour("ink")}`,
     ".ss-pace rect": `fill:${colour("locked")}`,
@@ -31,7 +32,17 @@ export function flowRules(colour: (name: keyof Palette) => string): Record<strin
     ".ss-card .ss-badge[data-form=small] text": `font:${FONTS.small}`,
     ".ss-card .ss-badge[data-on=false] rect": `fill:${colour("backdrop")}`,
     ".ss-badge path": `fill:none;stroke:${colour("muted")};stroke-opacity:.6;stroke-width:1.4;stroke-linecap:round;stroke-linejoin:round`,
-    ".ss-badge[data-on=true] path": `stroke:${colour("on-fill")};stroke-opacity:1`,
+    // Pipes lock and disturb nearly everything, so a sign that is on is only tinted.
+    ...Object.fromEntries(
+      (["locked", "disturbed", "bodyUsed"] as const).flatMap((badge) => {
+        const sign = `[data-form=sign][data-badge=${badge}][data-on=true]`;
+        const ink = colour(badge === "bodyUsed" ? "used" : badge);
+        return [
+          [`${sign} rect`, `fill:${colour(`${badge}-wash`)};stroke:${ink};stroke-opacity:.55`],
+          [`${sign} path`, `stroke:${ink};stroke-opacity:1`],
+        ];
+      }),
+    ),
 
     ".ss-line .ss-wire": "stroke-width:9",
     ".ss-line[data-flow=backpressure] .ss-wire": `stroke:${colour("held")}`,

@@ -6,6 +6,7 @@ import { layOut, type Layout } from "../layout/layout";
 import type { Wire } from "../layout/rows";
 import { MARGIN, SMALLEST_DETAIL_SCALE } from "../layout/scale";
 import { textWidth } from "../text";
+import { widthWithPaceTag } from "./trim";
 import { CARD, PANEL, TEE_RADIUS, TRIM } from "./metrics";
 import { cardTitle, subtitleOf } from "./words";
 
@@ -31,7 +32,7 @@ export interface Arrangement {
 }
 
 /** A subtitle widens its card only this far. */
-const WIDEST_FOR_SUBTITLE = 190;
+const WIDEST_FOR_SUBTITLE = 184;
 /** A cache may have thousands of readers folded into it. */
 const MOST_NODES_INSIDE = 40;
 
@@ -43,11 +44,14 @@ export function closedTile(replay: Replay, flow: Flow, stack: StackId, setsPace:
   const subtitle =
     Math.ceil(textWidth(subtitleOf(replay, flow, card, true).wordings.at(-1) ?? "", "detail")) + 2 * CARD.padding;
   const width = clamp(
-    Math.max(name, setsPace ? CARD.paceWidth : 0, Math.min(subtitle, WIDEST_FOR_SUBTITLE)),
+    Math.max(name, setsPace ? widthWithPaceTag(replay, card) : 0, Math.min(subtitle, WIDEST_FOR_SUBTITLE)),
     CARD.minWidth,
     CARD.maxWidth,
   );
-  return { ...tile(stack, "card", { width, height: CARD.height }), leastWidth: Math.max(name, CARD.minWidth) };
+  return {
+    ...tile(stack, "card", { width, height: CARD.height }),
+    leastWidth: Math.max(name, setsPace ? widthWithPaceTag(replay, card) : 0, CARD.minWidth),
+  };
 }
 
 /** A card unfolded to the Detail of its nodes, no wider than `room`. */

@@ -1,10 +1,12 @@
-import { phaseOf } from "../../model/flow";
+import { lineState } from "../../model/flow";
 import { trafficOf, type Direction } from "../../model/flow/traffic";
-import type { Activity, Amount, Card, Flow, Phase } from "../../model/flow/types";
+import type { Activity, Amount, Card, Flow, LineId, Phase } from "../../model/flow/types";
+import { isOneOf, TRANSFER_CALLS } from "../../trace/apis";
 import { chunkAt, ChunkKind } from "../../trace/chunks";
 import { describeError, detailAt } from "../../trace/details";
 import { formatBytes, formatCount, formatNumber, formatTime } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
+import { NEVER } from "../../trace/state";
 import type { Position } from "../../trace/types";
 import type { Title } from "../draw/node-view";
 import { contentsOf } from "../draw/tokens";
@@ -20,12 +22,15 @@ const ACTIVITY_WORDS: Record<Activity, Phrase> = {
   waiting: phrase("plain", "waiting for input", "waiting"),
 };
 
-const TALLY_WORDS = [
-  ["failed", "✕"],
-  ["cancelled", "⊘"],
-  ["done", "✓"],
-  ["open", "open"],
-] as const;
+const TALLY_WORDS: { phase: Phase; word: string; sign: string }[] = [
+  { phase: "failed", word: "failed", sign: "✕" },
+  { phase: "cancelled", word: "cancelled", sign: "⊘" },
+  { phase: "done", word: "done", sign: "✓" },
+  { phase: "open", word: "open", sign: "open" },
+  { phase: "unborn", word: "to come", sign: "to come" },
+];
+
+const KIND_WORDS = { bytes: "bytes", text: "text", value: "values" };
 
 const decoder = new TextDecoder();
 
@@ -37,13 +42,16 @@ export function cardTitle({ stacks }: Flow, { stack, isNamed }: Card): Title {
 /** What a card is, with its other names and its line where there is room. `isWhole` asks for that of its whole stack. */
 export function subtitleOf(replay: Replay, flow: Flow, card: Card, isWhole: boolean): Phrase {
   const { sites, nodes } = replay.trace;
+  const { codec, api } = nodes[card.node];
   const given = isWhole ? flow.stacks[card.stack].subtitle : card.subtitle;
-  const saysLittle = card.role === "transform" && !(card.isNamed && nodes[card.node].codec);
+  const saysLittle = card.role === "transform" && !(card.isNamed && codec) && !isOneOf(api, TRANSFER_CALLS);
   const what = (saysLittle && changeMadeBy(replay, flow, card)) || given;
-  const line = card.site !== 0 && `line ${sites[card.site].line}`;
-  const joined = (...parts: (string | false)[]): string => parts.filter(Boolean).join(" · ");
+  // A name leads to its line, but a loop or a call has to be found by it.
+  const needsLine = card.site !== 0 && (!card.isNamed || !what || card.role === "consumer");
+  const line = needsLine ? `line ${sites[card.site].line}` : "";
+  const joined = (...parts: string[]): string => parts.filter(Boolean).join(" · ");
   const aliases = card.aliases.slice(0, 2).join(", ");
-  return phrase("plain", joined(aliases, what, line), joined(aliases, what) || joined(line));
+  return phrase("plain", joined(aliases, what, line), joined(aliases, what) || line);
 }
 
 /** "bytes → text" for a decoder. */
@@ -52,7 +60,7 @@ function changeMadeBy({ trace }: Replay, flow: Flow, card: Card): string {
     const [first] = trafficOf(trace, flow)[direction].eventsOf(card.id);
     return first === undefined
       ? undefined
-      : contentsOf(trace.chunks.kind[trace.events.chunk[first]] as ChunkKind).content;
+      : KIND_WORDS[contentsOf(trace.chunks.kind[trace.events.chunk[first]] as ChunkKind).content];
   });
   return taken && given ? `${taken} → ${given}` : "";
 }
@@ -67,13 +75,16 @@ export function statusOf(replay: Replay, flow: Flow, state: StackState, position
   if (error && describeError(error) !== "undefined")
     return phrase("bad", `✕ ${describeError(error)}`, `✕ ${error.name || describeError(error)}`);
   if (phase !== "open") return ENDINGS[phase] ?? NOTHING;
-  if (state.disturbed === false && !state.locked)
+  const isUploading = card.role === "fetch" && card.linesIn.some((id) => isCarrying(replay, flow, id, position));
+  if (isUploading) return phrase("busy", "sending");
+  if (state.disturbed === false && !state.locked) {
+    if (replay.state(card.stream).disturbedAt !== NEVER) return phrase("plain", "not read yet");
     return phrase(state.queued > 0 ? "pressure" : "plain", "nobody reads it", "not read");
+  }
   if (card.role === "fetch" && activity === "working")
     return state.chunksOut + state.queued > 0
       ? phrase("busy", "receiving")
       : phrase("busy", "waiting for the server", "waiting");
-  if (card.role === "fetch" && activity === "waiting" && state.chunksIn > 0) return phrase("plain", "sending");
   if (pace?.perChunk && activity === "working")
     return phrase("busy", `${formatTime(pace.perChunk)} a chunk`, "working");
   const last =
@@ -86,19 +97,28 @@ export function statusOf(replay: Replay, flow: Flow, state: StackState, position
   return activity ? ACTIVITY_WORDS[activity] : NOTHING;
 }
 
-/** "6 done · 3 open", the gravest first. */
-export function tallyOf(tally: Record<Phase, number>): Phrase {
-  const present = TALLY_WORDS.filter(([phase]) => tally[phase] > 0);
-  const worded = (column: 0 | 1): string =>
-    present.map((words) => `${formatNumber(tally[words[0]])} ${words[column]}`).join(" · ");
-  return phrase(tally.failed > 0 ? "bad" : tally.done > 0 ? "good" : "plain", worded(0), worded(1));
+function isCarrying(replay: Replay, flow: Flow, line: LineId, position: Position): boolean {
+  return flow.lines[line].kind !== "call" && ["open", "held"].includes(lineState(replay, flow, line, position));
 }
 
-function cacheStatus(replay: Replay, { lines, cards }: Flow, cache: Card, position: Position): Phrase {
+/** "6 done · 3 open", the gravest first. */
+function tallyOf(tally: Record<Phase, number>): Phrase {
+  const present = TALLY_WORDS.filter(({ phase }) => tally[phase] > 0);
+  const made = present.filter(({ phase }) => phase !== "unborn");
+  const worded = (parts: typeof present, form: "word" | "sign"): string =>
+    parts.map((part) => `${formatNumber(tally[part.phase])} ${part[form]}`).join(" · ");
+  const wordings = [
+    worded(present, "word"),
+    worded(made, "word"),
+    worded(made, "sign"),
+    worded(made.slice(0, 1), "sign"),
+  ];
+  return phrase(tally.failed > 0 ? "bad" : tally.done > 0 ? "good" : "plain", ...wordings);
+}
+
+function cacheStatus(replay: Replay, flow: Flow, cache: Card, position: Position): Phrase {
   const entries = formatCount(replay.state(cache.node, position).entries, "entry", "entries");
-  const writing = cache.linesIn.filter(
-    (id) => lines[id].bornAt <= position && phaseOf(cards[lines[id].from], position) === "open",
-  ).length;
+  const writing = cache.linesIn.filter((id) => isCarrying(replay, flow, id, position)).length;
   return writing > 0
     ? phrase("busy", `${entries} · ${formatNumber(writing)} writing`, entries)
     : phrase("plain", entries);

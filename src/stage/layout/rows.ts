@@ -17,7 +17,7 @@ export interface Block<U, E = Edge> {
   rows: number;
 }
 
-const USUAL_GAP = 30;
+const USUAL_STYLE: RowStyle = { gap: 30, sharesLanes: false };
 /** A link that climbs or falls gets up to this much more room for its curve. */
 const MAX_CURVE_ROOM = 26;
 const LANE = 14;
@@ -26,11 +26,20 @@ const GUTTER = 10;
 export const TURN = 20;
 const CORNER = 14;
 
+export interface RowStyle {
+  /** The distance between neighbours. */
+  gap: number;
+  /** True if the links from one unit to later rows go round as one, and fork only at the end. */
+  sharesLanes: boolean;
+}
+
 interface Row {
   /** What to add to a cell's y. */
   shift: number;
-  /** The y of the next free lane below the row. */
-  lane: number;
+  /** The y of each lane below the row. */
+  lanes: Map<unknown, number>;
+  /** The y just below the last of them. */
+  floor: number;
 }
 
 interface Slot {
@@ -44,7 +53,7 @@ interface Slot {
 export function wrapInRows<U extends Movable, E extends Connection>(
   pipeline: Columns<U, E>,
   maxWidth: number,
-  gap: number = USUAL_GAP,
+  { gap, sharesLanes }: RowStyle = USUAL_STYLE,
 ): Block<U, E> {
   const { columns, links } = pipeline;
   const gaps = gapsBefore(pipeline, gap);
@@ -58,6 +67,8 @@ export function wrapInRows<U extends Movable, E extends Connection>(
   const isDirect = ({ from, to }: Link): boolean =>
     from === to || (from.column < to.column && rowOf(from) === rowOf(to));
 
+  const laneKey = (link: Link): unknown => (sharesLanes && rowOf(link.to) > rowOf(link.from) ? link.from : link);
+
   let top = 0;
   const rows = starts.map((start, row): Row => {
     const cells = columns.slice(start, starts[row + 1]).flatMap((column) => column.cells);
@@ -66,9 +77,11 @@ export function wrapInRows<U extends Movable, E extends Connection>(
       ...cells.map(({ unit, y }) => shifted(unit.bounds, { x: 0, y })),
       ...own.filter(isDirect).flatMap(({ lanes }) => lanes.map((y) => ({ x: 0, y }))),
     ]);
-    const placed = { shift: top - extent.y, lane: top + extent.height + GUTTER + LANE / 2 };
-    top += extent.height + 2 * GUTTER + LANE * own.filter((link) => !isDirect(link)).length;
-    return placed;
+    const keys = [...new Set(own.filter((link) => !isDirect(link)).map(laneKey))];
+    const [shift, ceiling] = [top - extent.y, top + extent.height + GUTTER];
+    const floor = ceiling + LANE * keys.length;
+    top = floor + GUTTER;
+    return { shift, floor, lanes: new Map(keys.map((key, i) => [key, ceiling + (i + 0.5) * LANE])) };
   });
 
   const originOf = (cell: Cell): Point => {
@@ -81,8 +94,13 @@ export function wrapInRows<U extends Movable, E extends Connection>(
     const end = shifted(link.end.inlet, originOf(link.to));
     const isInside = link.from === link.to && start.x <= end.x;
     if (isInside) return { edge: link.edge, line: [start, end] };
-    const route = link.from !== link.to && isDirect(link) ? across : around;
-    return { edge: link.edge, line: route(link, start, end, slots, rows) };
+    if (link.from !== link.to && isDirect(link))
+      return { edge: link.edge, line: across(link, start, end, slots, rows) };
+    const { lanes, floor } = rows[rowOf(link.from)];
+    return {
+      edge: link.edge,
+      line: around(link, start, end, slots, rows, lanes.get(laneKey(link)) ?? floor + LANE / 2),
+    };
   });
   const units = columns.flatMap(({ cells }) => cells.map((cell) => ({ unit: cell.unit, at: originOf(cell) })));
   const solids = [...units.map(({ unit, at }) => shifted(unit.bounds, at)), ...wires.map(({ line }) => boundsOf(line))];
@@ -137,17 +155,15 @@ function across({ from, lanes }: Link, start: Point, end: Point, slots: Slot[], 
 }
 
 /** Down to the gutter below the row and back along it, for a link to another row or to an earlier column. */
-function around({ from, to }: Link, start: Point, end: Point, slots: Slot[], rows: Row[]): Point[] {
+function around({ from, to }: Link, start: Point, end: Point, slots: Slot[], rows: Row[], lane: number): Point[] {
   const [source, target] = [slots[from.column], slots[to.column]];
   const exit = source.right + TURN;
   const entry = target.left - TURN;
-  const { lane } = rows[source.row];
-  rows[source.row].lane += LANE;
   const corners = [start, { x: exit, y: start.y }, { x: exit, y: lane }];
   let approach = lane;
   if (target.row !== source.row && target.row !== source.row + 1) {
     const margin = -TURN - LANE;
-    approach = rows[target.row - Number(target.row > source.row)].lane - LANE / 2;
+    approach = rows[target.row - Number(target.row > source.row)].floor;
     corners.push({ x: margin, y: lane }, { x: margin, y: approach });
   }
   return withRoundCorners([...corners, { x: entry, y: approach }, { x: entry, y: end.y }, end], CORNER);

@@ -2,10 +2,10 @@ import { Crosshair, X } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import type { Analysis } from "../../../analysis/analyse";
 import type { RuleName } from "../../../trace/rules";
+import { LevelSwitch } from "../../stage-view/level-switch";
 import { createAppStore, type AppStore } from "../../store";
 import { StoreContext, useApp, useAppStore } from "../../store/context";
 import { Button } from "../../ui/button";
-import { useIsNarrow } from "../../ui/use-media-query";
 import { changeRules } from "../change-rules";
 import { conductorOf, setSideBySide } from "../side-by-side-state";
 import { Conductor } from "./conductor";
@@ -20,12 +20,19 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
   const conductor = useSecondRun(other, otherRules);
   // The standard reads best first, whichever store has it.
   const order = rules.length > 0 && otherRules.length === 0 ? [1, 0] : [0, 1];
-  const [follow, setFollow] = useSharedFollow(other);
+  const follow = useApp((state) => state.follow);
+  useSameView(other);
   return (
     <div className="both">
       <div className="both-head">
         <h2>One program, two sets of rules</h2>
-        <Button variant="quiet" icon={Crosshair} aria-pressed={follow} onClick={() => setFollow(!follow)}>
+        <LevelSwitch />
+        <Button
+          variant="quiet"
+          icon={Crosshair}
+          aria-pressed={follow}
+          onClick={() => store.getState().setStageOptions({ follow: !follow })}
+        >
           Follow the action
         </Button>
         <Button variant="quiet" icon={X} onClick={() => setSideBySide(store, undefined)}>
@@ -56,17 +63,11 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
   );
 }
 
-/** Pictures are best compared whole, so only a narrow screen starts by following. The single view keeps its own choice. */
-function useSharedFollow(other: AppStore): [boolean, (follow: boolean) => void] {
-  const store = useAppStore();
-  const [follow, setFollow] = useState(useIsNarrow());
-  useEffect(() => {
-    const { follow: alone, setStageOptions } = store.getState();
-    setStageOptions({ follow });
-    other.getState().setStageOptions({ follow });
-    return () => setStageOptions({ follow: alone });
-  }, [store, other, follow]);
-  return [follow, setFollow];
+/** Two pictures can be compared only if they are drawn alike, so the second takes the level that the first has come to. */
+function useSameView(other: AppStore): void {
+  const level = useApp((state) => state.shownLevel);
+  const follow = useApp((state) => state.follow);
+  useEffect(() => other.getState().setStageOptions({ level, follow }), [other, level, follow]);
 }
 
 /** Runs in `other` whatever the page's store has just run, and gives what moves the two together once it has. */

@@ -1,0 +1,55 @@
+import type { CardId, Flow, Stack, StackId } from "../../model/flow";
+import { prevailingActivity, samplePositions } from "../../model/flow/prevailing";
+import type { Position } from "../../trace/types";
+import type { Analysis } from "../analyse";
+import type { Phase } from "./lanes";
+
+/** A lane is cut into at most this many slices, each of which shows what the stage mostly did. */
+const SLICES = 120;
+const SAMPLES_PER_SLICE = 7;
+/** Of a large stack, this many members speak for all that are open. */
+const MOST_MEMBERS = 6;
+
+/** The stacks that have a lane, upstream first. A tee or a message with no body does nothing that takes time. */
+export function stacksWithLanes({ pipelines, stacks, cards }: Flow): StackId[] {
+  return pipelines
+    .flatMap((pipeline) => pipeline.stacks)
+    .filter((stack) => !["tee", "message"].includes(cards[stacks[stack].cards[0]].role));
+}
+
+/** A stage's life: when it worked, was held back or waited, and how it ended. A stack has gaps while no member is open. */
+export function stackLaneOf({ replay, steps, flow }: Analysis, id: StackId): Phase[] {
+  const stack = flow.stacks[id];
+  const cards = stack.cards.map((card) => flow.cards[card]);
+  const endedAt = cards.reduce((last, card) => Math.max(last, card.endedAt), 0);
+  const [born, ended] = [steps.at(cards[0].bornAt), steps.at(endedAt)];
+  const length = Math.ceil(steps.count / SLICES);
+  // Looking a little beyond a slice keeps the rhythm of single chunks from striping the lane.
+  const reach = Math.floor((2 * steps.count) / SLICES);
+  const openIn = openMembers(flow, stack);
+  const phases: Phase[] = [];
+  for (let start = born; start < ended; start += length) {
+    const end = Math.min(ended, start + length);
+    const members = openIn(steps.end(start), steps.end(end));
+    const around = samplePositions(replay, steps.end(start - reach), steps.end(end + reach), SAMPLES_PER_SLICE);
+    const activity = prevailingActivity(flow, members, around) ?? prevailingActivity(flow, members, [steps.end(start)]);
+    const last = phases.at(-1);
+    if (last?.end === start && last.states[0] === activity) last.end = end;
+    else if (activity) phases.push({ start, end, states: [activity] });
+  }
+  const ending = (["failed", "cancelled", "done"] as const).find((each) => cards.some((card) => card.ending === each));
+  if (ending && Number.isFinite(endedAt)) phases.push({ start: ended, end: steps.count, states: [ending] });
+  return phases;
+}
+
+/** Gives some of the members that are open in a stretch. Each call must be for a later stretch than the last. */
+function openMembers({ cards }: Flow, stack: Stack): (from: Position, to: Position) => CardId[] {
+  let open: CardId[] = [];
+  let next = 0;
+  return (from, to) => {
+    while (next < stack.cards.length && cards[stack.cards[next]].bornAt <= to) open.push(stack.cards[next++]);
+    open = open.filter((card) => cards[card].endedAt > from);
+    const stride = Math.ceil(open.length / MOST_MEMBERS);
+    return open.filter((_, i) => i % stride === 0);
+  };
+}
