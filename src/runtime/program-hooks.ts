@@ -15,6 +15,8 @@ export interface HookTargets {
   recorder: Recorder;
   poster: TracePoster;
   see?(value: unknown): void;
+  /** Hears of each call such as replace() or split(). */
+  onSearch?(place: number): void;
   /** Checks the limits, and throws once the run is over. Returns the real milliseconds since it was last called. */
   checkpoint(place: number): number;
 }
@@ -41,6 +43,7 @@ export class ProgramHooks extends Announcements {
 
   override atUnguarded<T>(value: T, place: number): T {
     this.#targets.poster.sendEarly("call");
+    this.#targets.onSearch?.(place);
     return this.at(value, place);
   }
 

@@ -17,7 +17,7 @@ import { prepareForSandbox } from "./prepare";
 import { ProgramHooks } from "./program-hooks";
 import type { RunRequest } from "./protocol";
 import { ScenarioConditions } from "./scenarios/conditions";
-import { surveyContents } from "./scenarios/contents";
+import { surveyContents, surveySearches } from "./scenarios/contents";
 import { Serving } from "./serving";
 import { createSim } from "./sim";
 import { installSockets } from "./sockets";
@@ -107,7 +107,8 @@ class Run {
     const worldSetup = { clock, print: this.#print, reportError, libraries: setup.libraries, conditions };
     const world = (this.#world = installWorld(globalThis, worldSetup, patches));
     const { openPage, see } = (this.#classes = setup.install(this.#world, recorder, patches));
-    this.#hooks = new ProgramHooks({ observer, recorder, poster, see, checkpoint: (place) => this.#guard(place) });
+    const onSearch = request.survey ? surveySearches(this.#survey, log, observer) : undefined;
+    this.#hooks = new ProgramHooks({ observer, recorder, poster, see, onSearch, checkpoint: (place) => this.#guard(place) });
     const enter = (callback: unknown): void => observer.enterCallback(callback);
     const visits = new Visits({ world, recorder, openVisitor: openPage, enter });
     const { exports } = this.#hooks;

@@ -50,6 +50,9 @@ export type ScenarioName = keyof typeof SCENARIOS;
 
 export const SCENARIO_NAMES = Object.keys(SCENARIOS) as ScenarioName[];
 
+/** The scenarios of a whole stress, in the order in which they are tried. */
+export const STRESS_SCENARIOS = SCENARIO_NAMES.filter((name) => name !== "cut");
+
 /** What a scenario does where its text does not say. */
 export const SCENARIO_DEFAULTS = { seed: 1, pause: 500, chunksBeforeLeaving: 1 };
 

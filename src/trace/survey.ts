@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { Edits } from "./scenario";
-import type { SiteId, Trace } from "./types";
+import type { Position, SiteId, Trace } from "./types";
 
 /** What a stress needs to know of a run, beyond its trace. It is never saved. */
 export interface Survey {
@@ -11,7 +11,11 @@ export interface Survey {
   uploads: number;
   /** By chunk id. A tee's copy has no entry, as it holds what its parent does. */
   contents: (ChunkContent | undefined)[];
+  /** The first call such as replace() or split() at each position where the program made any. */
+  searches: { positions: Position[]; sites: SiteId[] };
 }
+
+export const MOST_SURVEYED_BODIES = 200;
 
 export interface SentBody {
   /** A response comes from a server. The other two send the body of a request to the program's handler. */
@@ -22,6 +26,7 @@ export interface SentBody {
   /** As it would have been with no scenario. The status of a request is 0. */
   status: number;
   length: number;
+  chunks: number;
   /** Where the scenario changed its chunks. */
   edits: Edits;
   /** How many bytes came before the scenario broke it off or silenced it. */
@@ -44,7 +49,7 @@ export interface SurveyedRun {
 }
 
 export function emptySurvey(): Survey {
-  return { bodies: [], visits: 0, uploads: 0, contents: [] };
+  return { bodies: [], visits: 0, uploads: 0, contents: [], searches: { positions: [], sites: [] } };
 }
 
 const DIGEST_BASE = 0x01000193;
@@ -79,6 +84,7 @@ const survey = v.object({
       site: count,
       status: count,
       length: count,
+      chunks: count,
       edits: v.object({ at: places, join: places, hurry: places }),
       stoppedAfter: v.optional(count),
       aroundEdit: v.optional(v.tuple([v.string(), v.string()])),
@@ -87,6 +93,7 @@ const survey = v.object({
   visits: count,
   uploads: count,
   contents: v.array(v.optional(v.object({ digest: v.number(), length: count, start: v.string() }))),
+  searches: v.object({ positions: places, sites: places }),
 });
 
 /** The program shares a realm with whatever makes a survey, so its shape is not trusted. */

@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { findingsUnderStress, stressFindings } from "../stress/test-support/stress";
 import { FINDING_KINDS } from "./kinds";
 import { expectMarked, findingsOf, problemsOf } from "./test-support/marked";
 
@@ -78,10 +79,13 @@ test("the manual has a section for each kind", () => {
 
 describe.each(sections)("the manual's $kind", ({ kind, wrong, right }) => {
   test("is found in the wrong example, with a link to the standard", async () => {
-    await expectMarked(wrong, kind);
-    const [{ link }] = await findingsOf(wrong);
+    const find = kind === "depends-on-chunks" ? findingsUnderStress : findingsOf;
+    await expectMarked(wrong, kind, find);
+    const [{ link }] = await find(wrong);
     expect(link).toMatch(/^https:\/\/(\w+\.spec\.whatwg\.org|w3c\.github\.io)\/.*#./);
   });
 
   test("is not in the right example", async () => expect(await findingsOf(right)).toEqual([]));
+
+  test("has a right example that survives stress", async () => expect(await stressFindings(right)).toEqual([]));
 });

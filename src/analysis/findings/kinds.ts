@@ -28,6 +28,7 @@ export const FINDING_KINDS = {
   "wrong-header": { title: "A header does not match its body", silent: true },
   "buffered-stream": { title: "A stage holds a stream back until its end", silent: true },
   "misplaced-timeout": { title: "A time limit covers too much or too little", silent: true },
+  "depends-on-chunks": { title: "The result depends on where the chunks end", silent: true },
 } satisfies Record<string, { title: string; silent?: true }>;
 
 export type FindingKind = keyof typeof FINDING_KINDS;

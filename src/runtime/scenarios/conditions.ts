@@ -2,7 +2,7 @@ import { hasNoBody } from "../../engine/fetch/empty-body";
 import type { WireRequest } from "../../engine/fetch/network";
 import type { Role } from "../../engine/fetch/page";
 import { onlyCuts, SCENARIO_DEFAULTS, type Scenario } from "../../trace/scenario";
-import type { SentBody, Survey } from "../../trace/survey";
+import { MOST_SURVEYED_BODIES, type SentBody, type Survey } from "../../trace/survey";
 import type { Address, Conditions } from "../conditions";
 import { byteCount, joinChunks, type Reply, type Transmission } from "../network/reply";
 import { replyFrom } from "../network/routes";
@@ -11,7 +11,6 @@ import { byteString } from "./contents";
 import { asView, Cutter } from "./cutting";
 import { arrivingChunks, endsOf, middleOf, recut, stopped } from "./transmissions";
 
-const MOST_SURVEYED_BODIES = 200;
 const BYTES_AROUND_EDIT = 40;
 
 const ERROR_PAGE = [
@@ -35,14 +34,14 @@ export class ScenarioConditions implements Conditions {
   reply(reply: Reply, { method, url, site }: WireRequest): Reply {
     const { status, latency } = reply;
     const length = hasNoBody(method, status) ? 0 : byteCount(arrivingChunks(reply));
-    const sent = this.#note({ sender: "server", url, site, status, length });
+    const sent = this.#note({ sender: "server", url, site, status, length, chunks: reply.chunks.length });
     if (this.#scenario?.name !== "server-error") return this.#changed(reply, sent);
     if (!this.#isChosen() || status >= 400) return reply;
     return replyFrom({ status: 500, headers: { "content-type": "text/html" }, chunks: ERROR_PAGE, latency });
   }
 
   requestBody(body: Transmission, { url }: Address, sender: Role): Transmission {
-    const sent = this.#note({ sender, url, site: 0, status: 0, length: byteCount(body.chunks) });
+    const sent = this.#note({ sender, url, site: 0, status: 0, length: byteCount(body.chunks), chunks: body.chunks.length });
     // No connection lies between a page and its service worker.
     return sender === "page" && !this.#cutter ? body : this.#changed(body, sent);
   }

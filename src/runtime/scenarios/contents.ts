@@ -2,13 +2,16 @@ import { describeValue } from "../../engine/recording/describe-value";
 import type { Observer } from "../../engine/recording/observer";
 import { bytesOf } from "../../engine/webidl/buffers";
 import { isObject } from "../../engine/webidl/promises";
+import type { TraceLog } from "../../trace/log";
 import { digestOf, type Survey } from "../../trace/survey";
 import type { ChunkId } from "../../trace/types";
+import type { ProgramObserver } from "../observer";
 
 /** Beyond these, two runs are still compared by their digests, but the difference cannot be quoted. */
 const MOST_KEPT_OF_A_CHUNK = 256 * 1024;
 const MOST_KEPT_OF_A_RUN = 2 * 1024 * 1024;
 const LONGEST_VALUE = 16 * 1024;
+const MOST_SEARCHES = 50_000;
 const ARGUMENTS_AT_ONCE = 4096;
 
 /** Returns what enters each new chunk in the survey. Like the recorder, it runs none of the program's code. */
@@ -20,6 +23,15 @@ export function surveyContents({ contents }: Survey, observer: Observer): (chunk
     room -= kept;
     const start = typeof content === "string" ? content.slice(0, kept) : byteString(content.subarray(0, kept));
     contents[chunk] = { digest: digestOf(content), length: content.length, start };
+  };
+}
+
+/** Returns what notes where the program searches text, so that a finding can point to the replace() or split() at fault. */
+export function surveySearches({ searches }: Survey, log: TraceLog, observer: ProgramObserver): (place: number) => void {
+  return (place) => {
+    if (searches.positions.length === MOST_SEARCHES || searches.positions.at(-1) === log.eventCount) return;
+    searches.positions.push(log.eventCount);
+    searches.sites.push(observer.siteOfPlace(place));
   };
 }
 

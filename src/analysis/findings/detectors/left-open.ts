@@ -14,7 +14,7 @@ import { downstreamOf, headerOf, httpOf, isLive, upstreamOf } from "../routes";
 import { apiName } from "../words";
 
 /** Less than this fits in the buffers of a connection, which is then free again. */
-const COSTLY_BYTES = 16_000;
+export const COSTLY_BYTES = 16_000;
 /** A parser may stop at its last message, before the line break after it. */
 const TRAILING_BYTES = 16;
 const MANY = 5;

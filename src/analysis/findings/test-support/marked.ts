@@ -8,8 +8,8 @@ export async function findingsOf(source: string) {
 }
 
 /** The errors and warnings of a program. */
-export async function problemsOf(source: string) {
-  return (await findingsOf(source)).map(toReport).filter(({ severity }) => severity !== "note");
+export async function problemsOf(source: string, find = findingsOf) {
+  return (await find(source)).map(toReport).filter(({ severity }) => severity !== "note");
 }
 
 export function markedLine(marked: string, mark: "cause" | "effect") {
@@ -21,8 +21,8 @@ export function withoutMarks(marked: string) {
 }
 
 /** Checks that a program has one problem, at its `// effect` and `// cause` marks, which it is run without. */
-export async function expectMarked(marked: string, kind?: string) {
-  const problems = await problemsOf(withoutMarks(marked));
+export async function expectMarked(marked: string, kind?: string, find = findingsOf) {
+  const problems = await problemsOf(withoutMarks(marked), find);
   expect(problems).toHaveLength(1);
   const [{ line, causeLine }] = problems;
   expect({ line, causeLine, kind: problems[0].kind }).toEqual({

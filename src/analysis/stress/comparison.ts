@@ -1,0 +1,57 @@
+import { msg, type Message } from "../../model/message";
+import { consoleLines } from "../../trace/read";
+import type { RunEnd } from "../../trace/types";
+import type { Difference } from "./differences";
+import type { ExaminedRun } from "./examined-run";
+import { readable, type StreamContent } from "./streams";
+import type { Comparison } from "./types";
+
+const SHOWN_BEFORE = 80;
+const SHOWN_AFTER = 240;
+
+const ENDINGS: Record<RunEnd["kind"], string> = {
+  finished: "",
+  stalled: "(waits for ever)",
+  error: "(ends with an uncaught error)",
+  limit: "(meets a limit)",
+};
+
+/** What the two runs print, from the line at which they part. */
+export function compareConsoles(plain: ExaminedRun, stressed: ExaminedRun): Comparison {
+  const [before, after] = [plain, stressed].map(({ trace }) =>
+    [...consoleLines(trace).map(({ text }) => text), ENDINGS[trace.end.kind]].join("\n").trimEnd(),
+  );
+  const agreed = before === after ? before.length : commonStart(before, after);
+  const start = before === after ? agreed : before.slice(0, agreed).search(/\S*$/);
+  return around(msg`The console`, before, after, start);
+}
+
+export function compareContents({ plain, stressed, ...difference }: Difference, subject: Message): Comparison {
+  const [before, after] = [plain, stressed].map((content) => (difference.in === "messages" ? asLines(content) : asText(content, isBinary(plain))));
+  return around(subject, before, after, commonStart(before, after));
+}
+
+export function isBinary({ form, start }: StreamContent): boolean {
+  return form === "bytes" && /[^\t\n\r -\ufffc]/.test(readable(form, start.slice(0, 512)).slice(0, -1));
+}
+
+export function commonStart(one: string, other: string): number {
+  let length = 0;
+  while (length < one.length && one[length] === other[length]) length++;
+  return length;
+}
+
+function asLines({ entries }: StreamContent): string {
+  return entries.map(({ start }) => start).join("\n");
+}
+
+function asText({ form, start }: StreamContent, inHex: boolean): string {
+  if (!inHex) return readable(form, start);
+  return Array.from(start, (byte) => `${byte.charCodeAt(0).toString(16).padStart(2, "0")} `).join("");
+}
+
+function around(subject: Message, plain: string, stressed: string, place: number): Comparison {
+  const rest = (text: string): string => text.slice(place, place + SHOWN_AFTER) + (text.length > place + SHOWN_AFTER ? "…" : "");
+  const shared = (place > SHOWN_BEFORE ? "…" : "") + plain.slice(Math.max(0, place - SHOWN_BEFORE), place);
+  return { subject, shared, plain: rest(plain), stressed: rest(stressed) };
+}

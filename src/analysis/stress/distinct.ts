@@ -1,0 +1,17 @@
+import type { StressFinding, StressRow } from "./types";
+
+/** Each fault once, however many scenarios show it. */
+export function distinctFindings(rows: readonly StressRow[]): StressFinding[] {
+  const all = rows.flatMap(({ findings }) => findings);
+  const firsts = all.filter(({ fault }, index) => all.findIndex((other) => other.fault === fault) === index);
+  // An ordinary finding says more than that the output differs, if it is about the same function.
+  return firsts.filter(
+    (finding) =>
+      finding.kind !== "depends-on-chunks" ||
+      !firsts.some((other) => other.kind !== finding.kind && other.fault.startsWith("cutting") && isBeside(finding, other)),
+  );
+}
+
+function isBeside({ effect: { site: one } }: StressFinding, { effect: { site: other } }: StressFinding): boolean {
+  return one.line === other.line || (one.scope !== undefined && one.scope === other.scope);
+}

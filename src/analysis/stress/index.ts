@@ -1,0 +1,147 @@
+import { capitalised, join, msg, type Message } from "../../model/message";
+import { formatScenario, onlyCuts, STRESS_SCENARIOS, type Scenario, type ScenarioName } from "../../trace/scenario";
+import { ExaminedRun } from "./examined-run";
+import { judge, silentSources, type Judgement } from "./judge";
+import { shrink } from "./shrink";
+import { tellScenario } from "./tell-scenario";
+import type { RunOrder, RunProgram, StressFinding, StressRow, Symptom } from "./types";
+import { variationsOf, whyUnchanged } from "./variations";
+
+export { distinctFindings } from "./distinct";
+export type * from "./types";
+
+const MOST_FINDINGS_IN_A_ROW = 4;
+const TAKES_MANY_CUTS = "It goes otherwise only with a great many cuts, so their number or the time that they take may be the cause.";
+
+export interface StressOptions {
+  /** False keeps the content of chunks out of messages. */
+  previews?: boolean;
+}
+
+interface Trial extends Judgement {
+  scenario: Scenario;
+  run: ExaminedRun;
+}
+
+/** Runs one program under other scenarios, and judges each run against its plain one. */
+export class Stress {
+  readonly #run: RunProgram;
+  readonly #plain: ExaminedRun;
+  readonly #order: RunOrder;
+  readonly #quotes: boolean;
+
+  static async begin(run: RunProgram, { previews = true }: StressOptions = {}): Promise<Stress> {
+    const began = performance.now();
+    const plain = new ExaminedRun(await run({}));
+    // A scenario can make a program retry or tick for ever, and that must not take as long as the usual limits allow.
+    const limits = {
+      events: Math.min(5e6, 300_000 + 4 * plain.evidence.replay.length),
+      virtualTime: 900_000 + 4 * plain.duration,
+      computeTime: Math.min(10_000, 3_000 + 5 * Math.ceil((performance.now() - began) / 1000) * 1000),
+    };
+    // A program that alters built-in objects may not run alike twice in one worker.
+    const fresh = plain.trace.end.kind !== "limit" && !plain.isSameAs(await run({}));
+    return new Stress(run, plain, { limits, fresh }, previews);
+  }
+
+  private constructor(run: RunProgram, plain: ExaminedRun, order: RunOrder, quotes: boolean) {
+    this.#run = run;
+    this.#plain = plain;
+    this.#order = order;
+    this.#quotes = quotes;
+  }
+
+  /** A row for each scenario, as it finishes. */
+  async *rows(names: readonly ScenarioName[] = STRESS_SCENARIOS): AsyncGenerator<StressRow> {
+    for (const name of names) yield await this.#row(name);
+  }
+
+  /** Judges exactly this scenario, with no variations and no shrinking. */
+  async replay(scenario: Scenario): Promise<StressRow> {
+    const row = { name: scenario.name, scenario: formatScenario(scenario) };
+    if (this.#plain.trace.end.kind === "limit") return { ...this.#unjudged(scenario.name), ...row };
+    const { survey } = this.#plain;
+    const variations = variationsOf(scenario.name, survey);
+    if (typeof variations === "string") return { ...row, verdict: "does not apply", findings: [], remark: variations };
+    const trial = await this.#try(scenario);
+    const remark = whyUnchanged(scenario, trial.run.survey);
+    if (remark) return { ...row, verdict: "does not apply", findings: [], remark };
+    const findings = trial.symptoms.map((symptom) => this.#tell(symptom, trial));
+    const condition = tellScenario(scenario, trial.run, this.#quotes);
+    return { ...row, condition, ...verdictOf(findings, trial.notJudged, remarkOn(trial)) };
+  }
+
+  async #row(name: ScenarioName): Promise<StressRow> {
+    if (this.#plain.trace.end.kind === "limit") return this.#unjudged(name);
+    const variations = variationsOf(name, this.#plain.survey);
+    if (typeof variations === "string") return { name, verdict: "does not apply", findings: [], remark: variations };
+
+    const findings: StressFinding[] = [];
+    const seen = new Set<string>();
+    let unjudged: { scenario: Scenario; why: string } | undefined;
+    let remark: string | undefined;
+    for (const variation of variations) {
+      const trial = await this.#try(variation);
+      for (const symptom of trial.symptoms) {
+        if (seen.has(symptom.fault) || seen.size === MOST_FINDINGS_IN_A_ROW) continue;
+        seen.add(symptom.fault);
+        const least = onlyCuts(variation) ? await this.#shrink(symptom, trial) : this.#tell(symptom, trial);
+        if (least === "many cuts") unjudged ??= { scenario: variation, why: TAKES_MANY_CUTS };
+        else if (least !== "timing") findings.push(least);
+      }
+      remark ??= remarkOn(trial);
+      if (trial.notJudged) unjudged ??= { scenario: variation, why: trial.notJudged };
+      if (trial.run.trace.end.kind === "limit") break;
+    }
+    const scenario = findings[0]?.scenario ?? formatScenario(unjudged?.scenario ?? variations[0]);
+    return { name, scenario, ...verdictOf(findings, unjudged?.why, remark) };
+  }
+
+  async #try(scenario: Scenario): Promise<Trial> {
+    const run = new ExaminedRun(await this.#run({ ...this.#order, scenario: formatScenario(scenario) }));
+    return { scenario, run, ...judge(this.#plain, run, scenario, this.#quotes) };
+  }
+
+  async #shrink(symptom: Symptom, trial: Trial): Promise<StressFinding | "many cuts" | "timing"> {
+    const shown = new Map([[formatScenario(trial.scenario), this.#tell(symptom, trial)]]);
+    const shows = async (scenario: Scenario): Promise<boolean> => {
+      const smaller = await this.#try(scenario);
+      const same = smaller.symptoms.find(({ fault }) => fault === symptom.fault);
+      if (same) shown.set(formatScenario(scenario), this.#tell(same, smaller));
+      return same !== undefined;
+    };
+    const least = await shrink(trial.scenario, trial.run.survey.bodies, shows);
+    const finding = least && shown.get(formatScenario(least));
+    if (!finding) return "many cuts";
+    // Joining two chunks also brings the second sooner, which changes what a heartbeat or a timestamp comes to.
+    const isByTiming = finding.kind === "depends-on-chunks" && least.join?.length && (await shows({ ...least, join: [], hurry: least.join }));
+    return isByTiming ? "timing" : finding;
+  }
+
+  #tell(symptom: Symptom, { scenario, run }: Trial): StressFinding {
+    const message = msg`If ${tellScenario(scenario, run, this.#quotes)}, ${asClause(symptom.message)}`;
+    return { ...symptom, title: capitalised(symptom.title), severity: "warning", message, scenario: formatScenario(scenario) };
+  }
+
+  #unjudged(name: ScenarioName): StressRow {
+    return { name, ...verdictOf([], "The plain run meets a limit, so there is nothing to compare with.") };
+  }
+}
+
+/** What to know of a run that shows no fault, and yet does not end well. */
+function remarkOn({ scenario, run }: Trial): string | undefined {
+  if (scenario.name === "quiet" && silentSources(run).length > 0) return "It has no time limit, so it waits for as long as the server does.";
+  return !onlyCuts(scenario) && run.trace.end.kind === "error" ? "It fails loudly, which is right." : undefined;
+}
+
+function verdictOf(findings: StressFinding[], notJudged?: string, remark?: string): Pick<StressRow, "verdict" | "findings" | "remark"> {
+  if (findings.length > 0) return { verdict: "fails", findings };
+  return notJudged ? { verdict: "not judged", findings, remark: notJudged } : { verdict: "survives", findings, remark };
+}
+
+/** Takes the capital off a sentence's first word, unless that is code or the name of a class. */
+function asClause([first, ...rest]: Message): Message {
+  if (first.kind === "node") return [{ ...first, name: asClause(first.name) }, ...rest];
+  if (first.kind === "code") return [first, ...rest];
+  return join([[{ ...first, text: first.text.replace(/^[A-Z](?=[a-z]*\b)/, (capital) => capital.toLowerCase()) }], rest]);
+}

@@ -1,0 +1,84 @@
+import { code, msg, sentences, type Message } from "../../model/message";
+import { countBelow } from "../../trace/event-index";
+import { EventType } from "../../trace/events";
+import { formatCount } from "../../trace/format";
+import type { Scenario } from "../../trace/scenario";
+import { NEVER } from "../../trace/state";
+import type { Moment } from "../findings/finding";
+import { LINKS } from "../findings/links";
+import { commonStart, compareContents, isBinary } from "./comparison";
+import type { Difference } from "./differences";
+import type { ExaminedRun } from "./examined-run";
+import type { Comparison, Symptom } from "./types";
+
+const QUOTED_BEFORE = 14;
+const QUOTED_AFTER = 24;
+
+export const DEPENDS_ON_CHUNKS = { kind: "depends-on-chunks", severity: "warning", link: LINKS.streams } as const;
+
+export const ADVICE_TO_BUFFER = sentences(
+  "A chunk can end anywhere",
+  "Add each chunk to a buffer, take out all that is complete, and keep the rest for the next chunk",
+);
+const ADVICE_FOR_VIEWS = sentences(
+  msg`Use the chunk itself, or give its ${code("byteOffset")} and ${code("byteLength")} along with its ${code("buffer")}`,
+);
+
+const UNITS = { bytes: "byte", text: "character", values: "value" };
+
+export function tellDifference(difference: Difference, run: ExaminedRun, scenario: Scenario, quotes: boolean): Symptom {
+  const { evidence } = run;
+  const { stream, producer, entries } = difference.stressed;
+  const { kind } = evidence.info(producer);
+  const stage = kind === "transform" || kind === "writer" ? producer : stream;
+  const name = evidence.words.name(stage);
+  const comparison = compareContents(difference, msg`The output of ${name}`);
+  // The stage's last word is where its output goes missing, and a close is only where that shows.
+  const isEntry = entries.some(({ event }) => event === difference.event);
+  const usualSite = evidence.trace.events.site[entries[0]?.event ?? NEVER] || evidence.info(producer).site;
+  const effect = evidence.moment(difference.event, isEntry ? evidence.trace.events.site[difference.event] : usualSite);
+  const cause = causeOf(difference, run);
+  return {
+    ...DEPENDS_ON_CHUNKS,
+    title: msg`The output of ${name} depends on where the chunks end`,
+    message: sentences(msg`${name} ${kind === "writer" ? "writes" : "gives"} ${whatDiffers(difference, comparison, quotes)}`),
+    fix: scenario.name === "views" ? ADVICE_FOR_VIEWS : ADVICE_TO_BUFFER,
+    effect,
+    ...(cause && cause.site.line !== effect.site.line && { cause }),
+    nodes: [stage],
+    fault: `output ${evidence.trace.sites[evidence.info(producer).site].line}`,
+    comparison,
+  };
+}
+
+function whatDiffers({ plain, stressed, ...difference }: Difference, comparison: Comparison, quotes: boolean): Message {
+  if (quotes && comparison.plain && comparison.stressed && !isBinary(plain)) {
+    // The quotes begin at the start of a word, and end where the two agree again.
+    const before = comparison.shared.slice(-QUOTED_BEFORE).replace(/^[^]*\n/, "").replace(/^\S*\s(?=.*\s)/, "");
+    const [given, usual] = [comparison.stressed, comparison.plain].map((rest) => quote(before, rest, difference.in === "messages"));
+    if (given !== usual) return msg`${code(given)} instead of ${code(usual)}`;
+  }
+  const amount = ({ form, length, entries }: typeof plain): [number, string] =>
+    difference.in === "messages" || form === "values" ? [entries.length, "chunk"] : [length, UNITS[form]];
+  const [[given, unit], [usual]] = [amount(stressed), amount(plain)];
+  if (given !== usual) return msg`${formatCount(given, unit)} instead of ${usual}`;
+  return plain.form === "values" ? msg`other values` : msg`other ${unit}s, from number ${commonStart(plain.start, stressed.start) + 1} on`;
+}
+
+function quote(before: string, rest: string, toLineEnd: boolean): string {
+  const shown = toLineEnd ? rest.replace(/\n[^]*/, "") : rest;
+  const text = before + shown.slice(0, QUOTED_AFTER) + (shown.length > QUOTED_AFTER ? "…" : "");
+  return text.toWellFormed().replaceAll("\n", "\\n").replaceAll("\r", "\\r");
+}
+
+/** The first search, such as replace() or split(), that the stage made in the chunk; or else where it got that chunk. */
+function causeOf({ stressed, inputs, event }: Difference, { evidence, survey }: ExaminedRun): Moment | undefined {
+  const input = inputs[0]?.stressed.stream ?? 0;
+  const taken = input ? evidence.last(input, [EventType.Process, EventType.Deliver], event) : NEVER;
+  if (taken === NEVER) return undefined;
+  const { positions, sites } = survey.searches;
+  const next = countBelow(positions, taken + 1);
+  if (positions[next] <= event && evidence.trace.sites[sites[next]]) return evidence.moment(positions[next] - 1, sites[next]);
+  const called = evidence.last(stressed.producer, [EventType.Call], event);
+  return evidence.cause(called > taken ? called : taken);
+}
