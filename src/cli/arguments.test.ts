@@ -62,6 +62,8 @@ test.each([
   ["run a.js --inspect", "goes only with run --live"],
   ["run a.js --fail-on all", "error, warning or note"],
   ["run a.js --live --stress", "run only once"],
+  ["run a.js --scenario tiny", "The scenarios are tiny-chunks"],
+  ["run a.js --live --scenario break", "break does not go with --live"],
   ["run a.js --live --complete", "exactly as it is written"],
   ["run - --live", "--live needs a file"],
 ])("refuses %s", (line, words) => {

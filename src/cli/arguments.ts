@@ -1,5 +1,6 @@
 import { parseArgs } from "node:util";
 import { isRuleName, RULE_NAMES, type RuleName } from "../trace/rules";
+import { formatScenario, onlyCuts, parseScenario, SCENARIO_NAMES, ScenarioError } from "../trace/scenario";
 import { takeNodeFlags } from "./node-flags";
 
 /** From the worst to the mildest. */
@@ -125,7 +126,7 @@ export function readCommand(given: string[]): Command {
     complete: values.complete === true,
     profile: values.profile === true,
     stress: values.stress === true,
-    scenario: values.scenario === undefined ? undefined : String(values.scenario),
+    scenario: values.scenario === undefined ? undefined : readScenario(String(values.scenario), live),
     failOn: readSeverity(String(values["fail-on"] ?? "error")),
   };
 }
@@ -155,6 +156,19 @@ export function readSeverity(text: string): Severity {
   const severity = SEVERITIES.find((one) => one === text);
   if (severity) return severity;
   throw new UsageError(`--fail-on needs error, warning or note, not "${text}".`);
+}
+
+function readScenario(text: string, live: boolean): string {
+  try {
+    const scenario = parseScenario(text);
+    if (!live || onlyCuts(scenario)) return formatScenario(scenario);
+    const allowed = SCENARIO_NAMES.filter((name) => onlyCuts({ name })).join(", ");
+    throw new UsageError(
+      `the scenario ${scenario.name} does not go with --live, where a scenario can only change how the bodies from fetch() are cut: ${allowed}.`,
+    );
+  } catch (error) {
+    throw error instanceof ScenarioError ? new UsageError(`--scenario cannot be read. ${error.message}`) : error;
+  }
 }
 
 function readRule(name: string): RuleName {

@@ -1,4 +1,5 @@
 import { RULE_NAMES } from "../trace/rules";
+import { SCENARIO_NAMES } from "../trace/scenario";
 
 export const HELP = `Streamscope runs code that uses streams, Request, Response and Cache, and shows what happens.
 
@@ -16,7 +17,9 @@ Options for run
   --complete       Add the lines that a pasted snippet lacks, and print them on stderr.
   --profile        Print a table of each pipeline's stages, and say which one sets the pace.
   --stress         Also run the program under each stress scenario, such as a connection that breaks.
-  --scenario TEXT  Run under one scenario, as a finding from --stress names it.
+  --scenario TEXT  Run under one scenario, as a finding from --stress names it, such as cut:body=1,at=12:
+                   ${SCENARIO_NAMES.slice(0, 4).join(", ")} and cut, which also work with --live, and
+                   ${SCENARIO_NAMES.slice(4, -1).join(", ")}
   --fail-on LEVEL  Exit with 1 on a finding of this severity or worse: error (the default), warning or note.
   --rule NAME      Run under a what-if rule, which is not the standard. It can be given more than once:
                    ${RULE_NAMES.slice(0, 4).join(", ")},

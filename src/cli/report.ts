@@ -12,11 +12,13 @@ export interface FinishedRun {
   lines: string[];
   /** What to say on stderr before the findings. */
   preface?: string;
+  /** What to say on stderr after them. */
+  closing?: string;
   /** Findings that do not come from this trace alone. */
   moreFindings?: Finding[];
   /** A live program's findings, which were printed as they were found, except under --json. */
   toldFindings?: Finding[];
-  /** The status that a live program chose for itself. */
+  /** The status that a live program chose for itself, or that of a stress which was cut short. */
   exitCode?: number;
 }
 
@@ -27,7 +29,7 @@ export interface Report {
 }
 
 export function reportRun(run: FinishedRun, form: RunCommand): Report {
-  const { trace, lines, exitCode, preface = "", moreFindings = [] } = run;
+  const { trace, lines, exitCode, preface = "", closing = "", moreFindings = [] } = run;
   const findings = run.toldFindings ?? [...findingsWithFiles(trace), ...moreFindings];
   const isSound = trace.end.kind === "finished" && !findings.some(({ severity }) => isAtLeast(severity, form.failOn));
   const status = exitCode || (isSound ? 0 : 1);
@@ -48,6 +50,7 @@ export function reportRun(run: FinishedRun, form: RunCommand): Report {
       preface +
       (run.toldFindings ? [] : findings).map(findingLine).join("") +
       describeLimit(trace) +
+      closing +
       (form.profile ? profileText(trace) : ""),
     status,
   };

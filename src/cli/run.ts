@@ -6,7 +6,7 @@ import { completionNotes, completionOf, describeAddedLines } from "./complete";
 import { checkWritable, readProgram, writeText } from "./files";
 import { runLive } from "./live/run-live";
 import { reportRun, type FinishedRun } from "./report";
-import { write } from "./terminal";
+import { noticeLines, write } from "./terminal";
 import { runInThread } from "./thread";
 
 /** Returns the exit status. */
@@ -29,7 +29,8 @@ export async function run(command: RunCommand): Promise<number> {
   return status;
 }
 
-async function runSimulated({ file, rules, previews, scenario, complete }: RunCommand): Promise<FinishedRun> {
+async function runSimulated(command: RunCommand): Promise<FinishedRun> {
+  const { file, rules, previews, scenario, complete, stress } = command;
   const source = await readProgram(file);
   const name = file === "-" ? "stdin" : file;
   const completion = complete ? await completionOf(source) : undefined;
@@ -38,12 +39,16 @@ async function runSimulated({ file, rules, previews, scenario, complete }: RunCo
   const onInterrupt = (): void => interrupt.abort();
   process.once("SIGINT", onInterrupt);
   const trace = await runInThread(request, { signal: interrupt.signal });
+  const stressed = stress || scenario ? await (await import("./stress")).stressReport(request, interrupt.signal) : undefined;
   process.off("SIGINT", onInterrupt);
   const notes = await completionNotes(trace, completion);
   return {
     trace,
     lines: consoleLines(trace).map((line) => line.text),
     preface: describeAddedLines(trace, completion),
-    moreFindings: notes.map((note) => ({ ...note, file: name })),
+    moreFindings: [...notes.map((note) => ({ ...note, file: name })), ...(stressed?.findings ?? [])],
+    // A log is left with findings alone.
+    closing: stress && stressed && process.stderr.isTTY ? noticeLines([stressed.summary]) : "",
+    exitCode: interrupt.signal.aborted ? 1 : undefined,
   };
 }

@@ -11,8 +11,9 @@ export function printableLine(text: string): string {
   return `${printable(text).replaceAll("\n", "\\n")}\n`;
 }
 
-export function findingLine(finding: { file: string; line: number; severity: string; message: string }): string {
-  return printableLine(`${finding.file}:${finding.line}: ${finding.severity}: ${finding.message}`);
+export function findingLine(finding: { file: string; line: number; severity: string; message: string; scenario?: string }): string {
+  const replay = finding.scenario ? ` (--scenario ${finding.scenario})` : "";
+  return printableLine(`${finding.file}:${finding.line}: ${finding.severity}: ${finding.message}${replay}`);
 }
 
 /** What Streamscope has to say of a run as a whole. */
