@@ -39,7 +39,8 @@ async function runSimulated(command: RunCommand): Promise<FinishedRun> {
   const onInterrupt = (): void => interrupt.abort();
   process.once("SIGINT", onInterrupt);
   const trace = await runInThread(request, { signal: interrupt.signal });
-  const stressed = stress || scenario ? await (await import("./stress")).stressReport(request, interrupt.signal) : undefined;
+  const stressed =
+    stress || scenario ? await (await import("./stress")).stressReport(request, interrupt.signal) : undefined;
   process.off("SIGINT", onInterrupt);
   const notes = await completionNotes(trace, completion);
   return {

@@ -17,7 +17,10 @@ export interface StressReport {
  * Runs a program under every scenario. If the request names one, only that is judged, and only for what its own run
  * cannot show: content that is not what it is in a plain run.
  */
-export async function stressReport({ scenario: text, ...request }: RunRequest, signal: AbortSignal): Promise<StressReport> {
+export async function stressReport(
+  { scenario: text, ...request }: RunRequest,
+  signal: AbortSignal,
+): Promise<StressReport> {
   const file = request.name ?? "";
   const scenario = text === undefined ? undefined : parseScenario(text);
   const series = new RunSeries(startThread, signal);
@@ -35,7 +38,9 @@ export async function stressReport({ scenario: text, ...request }: RunRequest, s
   const note = (message: string): Finding => ({ kind: "not-judged", severity: "note", file, line: 1, message });
   const found = distinctFindings(rows).filter(({ kind }) => !scenario || kind === "depends-on-chunks");
   const isWorthNoting = ({ verdict }: StressRow): boolean =>
-    scenario ? verdict === "does not apply" || (verdict === "not judged" && onlyCuts(scenario)) : verdict === "not judged";
+    scenario
+      ? verdict === "does not apply" || (verdict === "not judged" && onlyCuts(scenario))
+      : verdict === "not judged";
   return {
     findings: [
       ...found.map((finding) => ({ ...toReport(finding), file, scenario: finding.scenario })),

@@ -11,7 +11,13 @@ export function printableLine(text: string): string {
   return `${printable(text).replaceAll("\n", "\\n")}\n`;
 }
 
-export function findingLine(finding: { file: string; line: number; severity: string; message: string; scenario?: string }): string {
+export function findingLine(finding: {
+  file: string;
+  line: number;
+  severity: string;
+  message: string;
+  scenario?: string;
+}): string {
   const replay = finding.scenario ? ` (--scenario ${finding.scenario})` : "";
   return printableLine(`${finding.file}:${finding.line}: ${finding.severity}: ${finding.message}${replay}`);
 }

@@ -108,7 +108,14 @@ class Run {
     const world = (this.#world = installWorld(globalThis, worldSetup, patches));
     const { openPage, see } = (this.#classes = setup.install(this.#world, recorder, patches));
     const onSearch = request.survey ? surveySearches(this.#survey, log, observer) : undefined;
-    this.#hooks = new ProgramHooks({ observer, recorder, poster, see, onSearch, checkpoint: (place) => this.#guard(place) });
+    this.#hooks = new ProgramHooks({
+      observer,
+      recorder,
+      poster,
+      see,
+      onSearch,
+      checkpoint: (place) => this.#guard(place),
+    });
     const enter = (callback: unknown): void => observer.enterCallback(callback);
     const visits = new Visits({ world, recorder, openVisitor: openPage, enter });
     const { exports } = this.#hooks;

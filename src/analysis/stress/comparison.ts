@@ -27,7 +27,9 @@ export function compareConsoles(plain: ExaminedRun, stressed: ExaminedRun): Comp
 }
 
 export function compareContents({ plain, stressed, ...difference }: Difference, subject: Message): Comparison {
-  const [before, after] = [plain, stressed].map((content) => (difference.in === "messages" ? asLines(content) : asText(content, isBinary(plain))));
+  const [before, after] = [plain, stressed].map((content) =>
+    difference.in === "messages" ? asLines(content) : asText(content, isBinary(plain)),
+  );
   return around(subject, before, after, commonStart(before, after));
 }
 
@@ -51,7 +53,8 @@ function asText({ form, start }: StreamContent, inHex: boolean): string {
 }
 
 function around(subject: Message, plain: string, stressed: string, place: number): Comparison {
-  const rest = (text: string): string => text.slice(place, place + SHOWN_AFTER) + (text.length > place + SHOWN_AFTER ? "…" : "");
+  const rest = (text: string): string =>
+    text.slice(place, place + SHOWN_AFTER) + (text.length > place + SHOWN_AFTER ? "…" : "");
   const shared = (place > SHOWN_BEFORE ? "…" : "") + plain.slice(Math.max(0, place - SHOWN_BEFORE), place);
   return { subject, shared, plain: rest(plain), stressed: rest(stressed) };
 }

@@ -30,7 +30,9 @@ export function blamedDifferences(plain: ExaminedRun, stressed: ExaminedRun): Di
   if (differences.length === 0) return [];
 
   const passedOn = new Set(pairs.flatMap((pair) => inputStreams(stressed, pair.stressed.producer)));
-  const arriving = differences.filter(({ stressed: { stream } }) => !passedOn.has(stream) && isConsumed(stressed, stream));
+  const arriving = differences.filter(
+    ({ stressed: { stream } }) => !passedOn.has(stream) && isConsumed(stressed, stream),
+  );
 
   // A difference cannot show in a stream before it has shown in the one that it comes from.
   const rootOf = new Map<NodeId, Difference>();
@@ -62,9 +64,12 @@ function differenceOf(run: ExaminedRun, pair: StreamPair, findInputs: () => Stre
   const { plain, stressed } = pair;
   if (fingerprint(plain) === fingerprint(stressed)) {
     const agreed = firstOtherEnd(pair);
-    if (agreed === undefined || stressed.form !== "text" || !run.evidence.info(stressed.producer).userDriven) return undefined;
+    if (agreed === undefined || stressed.form !== "text" || !run.evidence.info(stressed.producer).userDriven)
+      return undefined;
     const inputs = findInputs();
-    return splitsIntoMessages(pair, inputs) ? { ...pair, agreed, in: "messages", event: eventAt(run, stressed, agreed - 1), inputs } : undefined;
+    return splitsIntoMessages(pair, inputs)
+      ? { ...pair, agreed, in: "messages", event: eventAt(run, stressed, agreed - 1), inputs }
+      : undefined;
   }
   const kept = Math.min(plain.start.length, stressed.start.length);
   let agreed = 0;

@@ -8,7 +8,9 @@ export function distinctFindings(rows: readonly StressRow[]): StressFinding[] {
   return firsts.filter(
     (finding) =>
       finding.kind !== "depends-on-chunks" ||
-      !firsts.some((other) => other.kind !== finding.kind && other.fault.startsWith("cutting") && isBeside(finding, other)),
+      !firsts.some(
+        (other) => other.kind !== finding.kind && other.fault.startsWith("cutting") && isBeside(finding, other),
+      ),
   );
 }
 

@@ -43,7 +43,10 @@ function newFailure(plain: ExaminedRun, stressed: ExaminedRun): Stop | undefined
   const failure = ownFailures(stressed).find(({ effect }) => !known.has(effect.site.line));
   if (!failure) return undefined;
   const { node, error } = failure;
-  return { ...failure, what: msg`${evidence.words.name(node)} fails with ${evidence.words.error(error)}, and the rest is lost` };
+  return {
+    ...failure,
+    what: msg`${evidence.words.name(node)} fails with ${evidence.words.error(error)}, and the rest is lost`,
+  };
 }
 
 /** The errors that begin in a source, sink, transform or writer of the program's. */
@@ -52,7 +55,8 @@ function ownFailures({ evidence, trace }: ExaminedRun): { node: NodeId; error: D
     const first = evidence.event(evidence.eventsWithError(error)[0]);
     const node = first.type === EventType.Throw ? first.node : first.other;
     const site = detailAt(trace, error, "error")?.site;
-    const isOwn = evidence.info(node).userDriven && evidence.info(node).kind !== "reader" && first.type !== EventType.Cancel;
+    const isOwn =
+      evidence.info(node).userDriven && evidence.info(node).kind !== "reader" && first.type !== EventType.Cancel;
     const isStop = isAskedFor(evidence, error, { timeouts: true }) && first.type !== EventType.Abort;
     return isOwn && site && !isStop ? { node, error, effect: evidence.moment(first.index, site) } : [];
   });
@@ -67,7 +71,8 @@ function unfinishedReading(plain: ExaminedRun, stressed: ExaminedRun): Stop | un
     const reader = delivery === NEVER ? 0 : evidence.event(delivery).other;
     const { status, waitingReads } = evidence.replay.state(stream);
     if (!evidence.info(reader).userDriven || status === "errored" || waitingReads > 0) continue;
-    const isShort = pair.stressed.length < pair.plain.length || evidence.replay.state(stream).sent < pair.stressed.entries.length;
+    const isShort =
+      pair.stressed.length < pair.plain.length || evidence.replay.state(stream).sent < pair.stressed.entries.length;
     if (!isShort || !isReadToEnd(plain, pair.plain.stream) || isReadToEnd(stressed, stream)) continue;
     const what = msg`${evidence.words.name(reader)} stops before the end of ${evidence.words.name(stream)}, which it otherwise reads whole`;
     return { node: reader, effect: evidence.moment(delivery), what };
@@ -77,5 +82,9 @@ function unfinishedReading(plain: ExaminedRun, stressed: ExaminedRun): Stop | un
 
 function isReadToEnd({ evidence }: ExaminedRun, stream: NodeId): boolean {
   const end = evidence.last(stream, [EventType.ReadEnd]);
-  return end !== NEVER && evidence.event(end).value === ReadEnding.Done && evidence.replay.state(stream, end).cancelledAt === NEVER;
+  return (
+    end !== NEVER &&
+    evidence.event(end).value === ReadEnding.Done &&
+    evidence.replay.state(stream, end).cancelledAt === NEVER
+  );
 }

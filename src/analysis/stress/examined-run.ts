@@ -32,7 +32,12 @@ export class ExaminedRun {
   /** Whether another run went just as this one did. */
   isSameAs(other: SurveyedRun): boolean {
     const outline = ({ trace, survey }: SurveyedRun): string =>
-      JSON.stringify([trace.end.kind, trace.events.type.length, trace.details, survey.contents.map((content) => content?.digest)]);
+      JSON.stringify([
+        trace.end.kind,
+        trace.events.type.length,
+        trace.details,
+        survey.contents.map((content) => content?.digest),
+      ]);
     return outline(this) === outline(other);
   }
 

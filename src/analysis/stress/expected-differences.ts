@@ -10,7 +10,14 @@ const MOST_EXTRAS = 2;
 
 type Test = (difference: Difference, plain: ExaminedRun, stressed: ExaminedRun) => boolean;
 
-const TESTS: Test[] = [isNotThePrograms, reportsEachChunk, wrapsEachChunk, countsChunksOrTime, isInterleavedOtherwise, wasLeftEarly];
+const TESTS: Test[] = [
+  isNotThePrograms,
+  reportsEachChunk,
+  wrapsEachChunk,
+  countsChunksOrTime,
+  isInterleavedOtherwise,
+  wasLeftEarly,
+];
 
 export function isExpected(difference: Difference, plain: ExaminedRun, stressed: ExaminedRun): boolean {
   return TESTS.some((test) => test(difference, plain, stressed));
@@ -19,7 +26,11 @@ export function isExpected(difference: Difference, plain: ExaminedRun, stressed:
 /** A compressor is judged by what went in, and a server or a cache may answer another request in another way. */
 function isNotThePrograms({ stressed: { producer } }: Difference, _: ExaminedRun, { evidence }: ExaminedRun): boolean {
   const { kind, api, userDriven } = evidence.info(producer);
-  return (kind !== "source" && !userDriven) || evidence.isDownload(producer) || isOneOf(api, [...CACHE_CALLS, "caches.match"]);
+  return (
+    (kind !== "source" && !userDriven) ||
+    evidence.isDownload(producer) ||
+    isOneOf(api, [...CACHE_CALLS, "caches.match"])
+  );
 }
 
 /** Progress: the same few messages but for their numbers, with more of them when there are more chunks. */
@@ -28,12 +39,21 @@ function reportsEachChunk(difference: Difference, ...runs: [ExaminedRun, Examine
   const shapes = ({ entries }: StreamContent): string =>
     [...new Set(entries.map(({ start }) => start.replace(NUMBER, "0")))].sort().join();
   const inputs = likelyInputs(difference, ...runs);
-  const followsChunks = inputs.some((input) => [plain, stressed].every((output, side) => {
-    const { length } = (side === 0 ? input.plain : input.stressed).entries;
-    return output.entries.length <= length + MOST_EXTRAS;
-  }));
-  const copiesInput = inputs.some((input) => input.plain.start.includes(plain.entries[0]?.start.trim()) && plain.length > input.plain.length / 2);
-  return followsChunks && !copiesInput && plain.entries.length + stressed.entries.length > 2 && shapes(plain) === shapes(stressed);
+  const followsChunks = inputs.some((input) =>
+    [plain, stressed].every((output, side) => {
+      const { length } = (side === 0 ? input.plain : input.stressed).entries;
+      return output.entries.length <= length + MOST_EXTRAS;
+    }),
+  );
+  const copiesInput = inputs.some(
+    (input) => input.plain.start.includes(plain.entries[0]?.start.trim()) && plain.length > input.plain.length / 2,
+  );
+  return (
+    followsChunks &&
+    !copiesInput &&
+    plain.entries.length + stressed.entries.length > 2 &&
+    shapes(plain) === shapes(stressed)
+  );
 }
 
 /** Each chunk goes on whole inside an object or as a JSON string, for whoever gets them to join. */
@@ -44,7 +64,9 @@ function wrapsEachChunk(difference: Difference, ...runs: [ExaminedRun, ExaminedR
     const isQuoted = ({ start }: StreamContent["entries"][number]): boolean =>
       (from = text.indexOf(JSON.stringify(readable(input.form, start)), from)) !== -1;
     const holdsBytes = output.form === "values" && input.form === "bytes" && /Uint8Array|Blob/.test(text);
-    return holdsBytes ? Math.abs(output.entries.length - input.entries.length) <= MOST_EXTRAS : input.entries.every(isQuoted);
+    return holdsBytes
+      ? Math.abs(output.entries.length - input.entries.length) <= MOST_EXTRAS
+      : input.entries.every(isQuoted);
   };
   return likelyInputs(difference, ...runs).some(
     (input) => wraps(difference.plain, input.plain) && wraps(difference.stressed, input.stressed),
@@ -54,10 +76,15 @@ function wrapsEachChunk(difference: Difference, ...runs: [ExaminedRun, ExaminedR
 /** Only numbers differ, and the run took longer or they count the chunks. */
 function countsChunksOrTime(difference: Difference, plainRun: ExaminedRun, stressedRun: ExaminedRun): boolean {
   const { plain, stressed } = difference;
-  if (plain.start === stressed.start || plain.start.replace(NUMBER, "0") !== stressed.start.replace(NUMBER, "0")) return false;
+  if (plain.start === stressed.start || plain.start.replace(NUMBER, "0") !== stressed.start.replace(NUMBER, "0"))
+    return false;
   if (plainRun.duration !== stressedRun.duration && difference.inputs.length === 0) return true;
   const [before, after] = [plain, stressed].map(({ start }) => start.match(NUMBER) ?? []);
-  const counts = new Set(likelyInputs(difference, plainRun, stressedRun).map((input) => `${input.plain.entries.length} ${input.stressed.entries.length}`));
+  const counts = new Set(
+    likelyInputs(difference, plainRun, stressedRun).map(
+      (input) => `${input.plain.entries.length} ${input.stressed.entries.length}`,
+    ),
+  );
   return before.every((number, index) => number === after[index] || counts.has(`${number} ${after[index]}`));
 }
 
@@ -79,7 +106,10 @@ function wasLeftEarly(difference: Difference, plain: ExaminedRun): boolean {
 function likelyInputs({ inputs, stressed: own }: Difference, plain: ExaminedRun, stressed: ExaminedRun): StreamPair[] {
   if (inputs.length > 0) return inputs;
   return pairStreams(plain.streams, stressed.streams).filter(
-    (pair) => pair.stressed !== own && fingerprint(pair.plain) === fingerprint(pair.stressed) && pair.plain.entries.length !== pair.stressed.entries.length,
+    (pair) =>
+      pair.stressed !== own &&
+      fingerprint(pair.plain) === fingerprint(pair.stressed) &&
+      pair.plain.entries.length !== pair.stressed.entries.length,
   );
 }
 
@@ -90,7 +120,8 @@ function likelyInputs({ inputs, stressed: own }: Difference, plain: ExaminedRun,
 export function splitsIntoMessages({ plain, stressed }: StreamPair, inputs: StreamPair[]): boolean {
   const [input] = inputs;
   if (inputs.length !== 1 || plain.entries.length < 2) return false;
-  if (plain.entries.length <= input.plain.entries.length && stressed.entries.length <= input.stressed.entries.length) return false;
+  if (plain.entries.length <= input.plain.entries.length && stressed.entries.length <= input.stressed.entries.length)
+    return false;
   const text = readable(input.plain.form, input.plain.start);
   let end = 0;
   return plain.entries.every(({ start: message }, index) => {

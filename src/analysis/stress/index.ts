@@ -11,7 +11,8 @@ export { distinctFindings } from "./distinct";
 export type * from "./types";
 
 const MOST_FINDINGS_IN_A_ROW = 4;
-const TAKES_MANY_CUTS = "It goes otherwise only with a great many cuts, so their number or the time that they take may be the cause.";
+const TAKES_MANY_CUTS =
+  "It goes otherwise only with a great many cuts, so their number or the time that they take may be the cause.";
 
 export interface StressOptions {
   /** False keeps the content of chunks out of messages. */
@@ -114,13 +115,22 @@ export class Stress {
     const finding = least && shown.get(formatScenario(least));
     if (!finding) return "many cuts";
     // Joining two chunks also brings the second sooner, which changes what a heartbeat or a timestamp comes to.
-    const isByTiming = finding.kind === "depends-on-chunks" && least.join?.length && (await shows({ ...least, join: [], hurry: least.join }));
+    const isByTiming =
+      finding.kind === "depends-on-chunks" &&
+      least.join?.length &&
+      (await shows({ ...least, join: [], hurry: least.join }));
     return isByTiming ? "timing" : finding;
   }
 
   #tell(symptom: Symptom, { scenario, run }: Trial): StressFinding {
     const message = msg`If ${tellScenario(scenario, run, this.#quotes)}, ${asClause(symptom.message)}`;
-    return { ...symptom, title: capitalised(symptom.title), severity: "warning", message, scenario: formatScenario(scenario) };
+    return {
+      ...symptom,
+      title: capitalised(symptom.title),
+      severity: "warning",
+      message,
+      scenario: formatScenario(scenario),
+    };
   }
 
   #unjudged(name: ScenarioName): StressRow {
@@ -130,11 +140,16 @@ export class Stress {
 
 /** What to know of a run that shows no fault, and yet does not end well. */
 function remarkOn({ scenario, run }: Trial): string | undefined {
-  if (scenario.name === "quiet" && silentSources(run).length > 0) return "It has no time limit, so it waits for as long as the server does.";
+  if (scenario.name === "quiet" && silentSources(run).length > 0)
+    return "It has no time limit, so it waits for as long as the server does.";
   return !onlyCuts(scenario) && run.trace.end.kind === "error" ? "It fails loudly, which is right." : undefined;
 }
 
-function verdictOf(findings: StressFinding[], notJudged?: string, remark?: string): Pick<StressRow, "verdict" | "findings" | "remark"> {
+function verdictOf(
+  findings: StressFinding[],
+  notJudged?: string,
+  remark?: string,
+): Pick<StressRow, "verdict" | "findings" | "remark"> {
   if (findings.length > 0) return { verdict: "fails", findings };
   return notJudged ? { verdict: "not judged", findings, remark: notJudged } : { verdict: "survives", findings, remark };
 }
@@ -143,5 +158,8 @@ function verdictOf(findings: StressFinding[], notJudged?: string, remark?: strin
 function asClause([first, ...rest]: Message): Message {
   if (first.kind === "node") return [{ ...first, name: asClause(first.name) }, ...rest];
   if (first.kind === "code") return [first, ...rest];
-  return join([[{ ...first, text: first.text.replace(/^[A-Z](?=[a-z]*\b)/, (capital) => capital.toLowerCase()) }], rest]);
+  return join([
+    [{ ...first, text: first.text.replace(/^[A-Z](?=[a-z]*\b)/, (capital) => capital.toLowerCase()) }],
+    rest,
+  ]);
 }

@@ -39,7 +39,10 @@ export function judge(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scena
   const notJudged = end.kind === "limit" ? (end.message ?? "It met a limit.") : undefined;
   if (onlyCuts(scenario) && notJudged) return { symptoms: [], notJudged };
   if (onlyCuts(scenario) && ranOutOfTime(plain, stressed)) {
-    return { symptoms: [], notJudged: "The program spends time on each chunk, so more chunks made it meet its own time limit." };
+    return {
+      symptoms: [],
+      notJudged: "The program spends time on each chunk, so more chunks made it meet its own time limit.",
+    };
   }
 
   const excused = NOT_HELD_AGAINST[scenario.name] ?? MATTERS_OF_DEGREE;
@@ -60,11 +63,19 @@ export function judge(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scena
   return { symptoms, notJudged: symptoms.length === 0 ? notJudged : undefined };
 }
 
-function contentSymptoms(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scenario, explained: Finding[], quotes: boolean): Symptom[] {
+function contentSymptoms(
+  plain: ExaminedRun,
+  stressed: ExaminedRun,
+  scenario: Scenario,
+  explained: Finding[],
+  quotes: boolean,
+): Symptom[] {
   // Whatever comes after a fault that has a name is likely to be its doing.
   if (explained.length > 0) return [];
   const stop = findEarlyStop(plain, stressed);
-  const differences = blamedDifferences(plain, stressed).filter((difference) => !stop || difference.event < stop.effect.position);
+  const differences = blamedDifferences(plain, stressed).filter(
+    (difference) => !stop || difference.event < stop.effect.position,
+  );
   const symptoms = differences.map((difference) => tellDifference(difference, stressed, scenario, quotes));
   const isIgnored = ignoredBy(stressed.trace);
   return (symptoms.length === 0 && stop ? [stop] : symptoms).filter((symptom) => !isIgnored(symptom));
@@ -96,7 +107,10 @@ function isMerelyWaiting(run: ExaminedRun, { kind, nodes: [root = 0] }: Finding)
 }
 
 /** Small bodies that are left unread add up to a warning. That is not fair if each belongs to another visit, or to a throw. */
-function isHarmlessLeftover({ evidence, survey, trace }: ExaminedRun, { kind, nodes: [stream], cause }: Finding): boolean {
+function isHarmlessLeftover(
+  { evidence, survey, trace }: ExaminedRun,
+  { kind, nodes: [stream], cause }: Finding,
+): boolean {
   if (kind !== "unread-body") return false;
   const http = httpOf(evidence, stream);
   const isSmall = Number(headerOf(http, "content-length") ?? Infinity) < COSTLY_BYTES;

@@ -11,7 +11,9 @@ type Shows = (scenario: Scenario) => Promise<boolean>;
 /** The least scenario that still shows what a cutting scenario did; undefined if that takes very many cuts. */
 export async function shrink(scenario: Scenario, bodies: SentBody[], shows: Shows): Promise<Scenario | undefined> {
   const numbered = bodies.map((sent, index) => ({ sent, body: index + 1, edits: editsOf(sent) }));
-  const changed = numbered.filter(({ sent, edits }) => (scenario.name === "views" ? sent.length > 0 : edits.length > 0));
+  const changed = numbered.filter(({ sent, edits }) =>
+    scenario.name === "views" ? sent.length > 0 : edits.length > 0,
+  );
   for (const { body, edits } of changed.slice(0, MOST_BODIES_TRIED)) {
     const alone: Scenario = scenario.name === "views" ? { name: "views", body } : cutting(body, edits);
     if (!(await shows(alone))) continue;

@@ -33,7 +33,12 @@ export interface StreamPair {
 }
 
 const NOTHING: ChunkContent = { digest: 0, length: 0, start: "" };
-const FORMS = { [ChunkKind.Bytes]: "bytes", [ChunkKind.Buffer]: "bytes", [ChunkKind.Text]: "text", [ChunkKind.Value]: "values" } as const;
+const FORMS = {
+  [ChunkKind.Bytes]: "bytes",
+  [ChunkKind.Buffer]: "bytes",
+  [ChunkKind.Text]: "text",
+  [ChunkKind.Value]: "values",
+} as const;
 
 /** The streams of a run, grouped by the place in the program that made them. */
 export function streamContents(evidence: Evidence, survey: Survey): Map<string, StreamContent[]> {
@@ -59,7 +64,10 @@ export function pairStreams(plain: Map<string, StreamContent[]>, stressed: Map<s
     const matches = made.map((content) => byContent.get(fingerprint(content))?.pop());
     const matched = new Set(matches);
     const others = before.filter((content) => !matched.has(content)).reverse();
-    return made.map((content, index) => ({ plain: matches[index] ?? (others.pop() as StreamContent), stressed: content }));
+    return made.map((content, index) => ({
+      plain: matches[index] ?? (others.pop() as StreamContent),
+      stressed: content,
+    }));
   });
 }
 
@@ -74,7 +82,14 @@ export function readable(form: StreamContent["form"], kept: string): string {
 
 function contentOf(evidence: Evidence, { contents }: Survey, stream: NodeId): StreamContent {
   const { events, chunks } = evidence.trace;
-  const content: StreamContent = { stream, producer: evidence.producerOf(stream), form: "bytes", entries: [], ...NOTHING, isWhole: false };
+  const content: StreamContent = {
+    stream,
+    producer: evidence.producerOf(stream),
+    form: "bytes",
+    entries: [],
+    ...NOTHING,
+    isWhole: false,
+  };
   const entered = new Set<ChunkId>();
   for (const event of evidence.replay.history(stream)) {
     const isEntry = events.type[event] === EventType.Enqueue || events.type[event] === EventType.Pass;

@@ -41,7 +41,9 @@ export function tellDifference(difference: Difference, run: ExaminedRun, scenari
   return {
     ...DEPENDS_ON_CHUNKS,
     title: msg`The output of ${name} depends on where the chunks end`,
-    message: sentences(msg`${name} ${kind === "writer" ? "writes" : "gives"} ${whatDiffers(difference, comparison, quotes)}`),
+    message: sentences(
+      msg`${name} ${kind === "writer" ? "writes" : "gives"} ${whatDiffers(difference, comparison, quotes)}`,
+    ),
     fix: scenario.name === "views" ? ADVICE_FOR_VIEWS : ADVICE_TO_BUFFER,
     effect,
     ...(cause && cause.site.line !== effect.site.line && { cause }),
@@ -54,15 +56,22 @@ export function tellDifference(difference: Difference, run: ExaminedRun, scenari
 function whatDiffers({ plain, stressed, ...difference }: Difference, comparison: Comparison, quotes: boolean): Message {
   if (quotes && comparison.plain && comparison.stressed && !isBinary(plain)) {
     // The quotes begin at the start of a word, and end where the two agree again.
-    const before = comparison.shared.slice(-QUOTED_BEFORE).replace(/^[^]*\n/, "").replace(/^\S*\s(?=.*\s)/, "");
-    const [given, usual] = [comparison.stressed, comparison.plain].map((rest) => quote(before, rest, difference.in === "messages"));
+    const before = comparison.shared
+      .slice(-QUOTED_BEFORE)
+      .replace(/^[^]*\n/, "")
+      .replace(/^\S*\s(?=.*\s)/, "");
+    const [given, usual] = [comparison.stressed, comparison.plain].map((rest) =>
+      quote(before, rest, difference.in === "messages"),
+    );
     if (given !== usual) return msg`${code(given)} instead of ${code(usual)}`;
   }
   const amount = ({ form, length, entries }: typeof plain): [number, string] =>
     difference.in === "messages" || form === "values" ? [entries.length, "chunk"] : [length, UNITS[form]];
   const [[given, unit], [usual]] = [amount(stressed), amount(plain)];
   if (given !== usual) return msg`${formatCount(given, unit)} instead of ${usual}`;
-  return plain.form === "values" ? msg`other values` : msg`other ${unit}s, from number ${commonStart(plain.start, stressed.start) + 1} on`;
+  return plain.form === "values"
+    ? msg`other values`
+    : msg`other ${unit}s, from number ${commonStart(plain.start, stressed.start) + 1} on`;
 }
 
 function quote(before: string, rest: string, toLineEnd: boolean): string {
@@ -78,7 +87,8 @@ function causeOf({ stressed, inputs, event }: Difference, { evidence, survey }: 
   if (taken === NEVER) return undefined;
   const { positions, sites } = survey.searches;
   const next = countBelow(positions, taken + 1);
-  if (positions[next] <= event && evidence.trace.sites[sites[next]]) return evidence.moment(positions[next] - 1, sites[next]);
+  if (positions[next] <= event && evidence.trace.sites[sites[next]])
+    return evidence.moment(positions[next] - 1, sites[next]);
   const called = evidence.last(stressed.producer, [EventType.Call], event);
   return evidence.cause(called > taken ? called : taken);
 }

@@ -10,11 +10,17 @@ const LONGEST_WORD = 20;
 /** What a scenario did in a run, as a clause: "the body of /a.txt (line 2) is cut after byte 13, inside `{{name}}`". */
 export function tellScenario(scenario: Scenario, { trace, survey }: SurveyedRun, quotes: boolean): Message {
   const { name, body, after = SCENARIO_DEFAULTS.chunksBeforeLeaving, pause = SCENARIO_DEFAULTS.pause } = scenario;
-  const sent = body === undefined ? (survey.bodies.length === 1 ? survey.bodies[0] : undefined) : survey.bodies[body - 1];
+  const sent =
+    body === undefined ? (survey.bodies.length === 1 ? survey.bodies[0] : undefined) : survey.bodies[body - 1];
   const site = trace.sites[sent?.site ?? 0];
   const address = sent && msg`${excerpt(shortUrl(sent.url))}${site?.line > 0 && msg` (${lineOf(trace, site)})`}`;
   const subject = !sent ? msg`each body` : msg`the body of ${sent.sender !== "server" && "the request for "}${address}`;
-  const stop = sent?.stoppedAfter === undefined ? "part-way" : sent.stoppedAfter === 0 ? "before its first byte" : `after ${formatCount(sent.stoppedAfter, "byte")}`;
+  const stop =
+    sent?.stoppedAfter === undefined
+      ? "part-way"
+      : sent.stoppedAfter === 0
+        ? "before its first byte"
+        : `after ${formatCount(sent.stoppedAfter, "byte")}`;
   const reader = trace.nodes.some(({ api }) => api === "clientRequest") ? "the client" : "the page";
   switch (name) {
     case "cut":
@@ -41,7 +47,8 @@ export function tellScenario(scenario: Scenario, { trace, survey }: SurveyedRun,
 }
 
 function tellEdits({ edits: { at, join }, aroundEdit }: SentBody, quotes: boolean): Message {
-  const bytes = (places: number[]): Message => msg`${places.length === 1 ? "byte" : "bytes"} ${list(places.map(formatNumber))}`;
+  const bytes = (places: number[]): Message =>
+    msg`${places.length === 1 ? "byte" : "bytes"} ${list(places.map(formatNumber))}`;
   const inside = quotes && aroundEdit && at.length === 1 && whatIsCut(...aroundEdit);
   const cuts = at.length > 0 && msg`is cut after ${bytes(at)}${inside && msg`, inside ${inside}`}`;
   const joins = join.length > 0 && msg`has its chunks joined at ${bytes(join)}`;
@@ -56,7 +63,10 @@ function whatIsCut(bytesBefore: string, bytesAfter: string): Message | undefined
   const [left = ""] = /[\r\n]$/.exec(before) ?? /<?[^\s<>",]*$/.exec(before) ?? [];
   const pattern = /[\r\n]/.test(left) ? /^[\r\n]/ : left.startsWith("<") ? /^[^\s<>",]*>?/ : /^[^\s<>",]*/;
   const [right = ""] = pattern.exec(after) ?? [];
-  const whole = lead && rest ? readable("bytes", lead + rest) : left && right && left.slice(-LONGEST_WORD) + right.slice(0, LONGEST_WORD);
+  const whole =
+    lead && rest
+      ? readable("bytes", lead + rest)
+      : left && right && left.slice(-LONGEST_WORD) + right.slice(0, LONGEST_WORD);
   const shown = whole.replaceAll("\n", "\\n").replaceAll("\r", "\\r");
   return shown && !/[\p{Cc}\ufffd]/u.test(shown) ? code(shown) : undefined;
 }

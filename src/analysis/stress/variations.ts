@@ -8,7 +8,8 @@ const MOST_BODIES = 6;
 
 /** The runs to make for a scenario, the simplest first; or why there is nothing for it to act on. */
 export function variationsOf(name: ScenarioName, { bodies, visits, uploads }: Survey): Scenario[] | string {
-  const where = (test: (sent: SentBody) => boolean): number[] => bodies.flatMap((sent, index) => (test(sent) ? index + 1 : []));
+  const where = (test: (sent: SentBody) => boolean): number[] =>
+    bodies.flatMap((sent, index) => (test(sent) ? index + 1 : []));
   const withContent = where(({ length }) => length > 0);
   const noBody = "No body comes over the network.";
   switch (name) {
@@ -25,7 +26,10 @@ export function variationsOf(name: ScenarioName, { bodies, visits, uploads }: Su
     case "quiet": {
       const breakable = where(({ length, sender }) => length > 0 && sender !== "page");
       if (breakable.length === 0) return noBody;
-      return [...eachAndAll(name, breakable, bodies), ...(name === "break" ? [{ name, body: breakable[0], after: 0 }] : [])];
+      return [
+        ...eachAndAll(name, breakable, bodies),
+        ...(name === "break" ? [{ name, body: breakable[0], after: 0 }] : []),
+      ];
     }
     case "server-error": {
       const answers = where(({ sender, status }) => sender === "server" && status < 400);
@@ -41,10 +45,13 @@ export function variationsOf(name: ScenarioName, { bodies, visits, uploads }: Su
 /** Why a scenario that was typed in, or made for another program, changed nothing in this run. */
 export function whyUnchanged({ name, body }: Scenario, { bodies }: Survey): string | undefined {
   if (body === undefined || body > MOST_SURVEYED_BODIES) return undefined;
-  if (body > bodies.length) return `It is for body ${body}, but the run has ${formatCount(bodies.length, "body", "bodies")}.`;
+  if (body > bodies.length)
+    return `It is for body ${body}, but the run has ${formatCount(bodies.length, "body", "bodies")}.`;
   const { edits, length } = bodies[body - 1];
   const isUncut = name === "cut" && EDIT_KINDS.every((kind) => edits[kind].length === 0);
-  return isUncut ? `Body ${body} has ${formatCount(length, "byte")}, and these places change none of its chunks.` : undefined;
+  return isUncut
+    ? `Body ${body} has ${formatCount(length, "byte")}, and these places change none of its chunks.`
+    : undefined;
 }
 
 /** The first body of each call on its own, the last body too, and then all of them together. */

@@ -1,7 +1,7 @@
 import { lazy, useEffect, type ReactNode } from "react";
 import { useApp, useAppStore } from "../store/context";
 import { Boundary } from "../ui/boundary";
-import { Tabs } from "../ui/tabs";
+import { Tabs, type Tab } from "../ui/tabs";
 import { ConsoleTabLabel, FindingsTabLabel } from "./tab-labels";
 
 /** `placeholder` stands in for a panel until there is a run. */
@@ -38,20 +38,23 @@ const PANELS = [
   },
 ];
 
-export function Panels(): ReactNode {
+/** `more` are tabs that only some pages have. */
+export function Panels({ more = [] }: { more?: Tab[] }): ReactNode {
   useInspectOnSelect();
   const analysis = useApp((state) => state.analysis);
   const panel = useApp((state) => state.panel);
   const showPanel = useApp((state) => state.showPanel);
-  const tabs = PANELS.map(({ id, label, Panel, placeholder }) => ({
+  const tabs: Tab[] = PANELS.map(({ id, label, Panel, placeholder }) => ({
     id,
     label,
     content: analysis ? <Panel analysis={analysis} /> : <p className="empty">{placeholder}</p>,
   }));
+  tabs.push(...more);
+  const open = tabs.some(({ id }) => id === panel) ? panel : "console";
   return (
     <section className="panels" aria-label="Results">
       <Boundary name="This panel">
-        <Tabs label="Results" tabs={tabs} value={panel} onChange={showPanel} />
+        <Tabs label="Results" tabs={tabs} value={open} onChange={showPanel} />
       </Boundary>
     </section>
   );

@@ -15,7 +15,7 @@ export function ConsoleTabLabel(): ReactNode {
   return <Counted label="Console" count={useApp((state) => state.analysis?.console.length ?? 0)} />;
 }
 
-function Counted({ label, count, severity }: { label: string; count: number; severity?: Severity }): ReactNode {
+export function Counted({ label, count, severity }: { label: string; count: number; severity?: Severity }): ReactNode {
   return (
     <>
       {label}{" "}

@@ -28,14 +28,15 @@ export async function showContent(store: AppStore, content: Content, options?: S
 
 /** The program as it stands. A position is kept only if a fresh run would lead to the same picture. */
 export function linkContentOf(state: AppState): LinkContent {
-  const { source, name, rules, position, analysis, completing } = state;
+  const { source, name, rules, scenario, position, analysis, completing } = state;
   const ranRules = analysis?.trace.rules.toSorted().join();
-  const repeatable = !isStale(state) && ranRules === rules.toSorted().join();
+  const repeatable = !isStale(state) && ranRules === rules.toSorted().join() && analysis?.trace.scenario === scenario;
   return {
     source,
     rules,
     name: name === DEFAULT_NAME ? undefined : name,
     ...(completing === "removed" && { asWritten: true }),
+    ...(scenario && { scenario }),
     position: repeatable && position > 0 ? position : undefined,
   };
 }

@@ -3,6 +3,8 @@ import { EditorPane } from "../editor/editor-pane";
 import { HandsOnStage } from "../hands-on/hands-on-stage";
 import { Panels } from "../panels/panels";
 import { useApp } from "../store/context";
+import { StressButton } from "../stress/stress-button";
+import { useStressTabs } from "../stress/stress-tab";
 import { TimelinePane } from "../timeline/timeline-pane";
 import { Boundary } from "../ui/boundary";
 import { useIsNarrow, useMediaQuery } from "../ui/use-media-query";
@@ -26,12 +28,13 @@ export function Workbench({ place }: { place: Place }): ReactNode {
   const small = useMediaQuery("(max-width: 1299px)");
   const opened = usePage((state) => state.opened);
   const lesson = place.kind === "lesson" ? place.lesson : undefined;
+  const stressTabs = useStressTabs();
   const setStageOptions = useApp((state) => state.setStageOptions);
   useEffect(() => setStageOptions({ level: lesson?.level ?? "auto" }), [setStageOptions, lesson, opened]);
   const editor = (
     <div className="column editor-column">
       {place.kind === "visit" && <VisitBar origin={place.origin} edited={place.edited} />}
-      <EditorPane key={opened} />
+      <EditorPane key={opened} actions={<StressButton />} />
     </div>
   );
   const lessonPanel = lesson && (
@@ -48,7 +51,7 @@ export function Workbench({ place }: { place: Place }): ReactNode {
       </Suspense>
     </Boundary>
   );
-  const panels = <Panels />;
+  const panels = <Panels more={stressTabs} />;
   const stage = <HandsOnStage />;
   const timeline = <TimelinePane />;
 

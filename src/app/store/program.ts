@@ -18,6 +18,8 @@ export interface Program {
 }
 
 export interface ProgramSlice extends Program {
+  /** The stress scenario that runs are under, as `--scenario` takes it. It is not saved with a draft. */
+  scenario?: string;
   completing: Completing;
   /** What a program gets that is opened with no `completing` of its own. */
   defaultCompleting: Completing;
@@ -29,7 +31,7 @@ export interface ProgramSlice extends Program {
   setSource(source: string): void;
   setRules(rules: RuleName[]): void;
   /** Puts another program in place of this one and forgets the old run. It runs nothing. */
-  openProgram(program: Pick<Program, "source"> & Partial<Program & { completing: Completing }>): void;
+  openProgram(program: Pick<Program, "source"> & Partial<Program & { completing: Completing; scenario: string }>): void;
   /** Works out the lines to add for a run of the program as it stands, and shows them. */
   complete(): Promise<Completion | undefined>;
   /** Makes the added lines part of the program. It runs nothing. */
@@ -56,9 +58,9 @@ export const programSlice: Slice<ProgramSlice> = (set, get) => ({
     set({ source, completion: undefined, completing: completing === "removed" ? "yes" : completing });
   },
   setRules: (rules) => set({ rules }),
-  openProgram({ source, name = DEFAULT_NAME, rules = [], completing = get().defaultCompleting }) {
+  openProgram({ source, name = DEFAULT_NAME, rules = [], scenario, completing = get().defaultCompleting }) {
     get().clearRun();
-    set({ source, name, rules, completing, completion: undefined, notice: undefined });
+    set({ source, name, rules, scenario, completing, completion: undefined, notice: undefined });
   },
   async complete() {
     const { source, completing } = get();

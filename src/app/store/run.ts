@@ -76,13 +76,13 @@ export const runSlice: Slice<RunSlice> = (set, get) => {
   return {
     running: false,
     run(options = {}) {
-      const { source, name, rules } = get();
+      const { source, name, rules, scenario } = get();
       const record = async (signal: AbortSignal): Promise<Trace> => {
         const [{ runInSandbox }, completion] = await Promise.all([import("../../sandbox"), get().complete()]);
         const onProgress = (progress: RunProgress): void => {
           if (!signal.aborted) set({ progress });
         };
-        return runInSandbox({ source, name, rules, added: completion?.added }, { signal, onProgress });
+        return runInSandbox({ source, name, rules, scenario, added: completion?.added }, { signal, onProgress });
       };
       return show(record, source, options);
     },

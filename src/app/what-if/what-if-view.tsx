@@ -2,6 +2,7 @@ import { lazy, Suspense, type ReactNode } from "react";
 import { useStore } from "zustand";
 import { useApp, useAppStore } from "../store/context";
 import { isViewingTrace } from "../store/run";
+import { ScenarioMark } from "../stress/scenario-mark";
 import { Boundary } from "../ui/boundary";
 import { Button } from "../ui/button";
 import { useIsNarrow } from "../ui/use-media-query";
@@ -33,6 +34,7 @@ export function WhatIfView({ children }: { children: ReactNode }): ReactNode {
           </Button>
         )}
       </RulesMark>
+      <ScenarioMark />
       {children}
     </>
   );

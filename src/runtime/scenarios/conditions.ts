@@ -41,7 +41,14 @@ export class ScenarioConditions implements Conditions {
   }
 
   requestBody(body: Transmission, { url }: Address, sender: Role): Transmission {
-    const sent = this.#note({ sender, url, site: 0, status: 0, length: byteCount(body.chunks), chunks: body.chunks.length });
+    const sent = this.#note({
+      sender,
+      url,
+      site: 0,
+      status: 0,
+      length: byteCount(body.chunks),
+      chunks: body.chunks.length,
+    });
     // No connection lies between a page and its service worker.
     return sender === "page" && !this.#cutter ? body : this.#changed(body, sent);
   }

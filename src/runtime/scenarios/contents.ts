@@ -27,7 +27,11 @@ export function surveyContents({ contents }: Survey, observer: Observer): (chunk
 }
 
 /** Returns what notes where the program searches text, so that a finding can point to the replace() or split() at fault. */
-export function surveySearches({ searches }: Survey, log: TraceLog, observer: ProgramObserver): (place: number) => void {
+export function surveySearches(
+  { searches }: Survey,
+  log: TraceLog,
+  observer: ProgramObserver,
+): (place: number) => void {
   return (place) => {
     if (searches.positions.length === MOST_SEARCHES || searches.positions.at(-1) === log.eventCount) return;
     searches.positions.push(log.eventCount);

@@ -85,7 +85,8 @@ class RecutSource implements ByteSource {
     const { at, join } = this.#cutter.editsFor(bytes, ends, start);
     const isJoined = new Set(join);
     const starts = ascending([start, ...at, ...ends.filter((end) => !isJoined.has(end))]).map((place) => place - start);
-    this.#pieces = bytes.length === 0 ? [] : starts.map((place, index) => bytes.subarray(place, starts[index + 1])).reverse();
+    this.#pieces =
+      bytes.length === 0 ? [] : starts.map((place, index) => bytes.subarray(place, starts[index + 1])).reverse();
     this.#offset += bytes.length;
   }
 }

@@ -7,7 +7,13 @@ import { toReport } from "../../findings";
 export function beginStress(source: string, options: TestRunOptions = {}) {
   return Stress.begin(async ({ scenario, limits }) => {
     let survey = emptySurvey();
-    const trace = await runInTest(source, { scenario, limits, ...options, survey: true, onSurvey: (made) => (survey = made) });
+    const trace = await runInTest(source, {
+      scenario,
+      limits,
+      ...options,
+      survey: true,
+      onSurvey: (made) => (survey = made),
+    });
     return { trace, survey };
   }, options);
 }
