@@ -17,11 +17,26 @@ async function compare(page: Page, source: string): Promise<{ dialog: Locator; v
   return { dialog, verdict: await status.getAttribute("data-verdict") };
 }
 
+/** Takes ReadableStream.from() and a transformer's cancel() from the sandbox's worker, should the browser have them. */
+async function useOlderBrowser(page: Page): Promise<void> {
+  const ageing = `;delete ReadableStream.from;
+    self.TransformStream = new Proxy(TransformStream, {
+      construct: (native, [transformer, ...rest], newTarget) =>
+        Reflect.construct(native, [transformer && { __proto__: transformer, cancel: undefined }, ...rest], newTarget),
+    });`;
+  await page.addInitScript((ageing) => {
+    if (window === top) return;
+    const construct = (native, [parts, options]) => new native([...parts, "\n", ageing], options);
+    window.Blob = new Proxy(Blob, { construct });
+  }, ageing);
+}
+
 function cells(dialog: Locator, agreement: string): Locator {
   return dialog.locator(`[data-agreement=${agreement}] td`);
 }
 
-test("Chromium differs from the standard over a transformer's cancel()", async ({ page }) => {
+test("a browser that lacks a transformer's cancel() differs from the standard", async ({ page }) => {
+  await useOlderBrowser(page);
   const { dialog } = await compare(page, TRANSFORMER_CANCEL);
   await expect(dialog.getByRole("status")).toHaveText(/^Chromium \d+ differs in 1 line of output\.$/);
   await expect(cells(dialog, "different")).toHaveText(["transformer hears enough", "≠", "no such line"]);
@@ -37,13 +52,16 @@ test("the pump does the same on Chromium's own streams, at the same virtual time
   await expect(dialog.getByRole("region", { name: "What could not be compared" })).toContainText("was simulated");
 });
 
-test("every case agrees with Chromium", async ({ page }) => {
-  test.slow();
-  for (const name of caseNames()) {
-    const { dialog, verdict } = await compare(page, caseSource(name));
-    expect.soft(verdict, `${name}: ${await dialog.innerText()}`).toMatch(/^(same|wording)$/);
-  }
-});
+for (const folder of ["standard", "mistakes", "documentation", "rules", "platform"]) {
+  test(`${folder}: every case agrees with Chromium`, async ({ page }) => {
+    test.slow();
+    await page.emulateMedia({ reducedMotion: "reduce" });
+    for (const name of caseNames().filter((name) => name.startsWith(`${folder}/`))) {
+      const { dialog, verdict } = await compare(page, caseSource(name));
+      expect.soft(verdict, `${name}: ${await dialog.innerText()}`).toMatch(/^(same|wording)$/);
+    }
+  });
+}
 
 test("the clock waits for the browser's own tasks", async ({ page }) => {
   for (const [name, source] of Object.entries(AGREEING)) {
@@ -57,20 +75,22 @@ test("the clock waits for the browser's own tasks", async ({ page }) => {
 });
 
 test("the wording of an error is set apart, and a different error is not", async ({ page }) => {
+  await useOlderBrowser(page);
   const { dialog } = await compare(
     page,
     `const used = new Response("a");
     await used.text();
     try { used.clone(); } catch (error) { console.log("clone:", error.message); }
     await used.text().catch(console.error);
-    const broken = new ReadableStream({ pull() { throw new RangeError("out of film"); } });
-    await new Response(broken).text().catch((error) => console.log(error.message));`,
+    try { ReadableStream.from({ get [Symbol.iterator]() { throw new RangeError("out of film"); } }); }
+    catch (error) { console.log(error.message); }`,
   );
   await expect(dialog.locator("[data-agreement=wording]")).toHaveCount(2);
   await expect(cells(dialog, "different")).toHaveText(["out of film", "≠", /./]);
 });
 
 test("says what the browser lacks and what cannot be compared", async ({ page }) => {
+  await useOlderBrowser(page);
   const { dialog } = await compare(page, `await caches.open("v1");\nReadableStream.from([1]);`);
   await expect(dialog.getByRole("status")).toContainText("how the run ends");
   await expect(cells(dialog, "different")).toHaveText([/Finished/, "≠", /Error at line 3.*not a function/]);

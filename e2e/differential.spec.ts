@@ -29,5 +29,5 @@ test("random programs behave alike on the engine and on Chromium's own classes",
   }
   console.log(`${PROGRAMS} programs, ${steps} steps compared; ${deviating} programs met a listed deviation.`);
   expect(steps).toBeGreaterThan(PROGRAMS * 5);
-  expect(deviating).toBeLessThan(PROGRAMS / 10);
+  expect(deviating).toBeLessThan(PROGRAMS * 0.045);
 });

@@ -5,7 +5,7 @@ import { Replay } from "../../trace/replay";
 import { runInTest } from "../test-support/run";
 import { valueOf } from "../test-support/value-of";
 
-// e2e/transfer.spec.ts compares what programs can see with Chromium. These are about the trace, and about Node.
+// e2e/differential-transfers.spec.ts compares what programs can see with Chromium. These are about the trace, and about Node.
 
 test("a transferred stream is piped through a crossing, and each chunk that arrives descends from the one sent", async () => {
   const trace = await runInTest(`const near = ReadableStream.from(["a", "b", "c"]);
@@ -35,6 +35,14 @@ test("transferring a locked stream is a refusal at its line", async () => {
   expect(trace.details[detail]).toMatchObject({ reason: "locked", operation: "postMessage" });
   expect(trace.sites[site].line).toBe(3);
   expect(trace.end.message).toContain("DataCloneError");
+});
+
+test("a stream can be transferred only once, even after its pipe has let it go", async () => {
+  const got = await valueOf(`const near = streamOf("a");
+    const send = async () => structuredClone(near, { transfer: [near] });
+    await Array.fromAsync(await send());
+    [near.locked, await failure(send())]`);
+  expect(got).toEqual([false, "DataCloneError"]);
 });
 
 test("an abort's DOMException crosses whole", async () => {
