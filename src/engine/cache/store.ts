@@ -35,7 +35,7 @@ export interface QueryOptions {
   ignoreVary?: boolean;
 }
 
-/** The standard's request response list. */
+/** Request response list: https://w3c.github.io/ServiceWorker/#dfn-request-response-list */
 export class Store {
   readonly reporter: NodeReporter;
   readonly #entries = new Map<Entry, DetailId>();
@@ -44,7 +44,10 @@ export class Store {
     this.reporter = createNode("cache", `Cache "${name}"`, origin, { cacheName: name });
   }
 
-  /** Query Cache. With no query, every entry matches. */
+  /**
+   * Query Cache: https://w3c.github.io/ServiceWorker/#query-cache-algorithm
+   * With no query, every entry matches.
+   */
   query(query?: Query, options: QueryOptions = {}): Entry[] {
     return [...this.#entries.keys()].filter((entry) => !query || matches(query, entry, options));
   }
@@ -57,7 +60,10 @@ export class Store {
     return found;
   }
 
-  /** Batch Cache Operations for puts: all of them are stored, or none. */
+  /**
+   * Batch Cache Operations: https://w3c.github.io/ServiceWorker/#batch-cache-operations-algorithm
+   * This is for puts: all of them are stored, or none.
+   */
   putAll(entries: Entry[], site: SiteId): void {
     entries.forEach((entry, index) => {
       const clashes = (other: Entry): boolean => matches(entry.request, other, {}) || matches(other.request, entry, {});
@@ -76,6 +82,10 @@ export class Store {
     }
   }
 
+  /**
+   * Batch Cache Operations: https://w3c.github.io/ServiceWorker/#batch-cache-operations-algorithm
+   * This is for a delete.
+   */
   delete(query: Query, options: QueryOptions, site: SiteId): boolean {
     const found = this.query(query, options);
     for (const entry of found) {
@@ -95,7 +105,7 @@ export function rulesOutMatch({ fields }: Query, options: QueryOptions): boolean
   return !options.ignoreMethod && !isCacheableMethod(fields.method);
 }
 
-/** Request Matches Cached Item. */
+/** Request Matches Cached Item: https://w3c.github.io/ServiceWorker/#request-matches-cached-item-algorithm */
 function matches(query: Query, { request, response }: Entry, options: QueryOptions): boolean {
   if (!options.ignoreMethod && query.fields.method !== request.fields.method) return false;
   const key = (url: string): string => withoutFragment(options.ignoreSearch ? url.split("?", 1)[0] : url);

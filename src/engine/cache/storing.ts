@@ -15,8 +15,9 @@ import { afterDisk } from "./disk";
 import { varyNames, type Entry, type Store, type Stored } from "./store";
 
 /**
- * cache.put(). The standard clones the response and reads the original to its end, which leaves the whole body in
- * the clone. A reader that drains into the cache has the same effect.
+ * put(): https://w3c.github.io/ServiceWorker/#cache-put
+ * The standard clones the response and reads the original to its end, which leaves the whole body in the clone.
+ * A reader that drains into the cache has the same effect.
  */
 export function put(
   store: Store,
@@ -36,7 +37,10 @@ export function put(
   return entry.then((read) => afterDisk(() => store.putAll([read], origin.site)));
 }
 
-/** cache.addAll(): nothing is stored unless every response is good and has come in full. */
+/**
+ * addAll(): https://w3c.github.io/ServiceWorker/#cache-addAll
+ * Nothing is stored unless every response is good and has come in full.
+ */
 export async function addAll(store: Store, keys: (RequestInternals | string)[], origin: Origin): Promise<void> {
   for (const key of keys) if (typeof key !== "string") checkRequest(key, origin, key.reporter);
   const requests = keys.map((key) => buildRequest(key, {}, origin));

@@ -5,7 +5,7 @@ import type { Bytes } from "../webidl/buffers";
 
 const PIECE_SIZE = 64 * 1024;
 
-/** The File API's "get stream". */
+/** Get stream: https://w3c.github.io/FileAPI/#blob-get-stream */
 export function streamOfBlob(blob: Blob, labels: Labels, origin: Origin): Readable {
   const size = Reflect.get(Blob.prototype, "size", blob) as number;
   if (size === 0) return streamOfBytes(new Uint8Array(), labels, origin);

@@ -30,7 +30,10 @@ export interface BodyMixin {
   textStream(): ReadableStream;
 }
 
-/** Adds the Body mixin to a prototype. `self` finds the frame behind `this`. */
+/**
+ * Body mixin: https://fetch.spec.whatwg.org/#body-mixin
+ * Adds it to a prototype. `self` finds the Request or Response behind `this`.
+ */
 export function includeBody(prototype: object, self: (value: unknown) => BodyOwner): void {
   const consuming = <T>(value: unknown, api: Api, convert: (bytes: Bytes, bodyOwner: BodyOwner) => T): Promise<T> =>
     rejecting(() => consumeBody(self(value), called(api), convert));
@@ -108,6 +111,7 @@ export function consumeBody<T>(
   return result.promise;
 }
 
+/** textStream(): https://fetch.spec.whatwg.org/#dom-body-textstream */
 function textStreamOf(bodyOwner: BodyOwner): Readable {
   const origin = called("textStream");
   refuseIfBodyless(bodyOwner, origin.api);

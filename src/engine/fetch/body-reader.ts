@@ -34,7 +34,10 @@ export class BodyReader {
     return this;
   }
 
-  /** Reads one chunk. The steps get a copy, since the program may use its buffer again. */
+  /**
+   * Incrementally-read loop: https://fetch.spec.whatwg.org/#incrementally-read-loop
+   * Reads one chunk. The steps get a copy, since the program may use its buffer again.
+   */
   read(steps: BodySteps): void {
     const fail = (error: unknown): void => {
       this.#finish(FinishKind.Failed, error);
@@ -59,7 +62,10 @@ export class BodyReader {
     return new Promise((resolve, reject) => this.read({ chunk: resolve, end: () => resolve(null), error: reject }));
   }
 
-  /** The standard's "read all bytes". Chunks that are ready are read in a loop, as recursion would overflow the stack. */
+  /**
+   * Read all bytes: https://streams.spec.whatwg.org/#readablestreamdefaultreader-read-all-bytes
+   * Chunks that are ready are read in a loop, as recursion would overflow the stack.
+   */
   readAll(succeed: (pieces: Bytes[]) => void, fail: (error: unknown) => void): void {
     const pieces: Bytes[] = [];
     let looping = false;

@@ -38,7 +38,10 @@ const DEFAULTS: Omit<RequestFields, "url"> = {
   redirect: "follow",
 };
 
-/** The Request constructor's steps. `takeBody` says how the body of an input Request is taken over. */
+/**
+ * new Request(input, init): https://fetch.spec.whatwg.org/#dom-request
+ * `takeBody` says how the body of an input Request is taken over.
+ */
 export function buildRequest(
   input: RequestInternals | string,
   init: RequestInit,
@@ -112,6 +115,7 @@ function referrerFrom(text: string, args: Arguments): string {
   return isOwnOrigin(href) ? href : CLIENT;
 }
 
+/** Normalize a method: https://fetch.spec.whatwg.org/#concept-method-normalize */
 function normalizeMethod(method: string, args: Arguments): string {
   if (!isToken(method) || isForbiddenMethod(method)) {
     throw args.refuse(`"${method}" is not an allowed method, such as GET, POST, PUT, PATCH or DELETE.`);

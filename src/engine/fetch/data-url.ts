@@ -4,7 +4,10 @@ import { sourceOfPieces } from "../streams/byte-source";
 import type { WireResponse } from "./network";
 import { withoutFragment } from "./url";
 
-/** The standard's data: URL processor. It throws if the URL is malformed. */
+/**
+ * data: URL processor: https://fetch.spec.whatwg.org/#data-url-processor
+ * It throws if the URL is malformed.
+ */
 export function answerDataUrl(url: string): WireResponse {
   const match = /^data:([^,]*),(.*)$/s.exec(withoutFragment(url));
   if (!match) throw new TypeError("the data: URL has no comma");

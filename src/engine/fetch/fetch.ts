@@ -10,6 +10,7 @@ import { convertRequestInfo } from "./request";
 import { convertRequestInit } from "./request-init";
 import { responses, wrapResponse, type Response } from "./response";
 
+/** fetch(input, init): https://fetch.spec.whatwg.org/#dom-global-fetch */
 export function fetch(input: unknown, init: unknown = undefined): Promise<Response> {
   return rejecting(() => {
     const origin = called("fetch");
@@ -41,7 +42,10 @@ function fetchOverNetwork(request: RequestMessage, origin: Origin): Promise<Resp
   return result.promise;
 }
 
-/** The download may be over, with bytes still unread in the body, or in the branch that clone() made it. */
+/**
+ * Abort the fetch() call: https://fetch.spec.whatwg.org/#abort-fetch
+ * The download may be over, with bytes still unread in the body, or in the branch that clone() made it.
+ */
 function failUnread(response: Response, signal: AbortSignal, { site }: Origin): void {
   const stream = responses.self(response).body?.stream;
   if (stream?.state !== "readable") return;

@@ -7,7 +7,10 @@ const CRLF = "\r\n";
 /** A value is a quoted string; or in quotes with no escapes, as browsers write one that ends in a backslash; or bare. */
 const PARAMETER = /;\s*([\w*-]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"(?=\s*(?:;|$))|"([^"]*)"|([^;\s]*))/g;
 
-/** HTML's multipart/form-data encoding algorithm. */
+/**
+ * multipart/form-data encoding algorithm:
+ * https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#multipart/form-data-encoding-algorithm
+ */
 export function encodeMultipart(form: FormData): { blob: Blob; type: string } {
   const random = Array.from(crypto.getRandomValues(new Uint8Array(12)), (byte) => byte.toString(16).padStart(2, "0"));
   const boundary = `----formdata-${random.join("")}`;
@@ -29,6 +32,7 @@ export function encodeMultipart(form: FormData): { blob: Blob; type: string } {
   return { blob: new Blob(parts), type: `multipart/form-data; boundary=${boundary}` };
 }
 
+/** formData(): https://fetch.spec.whatwg.org/#dom-body-formdata */
 export function parseFormData(bytes: Bytes, headers: HeaderList): FormData {
   const type = extractMimeType(headers);
   const form = new FormData();

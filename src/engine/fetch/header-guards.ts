@@ -16,24 +16,29 @@ export function isToken(text: string): boolean {
   return /^[!#$%&'*+\-.^_`|~0-9A-Za-z]+$/.test(text);
 }
 
+/** Forbidden method: https://fetch.spec.whatwg.org/#forbidden-method */
 export function isForbiddenMethod(method: string): boolean {
   return /^(CONNECT|TRACE|TRACK)$/i.test(method);
 }
 
+/** Forbidden request-header: https://fetch.spec.whatwg.org/#forbidden-request-header */
 export function isForbiddenRequestHeader(name: string, value: string): boolean {
   const lower = name.toLowerCase();
   if (FORBIDDEN_IN_REQUESTS.has(lower) || lower.startsWith("proxy-") || lower.startsWith("sec-")) return true;
   return METHOD_OVERRIDES.has(lower) && splitHeaderValue(value).some(isForbiddenMethod);
 }
 
+/** Forbidden response-header name: https://fetch.spec.whatwg.org/#forbidden-response-header-name */
 export function isForbiddenResponseHeader(name: string): boolean {
   return /^set-cookie2?$/i.test(name);
 }
 
+/** No-CORS-safelisted request-header name: https://fetch.spec.whatwg.org/#no-cors-safelisted-request-header-name */
 export function isNoCorsName(name: string): boolean {
   return NO_CORS_NAMES.has(name.toLowerCase());
 }
 
+/** No-CORS-safelisted request-header: https://fetch.spec.whatwg.org/#no-cors-safelisted-request-header */
 export function isNoCorsHeader(name: string, value: string): boolean {
   if (!isNoCorsName(name) || value.length > 128) return false;
   const lower = name.toLowerCase();

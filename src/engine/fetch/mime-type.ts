@@ -1,7 +1,7 @@
 import { MIMEType } from "whatwg-mimetype";
 import { getHeader, splitHeaderValue, type HeaderList } from "./header-list";
 
-/** The standard's "extract a MIME type". */
+/** Extract a MIME type: https://fetch.spec.whatwg.org/#concept-header-extract-mime-type */
 export function extractMimeType(headers: HeaderList): MIMEType | undefined {
   let found: MIMEType | undefined;
   let charset: string | undefined;

@@ -26,6 +26,10 @@ export interface Received {
   fail?: (reason: unknown, site: SiteId) => void;
 }
 
+/**
+ * Network error: https://fetch.spec.whatwg.org/#concept-network-error
+ * This is the TypeError that stands for one.
+ */
 export function networkError({ api, site }: Origin, cause: unknown): TypeError {
   const { recorder } = host();
   const { message } = describeFailure(cause, recorder.observer);
@@ -34,7 +38,10 @@ export function networkError({ api, site }: Origin, cause: unknown): TypeError {
   return error;
 }
 
-/** Turns what the network answered into what the program may see. `onEnd` is called when nothing is left to abort. */
+/**
+ * Filtered response: https://fetch.spec.whatwg.org/#concept-filtered-response
+ * Turns what the network answered into what the program may see. `onEnd` is called when nothing is left to abort.
+ */
 export function receiveResponse(
   wire: WireResponse,
   request: FinalRequest,

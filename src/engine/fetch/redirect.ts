@@ -21,6 +21,10 @@ export interface RedirectedRequest {
   redirects: number;
 }
 
+/**
+ * Location URL: https://fetch.spec.whatwg.org/#concept-response-location-url
+ * This gathers the headers, and followRedirect() parses them.
+ */
 export function redirectOf(status: number, headers: HeaderList): Redirect {
   return { status, locations: headerValues(headers, "location") };
 }

@@ -36,6 +36,7 @@ interface ResponseInit {
 
 const DEFAULTS: ResponseFields = { type: "default", url: "", redirected: false, status: 200, statusText: "" };
 
+/** https://fetch.spec.whatwg.org/#response-class */
 export class Response {
   constructor(body: unknown = null, init: unknown = undefined) {
     const origin = called("new Response");
@@ -43,10 +44,12 @@ export class Response {
     responses.attach(this, initialize(convertBodyInit(body, args), convertResponseInit(init, args), origin));
   }
 
+  /** error(): https://fetch.spec.whatwg.org/#dom-response-error */
   static error(): Response {
     return wrapResponse(bodylessResponse({ type: "error", status: 0 }), called("Response.error"));
   }
 
+  /** redirect(): https://fetch.spec.whatwg.org/#dom-response-redirect */
   static redirect(url: unknown, status: unknown = 302): Response {
     const origin = called("Response.redirect");
     const args = new Arguments(origin.api);
@@ -61,6 +64,7 @@ export class Response {
     return wrapResponse({ ...bodylessResponse({ status: code }), headers }, origin);
   }
 
+  /** json(): https://fetch.spec.whatwg.org/#dom-response-json */
   static json(data: unknown, init: unknown = undefined): Response {
     const origin = called("Response.json");
     const args = new Arguments(origin.api);
@@ -99,6 +103,7 @@ export class Response {
     return headersObjects.wrap(responses.self(this).headers);
   }
 
+  /** clone(): https://fetch.spec.whatwg.org/#dom-response-clone */
   clone(): Response {
     const bodyOwner = responses.self(this);
     const origin = called("clone");
@@ -114,6 +119,7 @@ export const responses = new Interface<Response, ResponseInternals>(
 );
 includeBody(Response.prototype, (value) => responses.self(value));
 
+/** Create a Response object: https://fetch.spec.whatwg.org/#response-create */
 export function wrapResponse(message: ResponseMessage, origin: Origin): Response {
   return responses.wrap(responseInternals(message, origin));
 }
@@ -138,7 +144,10 @@ function convertResponseInit(value: unknown, args: Arguments): ResponseInit {
   };
 }
 
-/** The standard's "initialize a response", after extracting the body. */
+/**
+ * Initialize a response: https://fetch.spec.whatwg.org/#initialize-a-response
+ * It extracts the body first.
+ */
 function initialize(bodyInit: BodyInit | null, init: ResponseInit, origin: Origin): ResponseInternals {
   const args = new Arguments(origin.api);
   const { status, statusText } = init;

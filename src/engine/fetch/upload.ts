@@ -33,6 +33,10 @@ export class Upload {
     return this.#reader?.reporter;
   }
 
+  /**
+   * HTTP-network fetch: https://fetch.spec.whatwg.org/#concept-http-network-fetch
+   * These are its steps that transmit a request's body.
+   */
   send(): WireBody {
     const body = this.#unsent as Readable;
     this.#reader?.cancel(undefined);
