@@ -16,10 +16,10 @@ const mayImport = {
   stage: ["model", "trace"],
   lessons: [],
   app: ["sandbox", "instrument", "analysis", "stage", "model", "lessons", "trace"],
-  record: ["app", "runtime", "engine", "analysis", "model", "trace"],
+  record: ["engine", "analysis", "model", "trace"],
   embed: ["app", "sandbox", "analysis", "stage", "model", "lessons", "trace"],
   cli: ["record", "runtime", "instrument", "engine", "analysis", "model", "trace"],
-  vite: ["cli", "record", "instrument", "analysis", "model", "trace"],
+  vite: ["cli", "record", "instrument", "trace"],
 };
 const folders = Object.keys(mayImport);
 const testCode = ["**/*.test.{ts,tsx}", "**/test-support/**"];

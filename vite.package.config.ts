@@ -47,6 +47,7 @@ function forAnywhere(name: string, source: string): EnvironmentOptions {
 const TYPES = {
   "record/record.d.ts": "src/record/record.d.ts",
   "cli/register.d.ts": "src/cli/register/register.d.ts",
+  "vite/vite.d.ts": "src/vite/vite.d.ts",
 };
 
 const publicTypes: Plugin = {
@@ -67,11 +68,15 @@ const environments = {
       "cli/loader-thread": "src/cli/live/loader-thread.ts",
       "cli/register": "src/cli/register/index.ts",
       "cli/companion": "src/cli/register/companion.ts",
+      "vite/vite": "src/vite/index.ts",
+      "vite/vitest-setup": "src/vite/vitest/setup.ts",
     },
     "es",
   ),
   // Only a CommonJS preload leaves Node to start the program in its usual way.
   preload: forNode({ "cli/preload": "src/cli/live/preload.ts" }, "cjs"),
+  vitest: forNode({ "vite/vitest-recorder": "src/vite/vitest/recorder.ts" }, "cjs"),
+  page: forAnywhere("vite/page", "src/vite/page.ts"),
   record: forAnywhere("record/record", "src/record/index.ts"),
 };
 

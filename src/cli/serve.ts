@@ -51,7 +51,7 @@ export async function startApp({ port, routes, hash = "", output, open: opens }:
   const url = `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${hash}`;
   void write(output, `Streamscope is at ${url} (Ctrl-C stops it)\n`);
   // Where there is no browser to open, the address above is all that a person needs.
-  if (opens) open(url).then((browser) => browser.on("error", ignore), ignore);
+  if (opens && process.env.BROWSER !== "none") open(url).then((browser) => browser.on("error", ignore), ignore);
   return server;
 }
 

@@ -30,3 +30,8 @@ export const coreClasses = {
   Request,
   Response,
 };
+
+/** The platform's own globals of these names, where it has them. Call it before the engine takes their place. */
+export function platformGlobals<T>(scope: object, names: string[]): Record<string, T> {
+  return Object.fromEntries(names.filter((name) => name in scope).map((name) => [name, Reflect.get(scope, name)]));
+}

@@ -4,7 +4,7 @@ import type { SiteId } from "../trace/types";
 import { SCRIPT_NAME, type PreparedProgram } from "../instrument";
 import { placeInText } from "../trace/places";
 import type { Clock } from "./world/clock";
-import type { Patches } from "./world/patches";
+import type { Patches } from "../engine/patches";
 
 const PROGRAM_FRAME = new RegExp(`${SCRIPT_NAME}:(\\d+)`);
 const functionText = Function.prototype.toString;

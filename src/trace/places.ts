@@ -1,5 +1,5 @@
 // What rewritten code and the recorder that it calls have to agree on.
-import type { Site } from "./types";
+import type { Site, SourceFile } from "./types";
 
 /** The name under which rewritten code finds its hooks. */
 export const HOOKS = "$streamscope";
@@ -22,6 +22,8 @@ export interface ModuleMap {
   originals: Record<number, [start: number, end: number]>;
   /** For a module that a compiler has moved about, the line in the file for each line of `code`. */
   lines?: number[];
+  /** The file as a person knows it, for a recorder that cannot read files. */
+  source?: SourceFile;
   /** Where the parser gave up, which is where the platform will, unless the module is merely not strict. */
   unparsedAt?: Site;
 }

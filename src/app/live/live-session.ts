@@ -95,12 +95,15 @@ export class LiveSession {
     if (carriesOn && (pausedAt || events === undefined || events === this.#shown?.events)) return;
     this.#shown = { id, events: events ?? 0 };
     this.#activity = "loading";
+    const start = performance.now();
     await this.#show(id, carriesOn).catch((error: unknown) => {
       if (!this.#closed.signal.aborted)
         this.#app.getState().notify(`That pipeline cannot be shown. ${messageOf(error)}`);
     });
     this.#activity = "playing";
-    this.#playing = setTimeout(() => this.#stopPlaying(), this.state.getState().chosen === id ? PLAYING_MS : 0);
+    // A long pipeline is slow to load, and the page must not spend all its time on that.
+    const rest = Math.max(PLAYING_MS, 3 * (performance.now() - start));
+    this.#playing = setTimeout(() => this.#stopPlaying(), this.state.getState().chosen === id ? rest : 0);
   }
 
   async #show(id: PipelineId, carriesOn: boolean): Promise<void> {
@@ -113,7 +116,7 @@ export class LiveSession {
     }
     if (!carriesOn) notify(undefined);
     const startAt = carriesOn && analysis ? analysis.replay.length : "end";
-    await loadTrace(trace, { startAt, keepView: carriesOn, autoplay: carriesOn });
+    await loadTrace(trace, { startAt, keepView: carriesOn, autoplay: carriesOn, playWithin: PLAYING_MS });
   }
 }
 

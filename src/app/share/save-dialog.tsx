@@ -4,7 +4,7 @@ import { useApp } from "../store/context";
 import { isViewingTrace } from "../store/run";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
-import { download } from "../ui/download";
+import { download } from "../../trace/file/download";
 import type { DialogProps } from "./dialog-button";
 import { SaveTrace } from "./save-trace";
 

@@ -6,7 +6,7 @@ import type { Trace } from "../../trace/types";
 import { useApp } from "../store/context";
 import { isStale } from "../store/run";
 import { Button } from "../ui/button";
-import { download } from "../ui/download";
+import { download } from "../../trace/file/download";
 import { messageOf } from "../ui/message-of";
 import { Option } from "./option";
 

@@ -15,3 +15,8 @@ export function hasNoBody(method: string, status: number): boolean {
 export function emptyNetworkStream(origin: Origin): Readable {
   return streamOfBytes(new Uint8Array(), { stream: "body", source: "network" }, origin);
 }
+
+/** Whether one of the platform's own requests has no body. Firefox has no `body` to ask, so the method decides too. */
+export function isBodyless({ body, method }: Request): boolean {
+  return body === null || method === "GET" || method === "HEAD";
+}

@@ -12,11 +12,17 @@ import { streamOfBlob } from "./blob-stream";
 import { encodeMultipart } from "./form-data";
 import { requireUsableStream, type Body } from "./body-owner";
 
+export interface ExtractedBody extends Body {
+  type?: string;
+  /** What it was made from, unless that was bytes or a stream. A real platform's fetch() is given this in turn. */
+  source?: string | Blob | FormData;
+}
+
 /** A converted `BodyInit`. */
 export interface BodyInit {
   /** True if it was given as a stream, and so has no source to make it again from. */
   streamed: boolean;
-  extract(origin: Origin): Body & { type?: string };
+  extract(origin: Origin): ExtractedBody;
 }
 
 export function convertBodyInit(value: unknown, args: Arguments): BodyInit | null {
@@ -25,16 +31,16 @@ export function convertBodyInit(value: unknown, args: Arguments): BodyInit | nul
 
   const stream = readableStreams.find(value);
   if (stream) return streamInit((origin) => requireUsableStream(stream, origin.api));
-  if (value instanceof Blob) return blobInit("Blob", () => ({ blob: value, type: value.type }));
+  if (value instanceof Blob) return blobInit(value, () => ({ blob: value, type: value.type }));
   const bytes = bytesOf(value);
   if (bytes && isResizable(bytes.buffer) && !host().platform)
     throw args.refuse("a body cannot be a resizable buffer. Copy it with slice().");
   if (bytes) return bytesInit("bytes", () => bytes.slice());
   if (value instanceof URLSearchParams) {
-    const serialize = (): Bytes => encodeUtf8(URLSearchParams.prototype.toString.call(value));
-    return bytesInit("URLSearchParams", serialize, "application/x-www-form-urlencoded;charset=UTF-8");
+    const text = URLSearchParams.prototype.toString.call(value);
+    return textInit(text, "URLSearchParams", "application/x-www-form-urlencoded;charset=UTF-8");
   }
-  if (value instanceof FormData) return blobInit("FormData", () => encodeMultipart(value));
+  if (value instanceof FormData) return blobInit(value, () => encodeMultipart(value));
   const adopt = host().platform?.adoptStream(value) ?? adoptedBody(value);
   return adopt ? streamInit(adopt) : stringifiedInit(toUsvString(value), Array.isArray(value));
 }
@@ -49,8 +55,9 @@ export function bytesInit(source: string, make: () => Bytes, type?: string): Bod
   };
 }
 
-function textInit(text: string): BodyInit {
-  return bytesInit("string", () => encodeUtf8(text), "text/plain;charset=UTF-8");
+function textInit(text: string, label: string = "string", type: string = "text/plain;charset=UTF-8"): BodyInit {
+  const { extract } = bytesInit(label, () => encodeUtf8(text), type);
+  return { streamed: false, extract: (origin) => ({ ...extract(origin), source: text }) };
 }
 
 function stringifiedInit(text: string, isArray: boolean): BodyInit {
@@ -67,12 +74,13 @@ function stringifiedInit(text: string, isArray: boolean): BodyInit {
   };
 }
 
-function blobInit(source: string, make: () => { blob: Blob; type: string }): BodyInit {
+function blobInit(source: Blob | FormData, make: () => { blob: Blob; type: string }): BodyInit {
   return {
     streamed: false,
     extract(origin) {
       const { blob, type } = make();
-      return { length: blob.size, type, stream: streamOfBlob(blob, { stream: "body", source }, origin) };
+      const labels = { stream: "body", source: source instanceof Blob ? "Blob" : "FormData" };
+      return { length: blob.size, type, source, stream: streamOfBlob(blob, labels, origin) };
     },
   };
 }

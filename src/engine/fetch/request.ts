@@ -130,5 +130,5 @@ function proxyBody(bodyOwner: RequestInternals, origin: Origin): Body | null {
   if (!body) return null;
   const identity = Transform.builtIn(undefined, origin, () => ({}));
   pipeThrough(body.stream, identity.writable, origin);
-  return { stream: identity.readable, length: body.length };
+  return { ...body, stream: identity.readable };
 }

@@ -17,9 +17,9 @@ export class LiveHooks extends Announcements {
     this.#modules = modules;
   }
 
-  /** A module that was rewritten in another process brings its own map. */
-  addModule(map: ModuleMap): void {
-    this.#modules.add(map);
+  /** A module that was rewritten in another process brings its own map, and says what stacks call it. */
+  addModule(map: ModuleMap, file: string = map.file): void {
+    this.#modules.add({ ...map, file });
   }
 
   /** The program is about to call text(), json() or the like on a value. */

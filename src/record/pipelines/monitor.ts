@@ -77,6 +77,11 @@ export class Monitor implements Keeper {
   /** Call it several times a second. */
   tick(): void {
     this.#checker.round();
+    this.trim();
+  }
+
+  /** Drops what is over the limits, after a last look at it. */
+  trim(): void {
     for (const pipeline of this.store.surplus()) {
       const wasExample = this.store.examples.has(pipeline);
       this.#checker.conclude(pipeline, endSoFar(pipeline));

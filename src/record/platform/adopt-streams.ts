@@ -3,13 +3,13 @@ import { ByteController } from "../../engine/streams/byte-controller";
 import type { Labels } from "../../engine/streams/byte-source";
 import { DefaultController } from "../../engine/streams/default-controller";
 import { Readable } from "../../engine/streams/readable";
+import { Relay, type Outlet } from "../../engine/streams/relay";
 import { byteStrategy, countingStrategy } from "../../engine/streams/strategy";
 import { Writable } from "../../engine/streams/writable";
 import { WritableController } from "../../engine/streams/writable-controller";
 import type { Bytes } from "../../engine/webidl/buffers";
 import { noop } from "../../engine/webidl/promises";
 import { Callback, FinishKind } from "../../trace/events";
-import { Relay, type Outlet } from "./relay";
 
 /** One of the engine's streams that stands in front of one of the platform's. */
 export interface Adopted<Stream> {

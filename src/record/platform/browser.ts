@@ -6,9 +6,17 @@ import type { Callable } from "../../engine/webidl/convert";
 import type { Api } from "../../trace/apis";
 import { adoptResponse, nativeOptions, nativeResponse } from "./messages";
 import { isNative, native } from "./natives";
+import { takingResponse } from "./to-native";
 
-/** The page keeps its real caches, which take and give the engine's objects. */
-export function bridgeCaches(replace: Replace): void {
+/** Has a browser's own APIs take and give the engine's objects. */
+export function bridgeBrowser(replace: Replace): void {
+  bridgeCaches(replace);
+  const fetchEvent = Reflect.get(globalThis, "FetchEvent")?.prototype;
+  if (fetchEvent) wrapMethod(fetchEvent, "respondWith", takingResponse("respondWith"), replace);
+}
+
+/** The page keeps its real caches. */
+function bridgeCaches(replace: Replace): void {
   // They exist only in a secure context.
   if (!globalThis.Cache) return;
   for (const name of ["match", "matchAll", "add", "addAll", "put", "delete", "keys"] as const) {

@@ -1,6 +1,8 @@
 import { BodyReader } from "../../engine/fetch/body-reader";
 import type { RequestMessage } from "../../engine/fetch/build-request";
 import type { Body } from "../../engine/fetch/body-owner";
+import type { ExtractedBody } from "../../engine/fetch/extract-body";
+import { getHeader } from "../../engine/fetch/header-list";
 import { responses, type Response as EngineResponse } from "../../engine/fetch/response";
 import { shortUrl } from "../../engine/fetch/url";
 import { host } from "../../engine/host";
@@ -8,7 +10,6 @@ import { createNode, type Origin } from "../../engine/recording/origin";
 import { concatBytes, type Bytes } from "../../engine/webidl/buffers";
 import { apiWords } from "../../trace/apis";
 import { FinishKind } from "../../trace/events";
-import { isNode } from "../node-module";
 import { adoptResponse, nativeBody, nativeOptions } from "./messages";
 import { native } from "./natives";
 
@@ -21,7 +22,10 @@ export async function fetchOnPlatform(request: RequestMessage, origin: Origin): 
   recorder.remark(`${apiWords(origin.api)} sends ${fields.method} ${shortUrl(fields.url)}.`, origin.site);
   try {
     if (body?.length === null) Object.assign(options, { body: nativeBody(body, origin, "network"), duplex: "half" });
-    else if (body) options.body = await wholeBody(body, origin);
+    else if (body) {
+      const given = sourceOptions(body, request);
+      Object.assign(options, { body: await wholeBody(body, origin) }, given);
+    }
     const response = await fetch(fields.url, options);
     // A test's mock of fetch() answers with whatever the global Response is.
     const ours = responses.find(response);
@@ -41,6 +45,15 @@ async function wholeBody({ stream }: Body, origin: Origin): Promise<BodyInit> {
   const reader = new BodyReader(stream, origin).forwardTo(network);
   const pieces = await new Promise<Bytes[]>((resolve, reject) => reader.readAll(resolve, reject));
   network.finish(FinishKind.Done);
-  // Node detaches bytes as it sends them, and then cannot send them again.
-  return isNode ? new Blob(pieces) : concatBytes(pieces);
+  return concatBytes(pieces);
+}
+
+/** A mock such as undici's MockAgent matches on the kind of body that it is given, so that is the program's own. */
+function sourceOptions({ source, type, stream }: ExtractedBody, { headers }: RequestMessage): RequestInit {
+  if (!(source instanceof FormData)) return source === undefined ? {} : { body: source };
+  // The platform will choose another boundary, which is safe only if the program has not seen or set this one.
+  if (stream.reporter.info.api !== "fetch" || getHeader(headers.list, "content-type") !== type) return {};
+  const form = new FormData();
+  for (const [name, value] of source) form.append(name, value);
+  return { body: form, headers: headers.list.filter(([name]) => name.toLowerCase() !== "content-type") };
 }

@@ -1,6 +1,5 @@
 import { coreClasses } from "../../engine/classes";
 import { fetch } from "../../engine/fetch/fetch";
-import { responses } from "../../engine/fetch/response";
 import { setHost, type Platform } from "../../engine/host";
 import { called } from "../../engine/recording/origin";
 import type { Recorder } from "../../engine/recording/recorder";
@@ -9,19 +8,20 @@ import { readableStreams } from "../../engine/streams/api/readable-stream";
 import type { Callable } from "../../engine/webidl/convert";
 import { once } from "../../engine/webidl/promises";
 import { Patches } from "../../engine/patches";
-import type { Api } from "../../trace/apis";
 import { isNode, nodeModule } from "../node-module";
 import { adoptReadable } from "./adopt-streams";
-import { bridgeCaches, inNextTask } from "./browser";
+import { bridgeBrowser, inNextTask } from "./browser";
 import { compressionClasses } from "./compression";
 import { reword } from "./errors";
 import { fetchOnPlatform } from "./fetch";
 import { adoptRequest } from "./messages";
 import { captureNatives, isNative, native } from "./natives";
 import { addNodeSymbols, bridgeNodeModules, isCalledByNode } from "./node";
+import { addNodeEquality } from "./node-equality";
 import { addNodeInspection } from "./node-inspect";
 import { pipeFromPlatform, pipeIntoPlatform } from "./pipes";
-import { nativeOf } from "./to-native";
+import { takingResponse } from "./to-native";
+import { bridgeTransfers } from "./transfers";
 
 const platform: Platform = {
   isServer: isNode,
@@ -66,8 +66,9 @@ export function installOnPlatform(recorder: Recorder): () => void {
   for (const name of ["compileStreaming", "instantiateStreaming"] as const) {
     if (name in (globalThis.WebAssembly ?? {})) wrapMethod(WebAssembly, name, takingResponse(name), replace);
   }
+  bridgeTransfers(replace);
   if (isNode) bridgeNodeModules(patches, replace);
-  else bridgeCaches(replace);
+  else bridgeBrowser(replace);
   return () => patches.undo();
 }
 
@@ -82,8 +83,11 @@ const fitEngineToPlatform = once(() => {
       return this === ours && isNative(value, name as keyof typeof coreClasses);
     });
   }
-  if (isNode) addNodeSymbols();
-  if (isNode) addNodeInspection();
+  if (isNode) {
+    addNodeSymbols();
+    addNodeInspection();
+    addNodeEquality();
+  }
   return true;
 });
 
@@ -94,11 +98,4 @@ function adoptingBlobStream(stream: Callable): Callable {
     const labels = { stream: "stream", source: "Blob" };
     return readableStreams.wrap(adoptReadable(theirs, called("blob.stream"), labels).stream);
   };
-}
-
-function takingResponse(name: Api): (compile: Callable) => Callable {
-  const convert = (value: unknown): unknown => (responses.find(value) ? nativeOf(value, name) : value);
-  return (compile) =>
-    (source, ...rest) =>
-      compile(Promise.resolve(source).then(convert), ...rest);
 }

@@ -1,5 +1,6 @@
 import type { RequestFields, RequestInternals } from "../../engine/fetch/build-request";
 import type { Body, BodyOwner } from "../../engine/fetch/body-owner";
+import { isBodyless } from "../../engine/fetch/empty-body";
 import { GuardedHeaders } from "../../engine/fetch/guarded-headers";
 import { requestInternals } from "../../engine/fetch/request";
 import { wrapResponse, type Response as EngineResponse, type ResponseInternals } from "../../engine/fetch/response";
@@ -38,7 +39,7 @@ export function adoptRequest(theirs: Request, origin: Origin): RequestInternals 
 }
 
 function adoptRequestBody(theirs: Request, origin: Origin): Body | null {
-  if (theirs.body === null || theirs.method === "GET" || theirs.method === "HEAD") return null;
+  if (isBodyless(theirs)) return null;
   // This uses the request up, or throws the platform's error if something else has.
   const taken = new native.Request(theirs, theirs.mode === "navigate" ? { mode: "same-origin" } : undefined);
   const labels = { stream: "body", source: "platform" };

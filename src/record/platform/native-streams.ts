@@ -3,13 +3,11 @@ import { refuseLocked } from "../../engine/recording/refuse";
 import { ByteController } from "../../engine/streams/byte-controller";
 import type { Readable } from "../../engine/streams/readable";
 import { Reader } from "../../engine/streams/reader";
+import { relayedSource, type Supply } from "../../engine/streams/relay";
 import type { Writable } from "../../engine/streams/writable";
 import { Writer } from "../../engine/streams/writer";
 import { EventType, FinishKind } from "../../trace/events";
 import { native } from "./natives";
-import { Relay, type Supply } from "./relay";
-
-type Controller = ReadableStreamDefaultController & Partial<Pick<ReadableByteStreamController, "byobRequest">>;
 
 /** One of the platform's streams that reads the engine's, which it locks for good. `label` names where chunks go. */
 export function nativeReadable(stream: Readable, origin: Origin, label: string = "platform"): ReadableStream {
@@ -33,32 +31,20 @@ export function nativeReadable(stream: Readable, origin: Origin, label: string =
       ),
   };
 
-  let relay: Relay;
-  const source = {
-    type: stream.controller instanceof ByteController ? "bytes" : undefined,
-    start(controller: Controller) {
-      relay = new Relay(supply, {
-        enqueue: (chunk) => controller.enqueue(chunk),
-        close() {
-          reporter.finish(FinishKind.Done);
-          sink.finish(FinishKind.Done);
-          controller.close();
-          controller.byobRequest?.respond(0);
-        },
-        error(error) {
-          reporter.finish(FinishKind.Failed, error);
-          controller.error(error);
-        },
-      });
-    },
-    pull: () => relay.pull(),
-    cancel(reason: unknown) {
-      relay.stop();
+  const source = relayedSource({
+    supply,
+    bytes: stream.controller instanceof ByteController,
+    cancel(reason) {
       reporter.finish(FinishKind.Cancelled, reason);
       return reader.cancel(reason);
     },
-  };
-  return new native.ReadableStream(source as UnderlyingDefaultSource, { highWaterMark: 0 });
+    onClose() {
+      reporter.finish(FinishKind.Done);
+      sink.finish(FinishKind.Done);
+    },
+    onError: (error) => reporter.finish(FinishKind.Failed, error),
+  });
+  return new native.ReadableStream(source, { highWaterMark: 0 });
 }
 
 /** One of the platform's streams that writes to the engine's, which it locks for good. */

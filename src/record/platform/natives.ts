@@ -1,17 +1,17 @@
-import { coreClasses } from "../../engine/classes";
+import { coreClasses, platformGlobals } from "../../engine/classes";
 
 type Natives = Pick<
   typeof globalThis,
   keyof typeof coreClasses | "CompressionStream" | "DecompressionStream" | "fetch"
 >;
 
-export const REPLACED = [...Object.keys(coreClasses), "CompressionStream", "DecompressionStream", "fetch"];
+const REPLACED = [...Object.keys(coreClasses), "CompressionStream", "DecompressionStream", "fetch"];
 
 /** The platform's own classes and fetch(), as the latest recording found them. */
 export const native = {} as Natives;
 
 export function captureNatives(): void {
-  for (const name of REPLACED) Reflect.set(native, name, Reflect.get(globalThis, name));
+  Object.assign(native, platformGlobals(globalThis, REPLACED));
 }
 
 /** Unlike `instanceof`, it does not ask the class, which may be missing or may count the engine's objects too. */

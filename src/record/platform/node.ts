@@ -13,7 +13,6 @@ import { captureFrames } from "../stack";
 import { adoptReadable, adoptWritable } from "./adopt-streams";
 import { isNative, native } from "./natives";
 import { nativeOf } from "./to-native";
-import { bridgeTransfers } from "./transfers";
 
 const NODE_STREAM = "Node stream";
 
@@ -29,15 +28,37 @@ export function bridgeNodeModules(patches: Patches, replace: Replace): void {
     wrapMethod(streams[kind], "toWeb", (toWeb) => adopting(toWeb, `${kind}.toWeb`), replace);
     wrapMethod(streams[kind], "fromWeb", (fromWeb) => handingOver(fromWeb, `${kind}.fromWeb`), replace);
   }
+  bridgeFileHandles(replace);
   syncBuiltinESMExports();
-  bridgeTransfers(replace);
   for (const name of ["ReadableStream", "TransformStream"] as const) hideFromNodeFetch(name);
 }
 
-function adopting(toWeb: Callable, api: Api): Callable {
+/** The class of a file handle is not exported, so it is found through the first one that is opened. */
+function bridgeFileHandles(replace: Replace): void {
+  const promises = nodeModule("node:fs/promises");
+  let isBridged = false;
+  const bridge = (handle: object): object => {
+    // It may be opened just as the recording stops.
+    if (isBridged || promises.open !== open) return handle;
+    isBridged = true;
+    const adoptingFile = (method: Callable): Callable => adopting(method, "readableWebStream", "file");
+    wrapMethod(Object.getPrototypeOf(handle), "readableWebStream", adoptingFile, replace);
+    return handle;
+  };
+  const opening =
+    (original: Callable): Callable =>
+    (...args) => {
+      const opened = original(...args) as Promise<object>;
+      return isBridged ? opened : opened.then(bridge);
+    };
+  wrapMethod(promises, "open", opening, replace);
+  const { open } = promises;
+}
+
+function adopting(toWeb: Callable, api: Api, source: string = NODE_STREAM): Callable {
   const adopt = (value: unknown): unknown => {
     if (isNative(value, "ReadableStream")) {
-      return readableStreams.wrap(adoptReadable(value, called(api), { stream: "stream", source: NODE_STREAM }).stream);
+      return readableStreams.wrap(adoptReadable(value, called(api), { stream: "stream", source }).stream);
     }
     if (isNative(value, "WritableStream")) {
       return writableStreams.wrap(adoptWritable(value, called(api), NODE_STREAM).stream);
@@ -45,7 +66,9 @@ function adopting(toWeb: Callable, api: Api): Callable {
     const { readable, writable } = value as Partial<ReadableWritablePair>;
     return readable && writable ? { writable: adopt(writable), readable: adopt(readable) } : value;
   };
-  return (...args) => adopt(toWeb(...args));
+  return function (this: unknown, ...args) {
+    return adopt(toWeb.apply(this, args));
+  };
 }
 
 function handingOver(fromWeb: Callable, api: Api): Callable {

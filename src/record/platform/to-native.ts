@@ -4,6 +4,7 @@ import { responses } from "../../engine/fetch/response";
 import { called } from "../../engine/recording/origin";
 import { readableStreams } from "../../engine/streams/api/readable-stream";
 import { writableStreams } from "../../engine/streams/api/writable-stream";
+import type { Callable } from "../../engine/webidl/convert";
 import { isObject } from "../../engine/webidl/promises";
 import type { Api } from "../../trace/apis";
 import { nativeRequest, nativeResponse } from "./messages";
@@ -27,4 +28,13 @@ export function nativeOf(value: unknown, api: Api): unknown {
   const pair = value as Partial<ReadableWritablePair>;
   if (!readableStreams.find(pair.readable) && !writableStreams.find(pair.writable)) return value;
   return { readable: nativeOf(pair.readable, api), writable: nativeOf(pair.writable, api) };
+}
+
+/** Wraps a method whose first argument is a Response or the promise of one. */
+export function takingResponse(api: Api): (method: Callable) => Callable {
+  const convert = (value: unknown): unknown => (responses.find(value) ? nativeOf(value, api) : value);
+  return (method) =>
+    function (this: unknown, source, ...rest) {
+      return method.call(this, Promise.resolve(source).then(convert), ...rest);
+    };
 }

@@ -7,18 +7,21 @@ import type { Api } from "../../trace/apis";
 import { nodeModule } from "../node-module";
 import { nativeOf } from "./to-native";
 
-/** Lets Node transfer the engine's streams, since a program under --live has no toNative() to call. */
+/** Lets the platform transfer the engine's streams, since a live program has no toNative() to call. */
 export function bridgeTransfers(replace: Replace): void {
-  const { MessagePort, Worker } = nodeModule("node:worker_threads");
+  const { MessagePort, Worker } = nodeModule("node:worker_threads") ?? globalThis;
   wrapMethod(globalThis, "structuredClone", (clone) => transferring(clone, "structuredClone"), replace);
-  for (const { prototype } of [MessagePort, Worker]) {
-    wrapMethod(prototype, "postMessage", (post) => transferring(post, "postMessage"), replace);
+  for (const sender of [MessagePort?.prototype, Worker?.prototype, globalThis.ServiceWorker?.prototype, globalThis]) {
+    if (sender && "postMessage" in sender) {
+      wrapMethod(sender, "postMessage", (post) => transferring(post, "postMessage"), replace);
+    }
   }
 }
 
 function transferring(send: Callable, api: Api): Callable {
   return function (this: unknown, ...args) {
-    const [, options] = args;
+    // A window takes the origin between the message and the list.
+    const options = args[typeof args[1] === "string" ? 2 : 1];
     const list: unknown = isObject(options) && !Array.isArray(options) ? Reflect.get(options, "transfer") : options;
     const ours = Array.isArray(list)
       ? list.filter((item) => readableStreams.find(item) ?? writableStreams.find(item))

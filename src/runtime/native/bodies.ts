@@ -1,8 +1,8 @@
 import { BASE_URL } from "../world/location";
-import type { Patches } from "../world/patches";
+import type { Patches } from "../../engine/patches";
 import type { Natives } from "./natives";
 import type { Pacer } from "./pacer";
-import { wrapGetter, wrapMethod } from "./wrap";
+import { wrapGetter, aroundMethod } from "./wrap";
 
 const CONSUMERS = ["arrayBuffer", "blob", "bytes", "formData", "json", "text"];
 const SHORT_BODY = 1024;
@@ -20,7 +20,7 @@ const MOVES: Record<string, string[]> = {
 /** What the browser sets on its own objects, and no constructor can. */
 const FIELDS = {
   Response: ["url", "type", "redirected", "status", "statusText", "ok"],
-  Request: ["mode", "destination"],
+  Request: ["mode", "destination", "referrer"],
 };
 
 /** How an object from the network, a cache or a page differs from a constructed one. */
@@ -61,13 +61,13 @@ export class NativeBodies {
     this.Response = new Proxy(natives.Response, {
       construct: (native, args, newTarget) => this.#made(Reflect.construct(native, args, newTarget), args[0]),
     });
-    wrapMethod(patches, natives.Response, "redirect", (proceed, _, args) =>
+    aroundMethod(patches, natives.Response, "redirect", (proceed, _, args) =>
       proceed(args.map((value, index) => (index === 0 ? absolute(value) : value))),
     );
-    wrapMethod(patches, natives.Response, "json", (proceed) => this.#made(proceed() as Response, undefined));
+    aroundMethod(patches, natives.Response, "json", (proceed) => this.#made(proceed() as Response, undefined));
     for (const name of ["Request", "Response"] as const) this.#adapt(name, patches);
     for (const method of ["append", "delete", "set"]) {
-      wrapMethod<Headers>(patches, natives.Headers.prototype, method, (proceed, headers, args) =>
+      aroundMethod<Headers>(patches, natives.Headers.prototype, method, (proceed, headers, args) =>
         // The browser then refuses in its own words.
         this.#immutable.has(headers)
           ? Reflect.get(headers, method).apply(natives.Response.error().headers, args)
@@ -110,18 +110,18 @@ export class NativeBodies {
       if (content) this.#pacer.expectLongRead(message as Request | Response, content);
     };
     wrapGetter(patches, prototype, "body", expose);
-    wrapMethod<object>(patches, prototype, "textStream", (proceed, message) => {
+    aroundMethod<object>(patches, prototype, "textStream", (proceed, message) => {
       expose(message);
       return proceed();
     });
-    wrapMethod<Request | Response>(patches, prototype, "clone", (proceed, original) => {
+    aroundMethod<Request | Response>(patches, prototype, "clone", (proceed, original) => {
       const copy = proceed() as Request | Response;
       const fields = this.#fields.get(original);
       this.#shareBody(original, copy);
       return fields ? this.disguise(copy, fields) : copy;
     });
     for (const consumer of CONSUMERS) {
-      wrapMethod<Request | Response>(patches, prototype, consumer, (proceed, message) => {
+      aroundMethod<Request | Response>(patches, prototype, consumer, (proceed, message) => {
         if (!(message instanceof this.#natives[name]) || message.bodyUsed) return proceed();
         const stream = this.isStreamed(message) && message.body;
         if (stream && !stream.locked) return this.#consumeStream(message, stream, consumer);
@@ -156,10 +156,10 @@ export class NativeBodies {
       return proceed();
     };
     for (const [name, methods] of Object.entries(MOVES)) {
-      for (const method of methods) wrapMethod(patches, classes[name]?.prototype, method, stirring);
+      for (const method of methods) aroundMethod(patches, classes[name]?.prototype, method, stirring);
     }
     const iterator: unknown = Reflect.get(ReadableStream.prototype, "values")?.call(new ReadableStream());
-    if (iterator) wrapMethod(patches, Object.getPrototypeOf(iterator), "next", stirring);
+    if (iterator) aroundMethod(patches, Object.getPrototypeOf(iterator), "next", stirring);
   }
 }
 

@@ -1,6 +1,8 @@
 import { engineClasses } from "../../engine";
 import type { Redirect } from "../../engine/fetch/redirect";
+import { isBodyless } from "../../engine/fetch/empty-body";
 import { responses } from "../../engine/fetch/response";
+import { relayedSource } from "../../engine/streams/relay";
 import type { Disguise, NativeBodies } from "./bodies";
 import type { Natives } from "./natives";
 
@@ -34,7 +36,7 @@ export class Bridge {
   async requestToSend(request: Request): Promise<Request> {
     const { url, method, headers, signal, redirect, mode, credentials } = request;
     const init = { method, headers: [...headers], signal, redirect, mode, credentials, duplex: "half" };
-    if (request.body === null || method === "GET" || method === "HEAD") return new engine.Request(url, init);
+    if (isBodyless(request)) return new engine.Request(url, init);
     const streamed = request.body && this.#bodies.isStreamed(request);
     const body = streamed ? lendStream(request.body).stream : await request.arrayBuffer();
     return new engine.Request(url, { ...init, body });
@@ -77,29 +79,8 @@ export class Bridge {
   /** A native byte stream that asks for each chunk only when it is itself asked. */
   nativeStream(source: ReadableStream<Uint8Array<ArrayBuffer>>, onFailure?: (reason: unknown) => void): ReadableStream {
     const reader = source.getReader();
-    let lastPull: Promise<void> | undefined;
-    let cancelled = false;
-    return new this.#natives.ReadableStream({
-      type: "bytes",
-      start(controller) {
-        const close = async (): Promise<void> => {
-          await lastPull;
-          if (cancelled) return;
-          controller.close();
-          controller.byobRequest?.respond(0);
-        };
-        reader.closed.then(close).catch((error: unknown) => {
-          onFailure?.(error);
-          controller.error(error);
-        });
-      },
-      pull: (controller) =>
-        (lastPull = reader.read().then(({ value }) => void (value && !cancelled && controller.enqueue(value)))),
-      cancel(reason) {
-        cancelled = true;
-        return reader.cancel(reason);
-      },
-    });
+    const cancel = (reason: unknown): Promise<void> => reader.cancel(reason);
+    return new this.#natives.ReadableStream(relayedSource({ supply: reader, bytes: true, cancel, onError: onFailure }));
   }
 }
 

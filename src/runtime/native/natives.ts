@@ -1,4 +1,5 @@
 import { engineClasses } from "../../engine";
+import { platformGlobals } from "../../engine/classes";
 
 /** The sandbox has no origin, so it has no Cache to offer. */
 const OUT_OF_REACH = ["Cache", "CacheStorage"];
@@ -18,7 +19,6 @@ export interface Natives extends Pick<
 export function captureNatives(scope: typeof globalThis): Natives {
   const { ReadableStream, WritableStream, Request, Response, Headers, Blob } = scope;
   const setTimer = scope.setTimeout.bind(scope);
-  const present = NAMES.filter((name) => name in scope);
   return {
     ReadableStream,
     WritableStream,
@@ -26,7 +26,7 @@ export function captureNatives(scope: typeof globalThis): Natives {
     Response,
     Headers,
     Blob,
-    classes: Object.fromEntries(present.map((name) => [name, Reflect.get(scope, name)])),
+    classes: platformGlobals(scope, NAMES),
     sleep: (delay) => new Promise((resolve) => setTimer(resolve, delay)),
   };
 }

@@ -16,7 +16,7 @@ import type { Patches } from "../../engine/patches";
 import type { NativeBodies } from "./bodies";
 import { engine, type Bridge, type Loan } from "./bridge";
 import type { StandIn } from "./notes";
-import { wrapMethod } from "./wrap";
+import { aroundMethod } from "./wrap";
 
 /** What the parts that stand in for the browser work with. */
 export interface Backstage {
@@ -76,7 +76,7 @@ export function installCaches(scope: object, { bodies, bridge, patches, used }: 
   const { Cache, CacheStorage } = engineClasses;
   for (const { prototype } of [Cache, CacheStorage]) {
     for (const method of Object.getOwnPropertyNames(prototype).filter((key) => key !== "constructor")) {
-      wrapMethod(patches, prototype, method, (proceed, _, args) => {
+      aroundMethod(patches, prototype, method, (proceed, _, args) => {
         used("cache");
         const loans: Loan<unknown>[] = [];
         const result = proceed(args.map((value) => lend(value, loans))) as Promise<unknown>;
@@ -90,7 +90,7 @@ export function installCaches(scope: object, { bodies, bridge, patches, used }: 
 
 /** Where a browser cuts a Blob, and when each piece comes, changes from run to run. */
 export function installBlobStream({ bridge, patches, used }: Backstage): void {
-  wrapMethod<Blob>(patches, Blob.prototype, "stream", (_, blob) => {
+  aroundMethod<Blob>(patches, Blob.prototype, "stream", (_, blob) => {
     used("blob-stream");
     const pieces = streamOfBlob(blob, { stream: "stream", source: "Blob" }, called("blob.stream"));
     return bridge.nativeStream(readableStreams.wrap(pieces) as unknown as ReadableStream);

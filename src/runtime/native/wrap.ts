@@ -1,20 +1,23 @@
-import type { Patches } from "../world/patches";
+import type { Patches } from "../../engine/patches";
+import { wrapMethod } from "../../engine/recording/watchers";
+import type { Callable } from "../../engine/webidl/convert";
 
 /** Makes the call that was asked for, with other arguments if they are given. */
 export type Proceed = (args?: unknown[]) => unknown;
 
 /** Goes round a method, if the browser has it. The method keeps its name and length. */
-export function wrapMethod<Self>(
+export function aroundMethod<Self>(
   patches: Patches,
   owner: object | undefined,
   key: string,
   around: (proceed: Proceed, self: Self, args: unknown[]) => unknown,
 ): void {
-  const original: unknown = owner && Reflect.get(owner, key);
-  if (!owner || typeof original !== "function") return;
-  const apply: ProxyHandler<typeof original>["apply"] = (method, self, args) =>
-    around((given = args) => Reflect.apply(method, self, given), self, args);
-  patches.set(owner, key, new Proxy(original, { apply }));
+  if (!owner || typeof Reflect.get(owner, key) !== "function") return;
+  const wrap = (original: Callable): Callable =>
+    new Proxy(original, {
+      apply: (method, self, args) => around((given = args) => Reflect.apply(method, self, given), self, args),
+    });
+  wrapMethod(owner, key, wrap, (...change) => patches.set(...change));
 }
 
 /** Lets `override` answer for a getter, wherever it gives anything but undefined. */

@@ -1,5 +1,5 @@
 import type { Clock, Task } from "./clock";
-import type { Patches } from "./patches";
+import type { Patches } from "../../engine/patches";
 
 /** What `Date` says when a run begins. */
 export const EPOCH = Date.UTC(2026, 0, 1, 12);

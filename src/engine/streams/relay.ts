@@ -60,3 +60,41 @@ export class Relay {
     }
   }
 }
+
+export interface RelayedSource {
+  supply: Supply;
+  /** True makes it a byte source. */
+  bytes: boolean;
+  cancel(reason: unknown): Promise<unknown>;
+  /** Each is called just before the platform's stream is told. */
+  onClose?(): void;
+  onError?(error: unknown): void;
+}
+
+/** The underlying source for one of the platform's own streams, which asks for each chunk only when it is asked. */
+export function relayedSource({ supply, bytes, cancel, onClose, onError }: RelayedSource): UnderlyingDefaultSource {
+  let relay: Relay;
+  const source = {
+    type: bytes ? "bytes" : undefined,
+    start(controller: ReadableStreamDefaultController & Partial<Pick<ReadableByteStreamController, "byobRequest">>) {
+      relay = new Relay(supply, {
+        enqueue: (chunk) => controller.enqueue(chunk),
+        close() {
+          onClose?.();
+          controller.close();
+          controller.byobRequest?.respond(0);
+        },
+        error(error) {
+          onError?.(error);
+          controller.error(error);
+        },
+      });
+    },
+    pull: () => relay.pull(),
+    cancel(reason: unknown) {
+      relay.stop();
+      return cancel(reason);
+    },
+  };
+  return source as UnderlyingDefaultSource;
+}

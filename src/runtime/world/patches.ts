@@ -1,1 +1,0 @@
-export { Patches } from "../../engine/patches";
