@@ -71,3 +71,7 @@ function wordsFor(replay: Replay, node: NodeId, position: Position): Message {
   const url = isPlainBody && detailAt(replay.trace, replay.state(bodyOwner).http, "http")?.url;
   return url ? msg`the body of ${excerpt(shortUrl(url))}` : msg`the ${title || kind}`;
 }
+
+export function chunkNoun({ trace }: Replay, chunk: ChunkId): string {
+  return `chunk ${formatNumber(trace.chunks.number[chunk])}`;
+}

@@ -1,10 +1,11 @@
-import { apiWords, isCode } from "../../trace/apis";
-import { detailAt } from "../../trace/details";
+import { apiNoun, chunkNoun, nounOf } from "../../model/names";
+import type { Message, MessagePiece } from "../../model/message";
+import { excerpt } from "../../model/titles";
+import { describeError, detailAt } from "../../trace/details";
 import type { TraceEvent } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
 import type { NodeState } from "../../trace/state";
-import type { NodeId, NodeInfo } from "../../trace/types";
-import { asCode, chunkNoun, markedNoun, reasonAside, withoutMarks } from "./names";
+import type { DetailId, NodeId, NodeInfo } from "../../trace/types";
 
 /** One event, with the words and the state that a sentence about it needs. */
 export class EventContext {
@@ -16,11 +17,11 @@ export class EventContext {
     this.event = replay.event(index);
   }
 
-  get node(): string {
+  get node(): Message {
     return this.noun(this.event.node);
   }
 
-  get other(): string {
+  get other(): Message {
     return this.noun(this.event.other);
   }
 
@@ -42,20 +43,27 @@ export class EventContext {
   }
 
   get reason(): string {
-    return reasonAside(this.replay, this.event.detail);
+    return this.aside(this.event.detail);
   }
 
   get text(): string {
-    return withoutMarks(detailAt(this.replay.trace, this.event.detail, "text")?.text ?? "");
+    return detailAt(this.replay.trace, this.event.detail, "text")?.text ?? "";
   }
 
-  noun(node: NodeId): string {
-    return markedNoun(this.replay, node, this.event.index + 1);
+  noun(node: NodeId): Message {
+    return nounOf(this.replay, node, this.event.index + 1);
+  }
+
+  /** An error or reason in brackets, with a space before it, or nothing. */
+  aside(detail: DetailId): string {
+    const error = detailAt(this.replay.trace, detail, "error");
+    const text = error ? excerpt(describeError(error)).replace(/\.$/, "") : "";
+    return text && ` (${text})`;
   }
 
   /** The call that made a node, as the subject of a sentence. */
-  maker({ api }: NodeInfo): string {
-    return isCode(api) ? asCode(apiWords(api)) : apiWords(api);
+  maker({ api }: NodeInfo): Message {
+    return apiNoun(api);
   }
 
   at(index: number): EventContext {
@@ -64,4 +72,4 @@ export class EventContext {
 }
 
 /** Gives a sentence, as yet without its capital or full stop. */
-export type Teller = (context: EventContext) => string;
+export type Teller = (context: EventContext) => MessagePiece;

@@ -1,49 +1,50 @@
-import { apiWords } from "../../trace/apis";
-import { describeError, detailAt, type RefusalReason } from "../../trace/details";
+import { code, msg, type Message, type MessagePiece } from "../../model/message";
+import { apiNoun } from "../../model/names";
+import { queueLength } from "../../model/node-state";
+import { excerpt } from "../../model/titles";
+import { describeError, detailAt, type HazardDetail, type RefusalReason } from "../../trace/details";
 import { EventType, FinishKind } from "../../trace/events";
-import { formatBytes, formatCount } from "../../trace/format";
+import { formatCount, formatSize } from "../../trace/format";
 import { NEVER } from "../../trace/state";
 import type { NodeId } from "../../trace/types";
-import { asCode, excerpt, reasonAside } from "./names";
 import type { EventContext, Teller } from "./event-context";
 
 /** What a cancel or an error is about to throw away, as the tail of a sentence. */
 function losses({ state }: EventContext): string {
-  const queued = state.queueTail - state.queueHead;
+  const queued = queueLength(state);
   return queued > 0 ? `, and ${formatCount(queued, "queued chunk is", "queued chunks are")} thrown away` : "";
 }
 
 export function queuedChunks({ state }: EventContext): string {
-  const queued = state.queueTail - state.queueHead;
+  const queued = queueLength(state);
   return queued === 1 ? "its queued chunk" : `its ${formatCount(queued, "queued chunk")}`;
 }
 
-function tellCloseRequest(context: EventContext): string {
+function tellCloseRequest(context: EventContext): Message {
   const { node, other, state, nodeInfo, otherInfo } = context;
-  const isEmpty = state.queueTail === state.queueHead;
-  if (nodeInfo.kind === "readable")
-    return `No more chunks will come to ${node}${isEmpty ? "" : `; it stays open for ${queuedChunks(context)} to be read`}`;
-  const asks = otherInfo.kind === "pipe" ? `${other} has no more to carry, so it asks` : `${other} asks`;
-  return `${asks} ${node} to close${isEmpty ? "" : `, after ${queuedChunks(context)}`}`;
+  const hasQueue = queueLength(state) > 0;
+  if (nodeInfo.kind === "readable") {
+    return msg`no more chunks will come to ${node}${hasQueue && `. It stays open for ${queuedChunks(context)} to be read`}`;
+  }
+  const asks = otherInfo.kind === "pipe" ? "has no more chunks to carry, so it asks" : "asks";
+  return msg`${other} ${asks} ${node} to close${hasQueue && `, after ${queuedChunks(context)}`}`;
 }
 
-function tellClose({ node, nodeInfo }: EventContext): string {
-  if (nodeInfo.kind === "writable") return `${node} closes, as everything written to it has been dealt with`;
-  return `${node} closes: its queue is empty and no more chunks will come`;
+function tellClose({ node, nodeInfo }: EventContext): Message {
+  if (nodeInfo.kind === "writable") return msg`${node} closes, because it has finished with every chunk that was written to it`;
+  return msg`${node} closes: its queue is empty and no more chunks will come`;
 }
 
-export function tellCancel(context: EventContext): string {
+export function tellCancel(context: EventContext): Message {
   const { node, other, nodeInfo, otherInfo, reason, event, replay } = context;
-  if (nodeInfo.hiddenCopy) return `${context.maker(nodeInfo)} will not send the body again, so it drops ${node}`;
-  if (otherInfo.kind === "tee") return `both branches are cancelled, so the tee cancels ${node}${losses(context)}`;
-  if (otherInfo.kind === "pipe")
-    return `${other} cannot go on, so it cancels ${node}, upstream${reason}${losses(context)}`;
-  const cancels = otherInfo.api === "forAwait" ? `${other} is left early, which cancels` : `${other} cancels`;
+  if (nodeInfo.hiddenCopy) return msg`${context.maker(nodeInfo)} will not send the body again, so it drops ${node}`;
+  if (otherInfo.kind === "tee") return msg`both branches are cancelled, so the tee cancels ${node}${losses(context)}`;
+  if (otherInfo.kind === "pipe") return msg`${other} cannot continue, so it cancels ${node}, upstream${reason}${losses(context)}`;
+  const cancels = otherInfo.api === "forAwait" ? "stops early, which cancels" : "cancels";
   const sibling = otherBranch(context);
   const rest = sibling ? replay.state(sibling, event.index) : undefined;
-  if (rest?.status === "readable" && rest.closeRequestedAt === NEVER)
-    return `${cancels} ${node}${reason}${losses(context)}, but the tee goes on for the other branch`;
-  return `${cancels} ${node}${reason}${losses(context)}`;
+  const continues = rest?.status === "readable" && rest.closeRequestedAt === NEVER;
+  return msg`${other} ${cancels} ${node}${reason}${losses(context)}${continues && ", but the tee continues for the other branch"}`;
 }
 
 function otherBranch({ replay, nodeInfo: { owner = 0 }, event }: EventContext): NodeId | undefined {
@@ -51,38 +52,41 @@ function otherBranch({ replay, nodeInfo: { owner = 0 }, event }: EventContext): 
   return replay.graph.outgoing(owner).find(({ to }) => to !== event.node)?.to;
 }
 
-function tellError(context: EventContext): string {
+function tellError(context: EventContext): Message {
   const { node, other, nodeInfo, otherInfo, reason, event, replay } = context;
-  const errored = `${node} is errored${reason}${losses(context)}`;
-  if (otherInfo.kind === "tee") return `the tee passes the error on, so ${errored}`;
+  const errored = msg`${node} is errored${reason}${losses(context)}`;
+  if (otherInfo.kind === "tee") return msg`the tee passes the error to its branches, so ${errored}`;
   if (otherInfo.kind === "transform") {
     const [input, output] = [replay.graph.incoming(event.other)[0]?.from, replay.graph.outgoing(event.other)[0]?.to];
     const facing = replay.state((nodeInfo.kind === "writable" ? output : input) ?? 0, event.index);
     const side = `its ${nodeInfo.kind} side is errored${reason}${losses(context)}`;
-    if (facing.cancelledAt !== NEVER) return `the cancel travels up through ${other}, so ${side}`;
-    if (facing.abortedAt !== NEVER) return `the abort travels down through ${other}, so ${side}`;
+    if (facing.cancelledAt !== NEVER) return msg`the cancel travels up through ${other}, so ${side}`;
+    if (facing.abortedAt !== NEVER) return msg`the abort travels down through ${other}, so ${side}`;
     return errored;
   }
-  return event.other === 0 || otherInfo.owner === event.node
-    ? errored
-    : `${other} errors ${node}${reason}${losses(context)}`;
+  return event.other === 0 || otherInfo.owner === event.node ? errored : msg`${other} errors ${node}${reason}${losses(context)}`;
 }
 
-function tellAbort({ node, other, otherInfo, reason }: EventContext): string {
-  if (otherInfo.kind === "pipe") return `${other} cannot go on, so it aborts ${node}, downstream${reason}`;
-  return `${other} aborts ${node}${reason}, so nothing more will be written`;
+function tellAbort({ node, other, otherInfo, reason }: EventContext): Message {
+  if (otherInfo.kind === "pipe") return msg`${other} cannot continue, so it aborts ${node}, downstream${reason}`;
+  return msg`${other} aborts ${node}${reason}, so nothing more will be written`;
 }
 
-function tellFinish({ node, nodeInfo: { kind }, state, reason, event }: EventContext): string {
-  const amount = state.receivedBytes > 0 ? formatBytes(state.receivedBytes) : formatCount(state.received, "chunk");
-  if (event.value === FinishKind.Failed)
-    return kind === "pipe" ? `${node} gives up${reason} and releases both locks` : `${node} fails${reason}`;
-  if (event.value === FinishKind.Cancelled) return `${node} stops early, as it was cancelled`;
-  if (kind === "source") return `${node} has sent everything`;
-  if (kind === "tee") return `${node} is done, after ${formatCount(state.received, "chunk")}`;
-  if (kind === "pipe") return `${node} is done after ${formatCount(state.received, "chunk")}, and releases both locks`;
-  if (state.received === 0) return `${node} is done, with nothing to read`;
-  return `${node} has ${kind === "sink" ? "received" : "read"} the whole body (${amount})`;
+export function amountReceived({ state }: EventContext): string {
+  return formatSize(state.receivedBytes, state.receivedCharacters) || formatCount(state.received, "chunk");
+}
+
+function tellFinish(context: EventContext): Message {
+  const { node, nodeInfo, state, reason, event } = context;
+  const { kind } = nodeInfo;
+  const chunks = formatCount(state.received, "chunk");
+  if (event.value === FinishKind.Failed) return msg`${node} fails${reason}${kind === "pipe" && " and releases both locks"}`;
+  if (event.value === FinishKind.Cancelled) return msg`${node} stops early, because it was cancelled`;
+  if (kind === "source") return msg`${node} has sent everything`;
+  if (kind === "tee") return msg`${node} is done, after ${chunks}`;
+  if (kind === "pipe") return msg`${node} is done after ${chunks}, and releases both locks`;
+  if (state.received === 0) return msg`${node} is done, with nothing to read`;
+  return msg`${node} has ${kind === "sink" ? "received" : "read"} the whole body (${amountReceived(context)})`;
 }
 
 function howEnded({ replay, event }: EventContext): string {
@@ -93,46 +97,50 @@ function howEnded({ replay, event }: EventContext): string {
   return closeRequestedAt === NEVER ? "has ended" : "is closing";
 }
 
-const WHY_REFUSED: Partial<Record<RefusalReason, (culprit: string, context: EventContext) => string>> = {
-  used: (culprit) => `${culprit} has been used, and a body can be read only once`,
-  locked: (culprit) => `${culprit} is locked, and a stream has one holder at a time`,
-  released: () => "the lock has been given back",
-  ended: (culprit, context) => `${culprit} ${howEnded(context)}`,
-  "not-bytes": (_, { event, chunk }) => `${event.chunk ? chunk : "a chunk"} is not the bytes that it needs`,
-  detached: () => "its buffer was handed over and is detached",
-  "not-byte-stream": (culprit) => `${culprit} is not a byte stream`,
+const WHY_REFUSED: Partial<Record<RefusalReason, (culprit: MessagePiece, context: EventContext) => MessagePiece>> = {
+  used: (culprit) => msg`${culprit} has been used, and a body can be read only once`,
+  locked: (culprit) => msg`${culprit} is locked, and only one thing at a time can hold a stream's lock`,
+  released: () => "its lock has been released",
+  ended: (culprit, context) => msg`${culprit} ${howEnded(context)}`,
+  "not-bytes": (_, { event, chunk }) => `it needs bytes, and ${event.chunk ? chunk : "a chunk"} is something else`,
+  detached: () => "its buffer was given to a stream, which detached it",
+  "not-byte-stream": (culprit) => msg`${culprit} is not a byte stream`,
   "body-not-allowed": () => "a GET or HEAD request cannot have a body",
   "status-has-no-body": () => "a response with that status cannot have a body",
-  "missing-duplex": () => 'a stream as a request body needs duplex: "half"',
+  "missing-duplex": () => msg`a stream as a request body needs ${code('duplex: "half"')}`,
   "cannot-resend": () => "a body given as a stream cannot be sent again",
   "cache-method": () => "a cache stores only GET requests",
   "cache-scheme": () => "a cache stores only http and https URLs",
   "cache-partial": () => "a cache does not store a partial (206) response",
-  "cache-vary": () => "a cache does not store a response with Vary: *",
+  "cache-vary": () => msg`a cache does not store a response with ${code("Vary: *")}`,
   "cache-status": () => "the response's status is not OK",
 };
 
-function tellRefusal(context: EventContext): string {
+function tellRefusal(context: EventContext): MessagePiece {
   const { replay, event } = context;
   const refusal = detailAt(replay.trace, event.detail, "refusal");
   if (!refusal) return "a call is refused";
   const culprit = event.other || event.node;
   const why = WHY_REFUSED[refusal.reason]?.(culprit ? context.noun(culprit) : "the stream", context);
-  return `${asCode(apiWords(refusal.operation))} fails${why ? `: ${why}` : reasonAside(replay, refusal.error)}`;
+  return msg`${apiNoun(refusal.operation)} fails${why ? msg`: ${why}` : context.aside(refusal.error)}`;
 }
 
-function tellHazard({ replay, event, chunk }: EventContext): string {
+const HAZARDS: Partial<Record<HazardDetail["hazard"], (text: string, chunk: string) => MessagePiece>> = {
+  "stringified-body": (text) =>
+    text
+      ? `the value is not a kind of body, so it silently becomes the text “${text}”`
+      : "an array is not a kind of body, so it silently becomes its items joined by commas",
+  "detached-buffer": () => "the program uses a buffer that it gave to a stream, which detached it",
+  "split-character": (text, chunk) => `${chunk} is cut inside a character, so decoding it alone gives “${text}”`,
+  "split-json": (_, chunk) => `${chunk} is cut inside some JSON, so the piece cannot be parsed alone`,
+  "wait-until-rejected": () => msg`a promise that was given to ${code("waitUntil()")} rejects`,
+  "response-rejected": () => "the promise of the response rejects",
+};
+
+function tellHazard({ replay, event, chunk }: EventContext): MessagePiece {
   const hazard = detailAt(replay.trace, event.detail, "hazard");
-  const piece = event.chunk ? chunk : "a chunk";
-  if (hazard?.hazard === "stringified-body" && !hazard.text)
-    return "an array is not a kind of body, so it silently becomes its items joined by commas";
-  if (hazard?.hazard === "stringified-body")
-    return `the value is not a kind of body, so it silently becomes the text “${excerpt(hazard.text)}”`;
-  if (hazard?.hazard === "detached-buffer")
-    return "the program uses a buffer that it handed to a stream, which detached it";
-  if (hazard?.hazard === "split-character")
-    return `${piece} is cut inside a character, so decoding it alone gives “${excerpt(hazard.text)}”`;
-  return `${piece} is cut inside some JSON, so the piece cannot be parsed alone`;
+  const told = hazard && HAZARDS[hazard.hazard]?.(excerpt(hazard.text), event.chunk ? chunk : "a chunk");
+  return told ?? "the program does something that is allowed, but may be a mistake";
 }
 
 function tellLog({ replay, event }: EventContext): string {
@@ -142,25 +150,25 @@ function tellLog({ replay, event }: EventContext): string {
 
 function tellUncaught({ replay, event }: EventContext): string {
   const error = detailAt(replay.trace, event.detail, "error");
-  return `Nothing catches ${error ? excerpt(describeError(error)) : "an error"}`;
+  return `nothing catches ${error ? excerpt(describeError(error)) : "an error"}`;
 }
 
 /** Events that end things, or report on the program. */
 export const endingTellers = {
-  [EventType.Discard]: ({ chunk, node }) => `${chunk} is thrown away, as ${node} has ended`,
+  [EventType.Discard]: ({ chunk, node }) => msg`${chunk} is thrown away, because ${node} has ended`,
   [EventType.CloseRequest]: tellCloseRequest,
   [EventType.Close]: tellClose,
   [EventType.Cancel]: tellCancel,
-  [EventType.CancelSettled]: ({ node }) => `the promise from cancelling ${node} settles`,
+  [EventType.CancelSettled]: ({ node }) => msg`the promise from cancelling ${node} settles`,
   [EventType.Abort]: tellAbort,
   [EventType.Erroring]: ({ node, reason }) =>
-    `${node} takes no more writes${reason}, and will be errored once its work in hand ends`,
+    msg`${node} takes no more writes${reason}, and will be errored once its current write ends`,
   [EventType.Error]: tellError,
   [EventType.Finish]: tellFinish,
   [EventType.Refuse]: tellRefusal,
   [EventType.Hazard]: tellHazard,
   [EventType.Signal]: () => "the pipe's signal aborts",
-  [EventType.Remark]: ({ text }) => text || "the run goes on",
+  [EventType.Remark]: ({ text }) => text || "the run continues",
   [EventType.Log]: tellLog,
   [EventType.Uncaught]: tellUncaught,
 } satisfies Record<number, Teller>;
