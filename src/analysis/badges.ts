@@ -1,9 +1,10 @@
-import { apiWords } from "../trace/apis";
+import { isBodyOwner } from "../model/groups";
+import { msg, sentences, type Message } from "../model/message";
+import { apiNoun, goesByItsCall, nounOf } from "../model/names";
 import { EventType } from "../trace/events";
 import type { Replay } from "../trace/replay";
 import { NEVER } from "../trace/state";
 import type { NodeId, Position, Site } from "../trace/types";
-import { markedNoun, sentence, withoutMarks } from "./narration/names";
 
 export type Badge = "locked" | "disturbed" | "bodyUsed";
 
@@ -11,56 +12,44 @@ export type Badge = "locked" | "disturbed" | "bodyUsed";
 export interface BadgeAnswer {
   on: boolean;
   /** Why it is on, or why it is off. */
-  text: string;
+  text: Message;
   /** The event that set it, or that last cleared it. */
   since?: { event: number; time: number; site?: Site };
 }
 
 export function explainBadge(replay: Replay, node: NodeId, badge: Badge, position: Position): BadgeAnswer {
-  const { kind } = replay.trace.nodes[node];
-  const stream = kind === "request" || kind === "response" ? replay.state(node, position).body : node;
-  const name = markedNoun(replay, node, position);
-  const answer = (on: boolean, text: string, event: number = NEVER): BadgeAnswer => ({
+  const { nodes, events } = replay.trace;
+  const stream = isBodyOwner(nodes[node].kind) ? replay.state(node, position).body : node;
+  const { holder, lockedAt, disturbedAt } = replay.state(stream, position);
+  const name = nounOf(replay, node, position);
+  const actor = (event: number): Message => nounOf(replay, events.other[event], position);
+  const answer = (on: boolean, text: Message, event: number = NEVER): BadgeAnswer => ({
     on,
-    text: withoutMarks(sentence(text)),
-    ...(event !== NEVER && { since: { event, time: replay.event(event).time, site: replay.siteOf(event) } }),
+    text: sentences(text),
+    ...(event !== NEVER && { since: { event, time: events.time[event], site: replay.siteOf(event) } }),
   });
-  const actor = (event: number): string => markedNoun(replay, replay.event(event).other, position);
 
   if (badge === "locked") {
-    const { holder, lockedAt } = replay.state(stream, position);
     if (holder !== 0) {
-      const { api } = replay.trace.nodes[holder];
-      const holderName = actor(lockedAt);
-      return answer(
-        true,
-        `${holderName} holds the lock on ${name}${!holderName.includes(apiWords(api)) ? `, taken by ${apiWords(api)}` : ""}`,
-        lockedAt,
-      );
+      const takenBy = !goesByItsCall(replay, holder) && msg`, taken by ${apiNoun(nodes[holder].api)}`;
+      return answer(true, msg`${actor(lockedAt)} holds the lock on ${name}${takenBy}`, lockedAt);
     }
-    const unlock = replay
-      .history(stream)
-      .findLast((i) => i < position && replay.trace.events.type[i] === EventType.Unlock);
-    if (unlock === undefined) return answer(false, `Nothing has locked ${name} so far`);
-    return answer(false, `${actor(unlock)} released its lock on ${name}`, unlock);
+    const unlock = replay.history(stream).findLast((i) => i < position && events.type[i] === EventType.Unlock);
+    if (unlock === undefined) return answer(false, msg`nothing has locked ${name} so far`);
+    return answer(false, msg`${actor(unlock)} released its lock on ${name}`, unlock);
   }
 
-  const usedAt = badge === "bodyUsed" ? replay.bodyUsedAt(node, position) : replay.state(stream, position).disturbedAt;
+  const usedAt = badge === "bodyUsed" ? replay.bodyUsedAt(node, position) : disturbedAt;
+  const subject = stream === node ? name : msg`the body of ${name}`;
   if (usedAt === NEVER) {
-    if (stream === 0) return answer(false, `${name} has no body, so there is nothing to use`);
-    const subject = stream === node ? name : `the body of ${name}`;
-    const locked = replay.state(stream, position).holder !== 0;
+    if (stream === 0) return answer(false, msg`${name} has no body, so there is nothing to use`);
     return answer(
       false,
-      `Nothing has read or cancelled ${subject} so far${locked ? "; a lock alone uses nothing" : ""}`,
+      msg`nothing has read or cancelled ${subject} so far${holder !== 0 && ". A lock alone does not use it"}`,
     );
   }
-  if (replay.event(usedAt).type === EventType.MarkUsed)
-    return answer(true, `a what-if rule marked ${name} as used`, usedAt);
-  const verb = replay.trace.events.type[usedAt + 1] === EventType.Cancel ? "cancelled" : "began to read";
-  return answer(
-    true,
-    `${actor(usedAt)} ${verb} ${stream === node ? name : `the body of ${name}`}, which cannot be undone`,
-    usedAt,
-  );
+  if (events.type[usedAt] === EventType.MarkUsed)
+    return answer(true, msg`a what-if rule marked ${name} as used`, usedAt);
+  const verb = events.type[usedAt + 1] === EventType.Cancel ? "cancelled" : "began to read";
+  return answer(true, msg`${actor(usedAt)} ${verb} ${subject}, which cannot be undone`, usedAt);
 }

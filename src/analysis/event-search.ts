@@ -1,3 +1,4 @@
+import { plainText } from "../model/message";
 import { EventType, nameIn } from "../trace/events";
 import type { Replay } from "../trace/replay";
 import type { NodeId } from "../trace/types";
@@ -10,7 +11,7 @@ export const EVENT_GROUPS = {
   chunks: [T.Enqueue, T.Pass, T.Deliver, T.Copy, T.Process, T.Processed, T.Forward, T.Discard],
   reads: [T.Read, T.ReadEnd, T.Disturb, T.MarkUsed, T.Await, T.Abandon, T.Resume],
   locks: [T.Lock, T.Unlock],
-  "new objects": [T.Create, T.Name, T.Link, T.Body, T.Describe],
+  "new objects": [T.Create, T.Name, T.Alias, T.Link, T.Body, T.Describe],
   callbacks: [T.Call, T.Return, T.Throw],
   endings: [T.CloseRequest, T.Close, T.Cancel, T.CancelSettled, T.Abort, T.Finish],
   errors: [T.Erroring, T.Error, T.Throw, T.Refuse, T.Hazard, T.Uncaught],
@@ -40,7 +41,7 @@ export function* searchEvents(replay: Replay, { group, node, text }: EventQuery)
       return false;
     if (line !== undefined && sites[events.site[index]].line !== line) return false;
     if (words.length === 0) return true;
-    const haystack = `${narrateEvent(replay, index)} ${nameIn(EventType, events.type[index])}`.toLowerCase();
+    const haystack = `${plainText(narrateEvent(replay, index))} ${nameIn(EventType, events.type[index])}`.toLowerCase();
     return words.every((word) => haystack.includes(word));
   };
   for (let start = 0; start < replay.length; start += EVENTS_PER_BATCH) {

@@ -1,7 +1,8 @@
 import { apiWords, isCall, isCode, type Api } from "../trace/apis";
 import { detailAt } from "../trace/details";
+import { formatNumber } from "../trace/format";
 import type { Replay } from "../trace/replay";
-import type { NodeId, Position } from "../trace/types";
+import type { ChunkId, NodeId, Position } from "../trace/types";
 import { code, msg, nodeName, plainText, type Message } from "./message";
 import { excerpt, isFirstBody, namesakeOrdinal, shortUrl, titleOf } from "./titles";
 
@@ -61,7 +62,7 @@ function wordsFor(replay: Replay, node: NodeId, position: Position): Message {
   const { kind, api, cacheName, owner = 0 } = nodes[node];
   if (goesByItsCall(replay, node)) return api === "forAwait" ? msg`the ${apiNoun(api)} loop` : apiNoun(api);
   if (nodes[owner].kind === "transform") return msg`${wordsFor(replay, owner, position)}'s ${kind} side`;
-  if (kind === "page") return msg`the page`;
+  if (kind === "page") return api === "clientRequest" ? msg`the client` : msg`the page`;
   if (kind === "cache") return msg`the cache "${cacheName}"`;
   if (kind === "writable") return msg`the writable stream`;
   const title = titleOf(replay, node);

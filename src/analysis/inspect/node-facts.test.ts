@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { plainText } from "../../model/message";
 import { analyseSource } from "../test-support/analyse-source";
 import { inspectNode } from "./node-facts";
 
@@ -8,9 +9,7 @@ async function inspect(source) {
     replay.trace.nodes.findIndex(({ kind }, node) => node > 0 && (replay.graph.variable(node) ?? kind) === name);
   const report = (name, position = replay.length) => inspectNode(replay, id(name), position);
   const facts = (name, position) =>
-    Object.fromEntries(
-      report(name, position).facts.map(({ label, text, node }) => [label, `${text} ${node?.name ?? ""}`.trim()]),
-    );
+    Object.fromEntries(report(name, position).facts.map(({ label, value }) => [label, plainText(value)]));
   return { report, facts };
 }
 
@@ -34,7 +33,7 @@ test("a stream shows its state, queue, desiredSize, waiting reads and lock, at a
   expect(facts("stream", lockedAt)).toMatchObject({
     locked: "no",
     disturbed: "no",
-    queue: "3 chunks, 3 B",
+    queue: "3 chunks, 3 characters",
     desiredSize: "-1, so under backpressure",
   });
   expect(Math.max(...report("stream", lockedAt).history)).toBeLessThan(lockedAt);
@@ -62,4 +61,12 @@ test("a sink shows its pending callback, and an errored stream its reason", asyn
   expect(facts("sink").pending).toBe("write()");
   expect(facts("writer").desiredSize).toBe("0");
   expect(facts("broken")).toMatchObject({ state: "errored", reason: "RangeError: no", desiredSize: "null" });
+});
+
+test("a string's size is in characters, and never in bytes", async () => {
+  const { facts } = await inspect(`
+    const text = new ReadableStream({ start: (c) => c.enqueue("€€€€") });
+    const bytes = new ReadableStream({ start: (c) => c.enqueue(new TextEncoder().encode("€€€€")) });`);
+  expect(facts("text")).toMatchObject({ queue: "1 chunk, 4 characters", "taken in": "1 chunk, 4 characters" });
+  expect(facts("bytes").queue).toBe("1 chunk, 12 B");
 });

@@ -1,4 +1,7 @@
-import { apiWords } from "../../trace/apis";
+import { isBodyOwner, isStream } from "../../model/groups";
+import { code, join, msg, type Message, type MessagePiece } from "../../model/message";
+import { apiNoun, nounOf } from "../../model/names";
+import { conditionOf, queueLength } from "../../model/node-state";
 import { isFull } from "../../trace/backpressure";
 import { describeError, detailAt, type HttpDetail } from "../../trace/details";
 import { countBelow } from "../../trace/event-index";
@@ -7,13 +10,10 @@ import { formatCount, formatSize } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
 import { NEVER, type NodeState } from "../../trace/state";
 import type { NodeId, Position } from "../../trace/types";
-import { nounFor } from "../narration/names";
 
 export interface Fact {
   label: string;
-  text: string;
-  /** A node to name after the text. */
-  node?: { id: NodeId; name: string };
+  value: Message;
   /** The event that made it so. */
   since?: number;
 }
@@ -21,7 +21,7 @@ export interface Fact {
 /** What there is to know of a node at a position. */
 export interface NodeReport {
   facts: Fact[];
-  /** The stream whose queue belongs with the node: itself, or a frame's body. 0 for none. */
+  /** The stream whose queue belongs with the node: itself, or the body of a Request or Response. 0 for none. */
   stream: NodeId;
   http?: HttpDetail;
   /** The events so far that mention the node, or a stream that was then its body. */
@@ -34,15 +34,14 @@ export function inspectNode(replay: Replay, node: NodeId, position: Position): N
   if (!state.created) return undefined;
   const { kind } = replay.trace.nodes[node];
   const facts = new FactList(replay, position);
-  const isStream = kind === "readable" || kind === "writable";
-  if (isStream) facts.ofStream(node, state);
-  else if (kind === "request" || kind === "response") facts.ofFrame(node, state);
+  if (isStream(kind)) facts.ofStream(node, state);
+  else if (isBodyOwner(kind)) facts.ofBodyOwner(node, state);
   else if (kind === "cache") facts.add("entries", String(state.entries));
   else facts.ofActor(node, state);
-  facts.add("made by", apiWords(replay.trace.nodes[node].api), { since: replay.graph.createdAt(node) });
+  facts.add("made by", apiNoun(replay.trace.nodes[node].api), { since: replay.graph.createdAt(node) });
   return {
     facts: facts.all,
-    stream: isStream ? node : state.body,
+    stream: isStream(kind) ? node : state.body,
     http: detailAt(replay.trace, state.http, "http"),
     history: historyOf(replay, node, state.body, position),
   };
@@ -72,35 +71,29 @@ class FactList {
     this.#position = position;
   }
 
-  add(label: string, text: string, { node = 0, since = NEVER } = {}): void {
-    if (text === "" && node === 0) return;
-    this.all.push({
-      label,
-      text,
-      ...(node !== 0 && { node: { id: node, name: nounFor(this.#replay, node, this.#position) } }),
-      ...(since !== NEVER && { since }),
-    });
+  /** `node` is named after the words. */
+  add(label: string, words: MessagePiece, { node = 0, since = NEVER } = {}): void {
+    const value = join([words, node !== 0 && nounOf(this.#replay, node, this.#position)], " ");
+    if (value.length > 0) this.all.push({ label, value, ...(since !== NEVER && { since }) });
   }
 
   ofStream(stream: NodeId, state: NodeState): void {
     const { kind, highWaterMark, unit, bytes } = this.#replay.trace.nodes[stream];
     const desiredSize = this.#replay.desiredSize(stream, state);
-    const isOpen = state.status === kind;
-    const isClosing = isOpen && state.closeRequestedAt !== NEVER;
-    const status =
-      state.cancelledAt !== NEVER
-        ? "closed, by cancel()"
-        : isClosing
-          ? `${kind}, closing once its queue is empty`
-          : state.status;
-    this.add("state", status, { since: isClosing ? state.closeRequestedAt : state.endedAt });
+    const condition = conditionOf(state);
+    if (condition === "closing")
+      this.add("state", `${kind}, closing once its queue is empty`, { since: state.closeRequestedAt });
+    else
+      this.add("state", condition === "cancelled" ? msg`closed, by ${code("cancel()")}` : state.status, {
+        since: state.endedAt,
+      });
     this.#reason(state);
     this.add("locked", state.holder ? "yes, by" : "no", { node: state.holder, since: state.lockedAt });
     if (kind === "readable") {
       this.#flag("disturbed", state.disturbedAt);
       this.add("waiting reads", String(state.waitingReads));
     }
-    const queued = state.queueTail - state.queueHead;
+    const queued = queueLength(state);
     const isPressed = isFull(this.#replay, stream, state);
     this.add("queue", queued === 0 ? "empty" : amount(queued, state.queueBytes, state.queueCharacters));
     this.add("desiredSize", `${desiredSize}${isPressed ? ", so under backpressure" : ""}`);
@@ -110,7 +103,7 @@ class FactList {
     this.#traffic(state);
   }
 
-  ofFrame(bodyOwner: NodeId, state: NodeState): void {
+  ofBodyOwner(bodyOwner: NodeId, state: NodeState): void {
     const http = detailAt(this.#replay.trace, state.http, "http");
     this.add("url", http?.url ?? "");
     this.add("method", http?.method ?? "");
@@ -128,13 +121,18 @@ class FactList {
     this.add("state", state.status, { since: state.endedAt });
     this.#reason(state);
     const pending = Object.values(Callback).filter((callback) => state.pendingCallbacks & (1 << callback));
-    if (/^(source|sink|transform)$/.test(kind)) {
+    if (["source", "sink", "transform"].includes(kind)) {
       this.add(
         "pending",
-        pending.map((callback) => `${nameIn(Callback, callback).toLowerCase()}()`).join(", ") || "no callback",
+        pending.length > 0
+          ? join(
+              pending.map((callback) => code(`${nameIn(Callback, callback).toLowerCase()}()`)),
+              ", ",
+            )
+          : "no callback",
       );
     }
-    if (/^(reader|tee|pipe)$/.test(kind)) this.add("waiting reads", String(state.waitingReads));
+    if (["reader", "tee", "pipe"].includes(kind)) this.add("waiting reads", String(state.waitingReads));
     this.add("options", options.join(", "));
     for (const edge of [...graph.incoming(node), ...graph.outgoing(node)]) {
       if (edge.createdAt >= this.#position) continue;

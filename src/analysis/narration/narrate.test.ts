@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { plainText } from "../../model/message";
 import { samplesIn } from "../../runtime/test-support/samples";
 import { analyseSource, captionsOf } from "../test-support/analyse-source";
-import { narrateEvent, narrateInParts } from "./narrate";
+import { narrate, narrateEvent } from "./narrate";
 
 const captions = async (source: string) => captionsOf(await analyseSource(source)).slice(1);
 
@@ -14,17 +15,17 @@ describe("captions", () => {
         const copy = res.clone();
         await res.text();`),
     ).toEqual([
-      "fetch() gets the headers of /a and gives res, a 200 Response whose body is still to come.",
-      "clone() copies nothing: it tees the body, and res and copy get a branch each.",
-      "text() locks res.body and starts to read it, so it is disturbed, and bodyUsed turns true on res.",
-      "A branch wants a chunk, so the tee starts to read the first body: it is disturbed for good.",
-      "Chunk 1 comes from the network and goes straight through the first body to the tee, as a read was waiting.",
-      "The tee hands chunk 1 to both branches; text() takes one, and the other waits in copy.body.",
-      "Chunk 2 comes from the network and goes straight through the first body to the tee; it was the last, so the first body closes.",
-      "The tee hands chunk 2 to both branches; text() takes one, and the other waits in copy.body.",
+      "fetch() gets the headers of /a and gives res, a 200 Response whose body has not arrived yet.",
+      "clone() copies nothing: it splits the body with a tee, and res and copy get a branch each.",
+      "text() locks res.body and starts to read it, so it is disturbed, and bodyUsed becomes true on res.",
+      "A branch wants a chunk, so the tee starts to read the first body: it is disturbed from now on.",
+      "Chunk 1 comes from the network and goes straight through the first body to the tee, because a read was waiting.",
+      "The tee hands chunk 1 to both branches: text() takes one, and the other waits in copy.body.",
+      "Chunk 2 comes from the network and goes straight through the first body to the tee. It was the last chunk, so the first body closes.",
+      "The tee hands chunk 2 to both branches: text() takes one, and the other waits in copy.body.",
       "res.body closes: its queue is empty and no more chunks will come.",
       "text() has read the whole body (3 B).",
-      "No more chunks will come to copy.body; it stays open for its 2 queued chunks to be read.",
+      "No more chunks will come to copy.body. It stays open for its 2 queued chunks to be read.",
     ]);
   });
 
@@ -35,7 +36,7 @@ describe("captions", () => {
     ],
     [
       `const rows = new ReadableStream({ start(c) { for (let i = 0; i < 20; i++) c.enqueue("row"); } });`,
-      /^Chunks 11 to 20 join the queue of rows, which now holds 20 chunks, past its high-water mark\.$/,
+      /^Chunks 11 to 20 join the queue of rows, which now holds 20 chunks, more than its high-water mark\.$/,
     ],
     [
       `let c; const s = new ReadableStream({ start: (given) => (c = given) }); await s.cancel(); c.enqueue(1);`,
@@ -51,7 +52,7 @@ describe("captions", () => {
     ],
     [
       `const [a, b] = new ReadableStream().tee(); a.cancel();`,
-      /^The program cancels a, but the tee goes on for the other branch\.$/,
+      /^The program cancels a, but the tee continues for the other branch\.$/,
     ],
     [`for (const text of "ab") { const res = new Response(text); await res.text(); }`, /locks the 2nd res\.body/],
     [`await (await caches.open("v")).keys();`, /^The cache "v" is asked for all that it holds, which is 0 entries\.$/],
@@ -68,18 +69,23 @@ describe("captions", () => {
 
   it("set the program's names apart as they are written, whatever it prints", async () => {
     const { replay, steps } = await analyseSource(
-      `const a = new ReadableStream({ start: (c) => setTimeout(() => c.close()) }); console.log("\\ue000x");`,
+      `const a = new ReadableStream({ start: (c) => setTimeout(() => c.close()) }); console.log("a.read()");`,
     );
-    expect(narrateInParts(replay, steps, steps.span(2))).toEqual(["The program prints “x”."]);
-    expect(narrateInParts(replay, steps, steps.span(3)).slice(0, 2)).toEqual(["", "a"]);
+    expect(narrate(replay, steps, steps.span(2))).toEqual([{ kind: "prose", text: "The program prints “a.read()”." }]);
+    expect(narrate(replay, steps, steps.span(3))[0]).toMatchObject({
+      kind: "node",
+      name: [{ kind: "code", text: "a" }],
+    });
   });
 
   it("are whole sentences for every step and event of everyday programs", { timeout: 120_000 }, async () => {
     for (const { source } of [...samplesIn("everyday.md"), ...samplesIn("service-workers.md")]) {
       const analysis = await analyseSource(source);
-      const events = Array.from({ length: analysis.replay.length }, (_, i) => narrateEvent(analysis.replay, i));
+      const events = Array.from({ length: analysis.replay.length }, (_, i) =>
+        plainText(narrateEvent(analysis.replay, i)),
+      );
       const faulty = [...captionsOf(analysis), ...events].filter((text) =>
-        /undefined|NaN| {2}|[\ue000\ue001]|^(the|an?|chunk) |[^.!?]$/.test(text.replace(/“.*”/, "“”")),
+        /undefined|NaN| {2}|\[object|^(the|an?|chunk) |[^.!?]$/.test(text.replace(/“.*”/, "“”")),
       );
       expect(faulty).toEqual([]);
     }

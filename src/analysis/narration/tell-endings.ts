@@ -31,7 +31,8 @@ function tellCloseRequest(context: EventContext): Message {
 }
 
 function tellClose({ node, nodeInfo }: EventContext): Message {
-  if (nodeInfo.kind === "writable") return msg`${node} closes, because it has finished with every chunk that was written to it`;
+  if (nodeInfo.kind === "writable")
+    return msg`${node} closes, because it has finished with every chunk that was written to it`;
   return msg`${node} closes: its queue is empty and no more chunks will come`;
 }
 
@@ -39,7 +40,8 @@ export function tellCancel(context: EventContext): Message {
   const { node, other, nodeInfo, otherInfo, reason, event, replay } = context;
   if (nodeInfo.hiddenCopy) return msg`${context.maker(nodeInfo)} will not send the body again, so it drops ${node}`;
   if (otherInfo.kind === "tee") return msg`both branches are cancelled, so the tee cancels ${node}${losses(context)}`;
-  if (otherInfo.kind === "pipe") return msg`${other} cannot continue, so it cancels ${node}, upstream${reason}${losses(context)}`;
+  if (otherInfo.kind === "pipe")
+    return msg`${other} cannot continue, so it cancels ${node}, upstream${reason}${losses(context)}`;
   const cancels = otherInfo.api === "forAwait" ? "stops early, which cancels" : "cancels";
   const sibling = otherBranch(context);
   const rest = sibling ? replay.state(sibling, event.index) : undefined;
@@ -64,7 +66,9 @@ function tellError(context: EventContext): Message {
     if (facing.abortedAt !== NEVER) return msg`the abort travels down through ${other}, so ${side}`;
     return errored;
   }
-  return event.other === 0 || otherInfo.owner === event.node ? errored : msg`${other} errors ${node}${reason}${losses(context)}`;
+  return event.other === 0 || otherInfo.owner === event.node
+    ? errored
+    : msg`${other} errors ${node}${reason}${losses(context)}`;
 }
 
 function tellAbort({ node, other, otherInfo, reason }: EventContext): Message {
@@ -80,7 +84,8 @@ function tellFinish(context: EventContext): Message {
   const { node, nodeInfo, state, reason, event } = context;
   const { kind } = nodeInfo;
   const chunks = formatCount(state.received, "chunk");
-  if (event.value === FinishKind.Failed) return msg`${node} fails${reason}${kind === "pipe" && " and releases both locks"}`;
+  if (event.value === FinishKind.Failed)
+    return msg`${node} fails${reason}${kind === "pipe" && " and releases both locks"}`;
   if (event.value === FinishKind.Cancelled) return msg`${node} stops early, because it was cancelled`;
   if (kind === "source") return msg`${node} has sent everything`;
   if (kind === "tee") return msg`${node} is done, after ${chunks}`;

@@ -11,7 +11,8 @@ function tellRead({ node, other, state }: EventContext): Message {
 }
 
 function tellReadEnd({ node, other, event }: EventContext): Message {
-  if (event.value === ReadEnding.Done) return msg`${other} gets ${code("done: true")}, because ${node} is closed and empty`;
+  if (event.value === ReadEnding.Done)
+    return msg`${other} gets ${code("done: true")}, because ${node} is closed and empty`;
   if (event.value === ReadEnding.Failed) return msg`a read by ${other} rejects, because ${node} is errored`;
   return msg`a waiting read by ${other} rejects, because its lock on ${node} is released`;
 }
@@ -44,7 +45,8 @@ export const flowTellers = {
   [EventType.Pass]: ({ chunk, node, other }) =>
     msg`${chunk} comes from ${other} and skips the queue of ${node}, because a read is waiting`,
   [EventType.Deliver]: (context) => tellJourney([context]),
-  [EventType.Copy]: ({ chunk, other, event }) => msg`${formatBytes(event.value)} of ${chunk} is copied into the buffer of ${other}`,
+  [EventType.Copy]: ({ chunk, other, event }) =>
+    msg`${formatBytes(event.value)} of ${chunk} is copied into the buffer of ${other}`,
   [EventType.Process]: (context) => tellJourney([context]),
   [EventType.Processed]: ({ chunk, node, other, otherInfo }) =>
     otherInfo.kind === "sink"

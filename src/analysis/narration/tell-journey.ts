@@ -37,7 +37,8 @@ function tellDelivery({ chunk, node, other, event, replay }: EventContext, last:
     const size = formatBytes(replay.trace.chunks.size[event.chunk]);
     return msg`${other} gets ${size}, copied out of the queue of ${node} into its own buffer`;
   }
-  if (event.value === Route.ZeroCopy) return msg`${chunk} reaches ${other} with no copy, because it is in the reader's own buffer`;
+  if (event.value === Route.ZeroCopy)
+    return msg`${chunk} reaches ${other} with no copy, because it is in the reader's own buffer`;
   const arrives = isPiped(last) ? msg`is piped ${destination(last)}` : msg`reaches ${receiver(last)}`;
   return msg`${chunk} leaves ${event.value === Route.Queue && "the queue of "}${node} and ${arrives}`;
 }

@@ -60,9 +60,11 @@ function tellBodyOwner(context: EventContext, end: number): Message | undefined 
   const http = detailAt(replay.trace, state.http, "http");
   const url = http?.url && quotedUrl(http.url);
   if (nodeInfo.api === "fetchEvent") return msg`a page asks for ${url}, and the service worker gets a fetch event`;
-  if (nodeInfo.api === "clientRequest") return msg`a client sends ${http?.method} ${url}, and the server's handler gets the Request`;
+  if (nodeInfo.api === "clientRequest")
+    return msg`a client sends ${http?.method} ${url}, and the server's handler gets the Request`;
   const variable = replay.graph.variable(event.node);
-  const what = nodeInfo.kind === "request" ? ["a", http?.method, "Request", url && `for ${url}`] : ["a", http?.status, "Response"];
+  const what =
+    nodeInfo.kind === "request" ? ["a", http?.method, "Request", url && `for ${url}`] : ["a", http?.status, "Response"];
   const gives = msg`gives ${variable && msg`${code(variable)}, `}${what.filter(Boolean).join(" ")}`;
   const maker = context.maker(nodeInfo);
   if (state.body === 0) return msg`${maker} ${gives} with no body`;
@@ -143,7 +145,9 @@ function tellBatch(hops: EventContext[]): Message | undefined {
 }
 
 function tellBranchesEnd(lead: EventContext, ofType: OfType): Message | undefined {
-  const lastOfEach = new Map(ofType(EventType.Close, EventType.CloseRequest).map((context) => [context.event.node, context]));
+  const lastOfEach = new Map(
+    ofType(EventType.Close, EventType.CloseRequest).map((context) => [context.event.node, context]),
+  );
   if (lead.otherInfo.kind !== "tee" || lastOfEach.size < 2) return undefined;
   const open = [...lastOfEach.values()].filter(({ event }) => event.type === EventType.CloseRequest);
   if (open.length === 0) return msg`the tee has no more chunks, so both branches close`;

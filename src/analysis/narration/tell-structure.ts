@@ -41,8 +41,11 @@ function tellCreation(context: EventContext): Message {
   const { replay, event, nodeInfo } = context;
   const variable = replay.graph.variable(event.node);
   const maker = context.maker(nodeInfo);
+  if (nodeInfo.api === "clientRequest" && nodeInfo.kind === "page")
+    return msg`a client connects, and will read what the server answers`;
   if (nodeInfo.kind === "page") return msg`a page opens, and will read what the service worker answers`;
-  if (nodeInfo.kind === "cache") return msg`${maker} opens the cache "${nodeInfo.cacheName}"${variable && msg` as ${code(variable)}`}`;
+  if (nodeInfo.kind === "cache")
+    return msg`${maker} opens the cache "${nodeInfo.cacheName}"${variable && msg` as ${code(variable)}`}`;
   return msg`${maker} makes ${variable && msg`${code(variable)}, `}${PURPOSE[nodeInfo.kind]}${capacity(nodeInfo)}`;
 }
 
@@ -108,7 +111,8 @@ function tellLookup({ node, text, event }: EventContext): Message {
 export const structureTellers = {
   [EventType.Create]: tellCreation,
   [EventType.Name]: ({ text, nodeInfo }) => msg`the program calls this ${nodeInfo.kind} ${code(text)}`,
-  [EventType.Alias]: ({ text, nodeInfo }) => msg`a function returns this ${nodeInfo.kind}, and its caller names it ${code(text)}`,
+  [EventType.Alias]: ({ text, nodeInfo }) =>
+    msg`a function returns this ${nodeInfo.kind}, and its caller names it ${code(text)}`,
   [EventType.Link]: ({ node, other, event }) =>
     event.value === LinkKind.Relay
       ? msg`the program's own code carries chunks from ${other} to ${node}`

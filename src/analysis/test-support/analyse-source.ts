@@ -1,3 +1,4 @@
+import { plainText } from "../../model/message";
 import { runInTest } from "../../runtime/test-support/run";
 import { analyse, type Analysis } from "../analyse";
 import { narrate } from "../narration/narrate";
@@ -8,5 +9,5 @@ export async function analyseSource(source: string): Promise<Analysis> {
 
 /** The caption of every step, so that step `n` is at index `n`. */
 export function captionsOf({ replay, steps }: Analysis): string[] {
-  return Array.from({ length: steps.count + 1 }, (_, step) => narrate(replay, steps, steps.span(step)));
+  return Array.from({ length: steps.count + 1 }, (_, step) => plainText(narrate(replay, steps, steps.span(step))));
 }

@@ -6,7 +6,7 @@ import type { Replay } from "../../trace/replay";
 import { NEVER, type NodeState } from "../../trace/state";
 import { namesakeOrdinal, ordinal, titleOf } from "../../model/titles";
 import type { NodeId, Trace } from "../../trace/types";
-import { pathTo } from "../narration/names";
+import { pathTo } from "../../model/names";
 import type { Steps } from "../steps/steps";
 
 const LANE_STATES = ["errored", "closed", "backpressure", "locked", "disturbed"] as const;

@@ -1,6 +1,6 @@
 import { X } from "lucide-react";
 import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from "react";
-import { nounFor } from "../../analysis/narration/names";
+import { nounFor } from "../../model/names";
 import type { NodeId } from "../../trace/types";
 import { useApp } from "../store/context";
 import { isStale } from "../store/run";

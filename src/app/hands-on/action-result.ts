@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/analyse";
 import type { Finding } from "../../analysis/findings/finding";
-import { excerpt } from "../../analysis/narration/names";
+import { excerpt } from "../../model/titles";
 import { plainText } from "../../model/message";
 import type { NodeId } from "../../trace/types";
 import { linesOf, type Action } from "./writing/action";

@@ -10,14 +10,13 @@ import {
   type ChunkView,
 } from "../../analysis/inspect/chunk-content";
 import { lastMove, pathOf, type PathStep } from "../../analysis/inspect/chunk-path";
-import { chunkNoun, nounFor } from "../../analysis/narration/names";
+import { chunkNoun, nounFor } from "../../model/names";
 import { chunkAt, type ChunkInfo } from "../../trace/chunks";
-import { formatNumber } from "../../trace/format";
+import { formatNumber, formatTime } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
 import type { ChunkId } from "../../trace/types";
 import { useApp } from "../store/context";
 import { Button } from "../ui/button";
-import { formatTime } from "../ui/format";
 import { MomentLink, NodeLink, PagedList, Section } from "./rows";
 
 export function ChunkDetails({ replay, chunk }: { replay: Replay; chunk: ChunkId }): ReactNode {

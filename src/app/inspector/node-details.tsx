@@ -1,13 +1,14 @@
 import { Fragment, useMemo, type ReactNode } from "react";
 import { inspectNode, type Fact } from "../../analysis/inspect/node-facts";
 import { narrateEvent } from "../../analysis/narration/narrate";
-import { formatBytes } from "../../trace/format";
+import { formatBytes, formatTime } from "../../trace/format";
 import type { Replay } from "../../trace/replay";
+import { plainText } from "../../model/message";
 import { titleOf } from "../../model/titles";
 import type { NodeId, Position } from "../../trace/types";
 import { useApp } from "../store/context";
-import { formatTime } from "../ui/format";
-import { ChunkRow, lineOf, MomentLink, NodeLink, PagedList, Section } from "./rows";
+import { MessageText } from "../ui/message-text";
+import { ChunkRow, lineOf, MomentLink, PagedList, Section } from "./rows";
 
 const HALF_ROW_CHARACTERS = 17;
 
@@ -44,17 +45,18 @@ export function NodeDetails({ replay, node }: Omit<NodeProps, "position">): Reac
 }
 
 function Facts({ replay, facts }: { replay: Replay; facts: Fact[] }): ReactNode {
+  const select = useApp((state) => state.select);
   return (
     <dl className="inspector-facts">
-      {facts.map(({ label, text, node, since }, index) => (
+      {facts.map(({ label, value, since }, index) => (
         <div
           key={index}
           data-fact={label}
-          data-wide={text.length + (node?.name.length ?? 0) + (since === undefined ? 0 : 8) > HALF_ROW_CHARACTERS}
+          data-wide={plainText(value).length + (since === undefined ? 0 : 8) > HALF_ROW_CHARACTERS}
         >
           <dt>{label}</dt>
           <dd>
-            {text} {node && <NodeLink node={node.id}>{node.name}</NodeLink>}{" "}
+            <MessageText message={value} onNode={(node) => select({ node })} />{" "}
             {since !== undefined && (
               <small>
                 <MomentLink event={since}>{lineOf(replay, since) || formatTime(replay.event(since).time)}</MomentLink>
@@ -130,7 +132,10 @@ function History({ replay, events }: { replay: Replay; events: Uint32Array }): R
           const event = events[events.length - 1 - index];
           return (
             <button type="button" className="inspector-row" onClick={() => seekEvent(event)}>
-              <small>{formatTime(replay.event(event).time)}</small> <span>{narrateEvent(replay, event)}</span>{" "}
+              <small>{formatTime(replay.event(event).time)}</small>{" "}
+              <span>
+                <MessageText message={narrateEvent(replay, event)} />
+              </span>{" "}
               <small>{lineOf(replay, event)}</small>
             </button>
           );

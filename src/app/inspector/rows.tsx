@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import { chunkGlimpse, describeChunk } from "../../analysis/inspect/chunk-content";
 import { formatLine } from "../../analysis/lines";
-import { nounFor } from "../../analysis/narration/names";
+import { nounFor } from "../../model/names";
 import { chunkAt } from "../../trace/chunks";
 import { formatNumber } from "../../trace/format";
 import type { Replay } from "../../trace/replay";

@@ -3,10 +3,10 @@ import type { Analysis } from "../../analysis/analyse";
 import { EVENT_GROUPS, type EventGroup } from "../../analysis/event-search";
 import { narrateEvent } from "../../analysis/narration/narrate";
 import { countBelow } from "../../trace/event-index";
-import { formatCount, formatNumber } from "../../trace/format";
+import { formatCount, formatNumber, formatTime } from "../../trace/format";
 import { useApp } from "../store/context";
 import { selectedNode } from "../store/selection";
-import { formatTime } from "../ui/format";
+import { MessageText } from "../ui/message-text";
 import { useEventSearch } from "./use-event-search";
 import { VirtualList } from "./virtual-list";
 
@@ -85,7 +85,10 @@ function EventRow({ analysis: { replay }, index }: { analysis: Analysis; index: 
 
   return (
     <button type="button" className="event-row" data-when={when} aria-current={when === "now"} onClick={goThere}>
-      <span className="event-place">{formatTime(time)}</span> <span>{narrateEvent(replay, index)}</span>{" "}
+      <span className="event-place">{formatTime(time)}</span>{" "}
+      <span>
+        <MessageText message={narrateEvent(replay, index)} />
+      </span>{" "}
       <span className="event-place">{line ? `line ${line}` : ""}</span>
     </button>
   );

@@ -6,6 +6,7 @@ import { useApp } from "../store/context";
 import type { BadgeQuestion } from "../store/selection";
 import { Button } from "../ui/button";
 import { formatTime } from "../ui/format";
+import { MessageText } from "../ui/message-text";
 import { Popover } from "../ui/popover";
 import { useFocusReturn } from "../ui/use-focus-return";
 
@@ -72,7 +73,9 @@ function Answer({ analysis, question: { node, badge }, onGlossary }: AnswerProps
         {site && `, by line ${site.line}`}
         {source && trace.sources.length > 1 && ` of ${source.name}`}
       </p>
-      <p>{text}</p>
+      <p>
+        <MessageText message={text} />
+      </p>
       {code && <code className="badge-answer-line">{code.trim().slice(0, LONGEST_LINE)}</code>}
       <Suspense>
         <Definition term={badge} />

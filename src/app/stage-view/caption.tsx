@@ -1,9 +1,8 @@
 import { useMemo, type ReactNode } from "react";
-import { narrateInParts } from "../../analysis/narration/narrate";
+import { narrate } from "../../analysis/narration/narrate";
 import { commentaryAt } from "../playback/commentary";
 import { useApp } from "../store/context";
 import { MessageText } from "../ui/message-text";
-import { CodeParts } from "../ui/with-code";
 
 export default function Caption(): ReactNode {
   const analysis = useApp((state) => state.analysis);
@@ -16,7 +15,7 @@ export default function Caption(): ReactNode {
     const { replay, steps } = analysis;
     const told = reel && commentaryAt(analysis, reel, steps.at(span.to));
     if (told && !("step" in told)) return <MessageText message={told} />;
-    return <CodeParts parts={narrateInParts(replay, steps, told ? steps.span(told.step) : span)} />;
+    return <MessageText message={narrate(replay, steps, told ? steps.span(told.step) : span)} />;
   }, [analysis, reel, span]);
   return (
     <div className="caption-row">

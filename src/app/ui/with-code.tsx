@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 
-/** Prose at the even places, and code at the odd ones. */
-export function CodeParts({ parts }: { parts: string[] }): ReactNode {
-  return parts.map((part, index) =>
+/** Text in which backticks mark code. */
+export function WithCode({ text }: { text: string }): ReactNode {
+  return text.split("`").map((part, index) =>
     index % 2 === 0 ? (
       part
     ) : (
@@ -11,9 +11,4 @@ export function CodeParts({ parts }: { parts: string[] }): ReactNode {
       </code>
     ),
   );
-}
-
-/** Text in which backticks mark code. */
-export function WithCode({ text }: { text: string }): ReactNode {
-  return <CodeParts parts={text.split("`")} />;
 }

@@ -55,7 +55,7 @@ export class Store {
   /** A query whose result the program asked for. */
   lookUp(query: Query | undefined, options: QueryOptions, site: SiteId): Entry[] {
     const found = this.query(query, options);
-    const text = query ? shortUrl(query.fields.url) : "every entry";
+    const text = query ? shortUrl(query.fields.url) : "";
     this.reporter.recorder.report(EventType.Lookup, { type: "text", text }, site, this.reporter, 0, found.length);
     return found;
   }

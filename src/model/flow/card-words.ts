@@ -22,7 +22,8 @@ export function wordsFor(replay: Replay, card: Card, lines: readonly Line[]): Wo
 
 function whatItIs({ trace }: Replay, { role, node, kind }: Card): string {
   const { api, codec, cacheName, label } = trace.nodes[node];
-  if (role === "page" || role === "tee") return role;
+  if (role === "page") return api === "clientRequest" ? "client" : role;
+  if (role === "tee") return role;
   if (role === "cache") return `cache "${cacheName}"`;
   if (role === "branch") return label;
   if (codec) return codec;

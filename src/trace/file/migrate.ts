@@ -23,8 +23,9 @@ function fromVersion1(file: Fields): Fields {
   );
   const { type, detail } = file.events as EventColumns;
   for (let index = 0; index < type.length && Array.isArray(details); index++) {
-    if (type[index] !== EventType.Remark || fieldsOf(details[detail[index]]).text !== "The pipe's signal aborts.")
-      continue;
+    const { text } = fieldsOf(details[detail[index]]);
+    if (type[index] === EventType.Lookup && text === "every entry") detail[index] = 0;
+    if (type[index] !== EventType.Remark || text !== "The pipe's signal aborts.") continue;
     type[index] = EventType.Signal;
     detail[index] = 0;
   }

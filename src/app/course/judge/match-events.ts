@@ -1,4 +1,4 @@
-import { programName } from "../../../analysis/narration/names";
+import { programName } from "../../../model/names";
 import type { EventPattern } from "../../../lessons/schema";
 import { apiWords } from "../../../trace/apis";
 import { describeError, type Detail } from "../../../trace/details";

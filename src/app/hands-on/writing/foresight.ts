@@ -1,4 +1,4 @@
-import { nounFor } from "../../../analysis/narration/names";
+import { nounFor } from "../../../model/names";
 import { ChunkKind } from "../../../trace/chunks";
 import { detailAt, type HttpDetail } from "../../../trace/details";
 import { EventType } from "../../../trace/events";

@@ -1,4 +1,4 @@
-import { nounFor, sentence } from "../../../analysis/narration/names";
+import { nounFor } from "../../../model/names";
 import { apiWords } from "../../../trace/apis";
 import type { NodeId } from "../../../trace/types";
 import { accessTo, cacheOperations, frameOperations } from "./body-operations";
@@ -90,8 +90,6 @@ function whyOutOfReach({ replay }: Situation, node: NodeId): string {
   }
   const frame = replay.graph.bodyOwnersOf(node).find((each) => replay.state(each).body !== node);
   if (frame)
-    return sentence(
-      `${name} is no longer the body of ${nounFor(replay, frame, replay.length)}, and no variable at the top level holds it`,
-    );
+    return `No variable at the top level holds ${name}, which is no longer the body of ${nounFor(replay, frame, replay.length)}.`;
   return `No variable at the top level holds ${name}, so a new line cannot reach it. Keep it in one to handle it here.`;
 }

@@ -1,4 +1,4 @@
-import { excerpt } from "../../../analysis/narration/names";
+import { excerpt } from "../../../model/titles";
 import { Callback, nameIn } from "../../../trace/events";
 import type { NodeId } from "../../../trace/types";
 import type { Action } from "./action";
