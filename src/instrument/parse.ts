@@ -26,6 +26,9 @@ const GRAMMAR: Options = {
   allowReturnOutsideFunction: true,
 };
 
+/** The body of an arrow function, left out for three dots or a comment. */
+const OMITTED_BODY = /(?<==> ?)(\.{3}|\/\*[^*\n]*\*\/)(?=\s*[),;])/g;
+
 const MOST_OMISSIONS = 30;
 
 /** Whether reading a program may take `stripTypes`, which is large and so is loaded only then. */
@@ -114,7 +117,7 @@ function offsetOfError(read: () => unknown): number {
 
 /** Blanks each `...` that the parser stops at, with the comma after it, as long as that lets it read further. */
 function withoutOmissions(source: string, findError: FindError): string {
-  let code = source;
+  let code = source.replace(OMITTED_BODY, (dots) => "{}".padEnd(dots.length));
   for (let count = 0, offset = findError(code); count < MOST_OMISSIONS && offset !== Infinity; count++) {
     const dots = omissionAt(code, offset);
     if (dots === undefined) break;

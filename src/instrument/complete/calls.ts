@@ -7,7 +7,7 @@ import type { Kind } from "./kinds";
 import type { Definition } from "./reach";
 import { instanceOf, resultOf, resultOfCalling } from "./results";
 import type { Binding, Snippet } from "./snippet";
-import { calleeOf, isCall, isClass, isFunction, methodsOf, nodesIn, returnedBy, type Callable } from "./syntax";
+import { calleeOf, isCall, isClass, isFunction, methodsOf, nameOf, nodesIn, returnedBy, type Callable } from "./syntax";
 import type { Use } from "./use";
 
 const MOST_CALLS = 6;
@@ -51,6 +51,22 @@ export function useLeftovers(draft: Draft): void {
     draft.below.push(...drive(draft, binding.name, result, value ?? snippet.tree));
     const message = `Nothing uses ${binding.name}, so no chunk goes through it. Add a line that reads it or writes to it.`;
     draft.note("never-called", binding.declaration!, message);
+  }
+}
+
+/** Gives work to a reader or a writer that an excerpt only takes or watches, so that its promises settle. */
+export function useIdleHolders(draft: Draft): void {
+  const { snippet, standIns, write } = draft;
+  if (draft.isEmpty) return;
+  const free = [...snippet.free.values()].filter(({ name }) => standIns.includes(name));
+  for (const { name, reads, declaration } of [...snippet.topLevel, ...free]) {
+    const kind = resultOf(snippet, declaration ?? reads[0]);
+    const isWatched = (read: AnyNode): boolean => /^(closed|ready|desiredSize)$/.test(nameOf(snippet.parentOf(read)));
+    if (!reads.every(isWatched)) continue;
+    const value = declaration && snippet.resolve(declaration);
+    const view = value && /byob/i.test(snippet.textOf(value)) ? "new Uint8Array(16)" : "";
+    if (kind === "reader") draft.below.push(`while (!(await ${name}.read(${view})).done);`);
+    if (kind === "writer") draft.below.push(`await ${name}.write(${quote(write.helpers.lines[0])});`, `await ${name}.close();`);
   }
 }
 

@@ -34,16 +34,18 @@ export function sendEvents(draft: Draft): void {
   const events = [...distinct.values()].filter(({ type, target }) => type !== "click" || !clicked.includes(target));
 
   let time = 0;
+  const timers: string[] = [];
   for (const event of events.toSorted((one, other) => Number(isStop(one)) - Number(isStop(other)))) {
     const patience = snippet.code.includes("setInterval(") ? AFTER_SOME_TICKS : WHILE_DOWNLOADING;
     time += isStop(event) || (time === 0 && snippet.code.includes("setInterval(")) ? patience : BETWEEN_EVENTS;
     const statement = sending(draft, event);
     // A top level that waits for the event would never reach a line below it.
     const waits = ownNodesOf(snippet.tree).some((node) => isWait(node) && node.end > event.node.start);
-    (waits ? draft.above : draft.below).push(`setTimeout(() => ${statement}, ${time});`);
+    (waits ? draft.above : timers).push(`setTimeout(() => ${statement}, ${time});`);
     const what = event.type === "click" ? `clicks ${event.target}` : `sends the ${event.type} event`;
     draft.note("never-called", event.node, `Nothing ${what}, so its listener never runs. Add ${oneLine(statement)}.`);
   }
+  draft.below.unshift(...timers);
 }
 
 function isStop({ target }: Awaited): boolean {

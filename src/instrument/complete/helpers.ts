@@ -17,7 +17,12 @@ const HELPERS = {
   });
 }`,
   sampleSink: `function sampleSink(name) {
-  return new WritableStream({ write: (chunk) => console.log(name, "got", chunk) });
+  return new WritableStream({
+    write(chunk) {
+      console.log(name, "got", chunk);
+      return new Promise((resolve) => setTimeout(resolve, 10));
+    },
+  });
 }`,
   sampleController: `function sampleController(source) {
   let controller;

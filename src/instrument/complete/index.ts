@@ -1,7 +1,7 @@
 import type { AddedBlock } from "../../trace/added-lines";
 import { unwrapProgram } from "../wrapping";
 import { fillCache } from "./caches";
-import { callUnused, useLeftovers } from "./calls";
+import { callUnused, useIdleHolders, useLeftovers } from "./calls";
 import type { Completion } from "./completion";
 import { Draft } from "./draft";
 import { sendEvents } from "./events";
@@ -20,6 +20,7 @@ const STEPS = [
   addMissingMembers,
   fillCache,
   useLeftovers,
+  useIdleHolders,
   sendEvents,
 ];
 

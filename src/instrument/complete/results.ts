@@ -22,6 +22,7 @@ const RESULTS_OF_CALLS = new Map<string, Kind>(
     createReadStream: "nodeReadable",
     createWriteStream: "nodeWritable",
     getReader: "reader",
+    getWriter: "writer",
   }),
 );
 const RESULTS_OF_MEMBERS = new Map<string, Kind>([
