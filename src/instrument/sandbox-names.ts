@@ -41,8 +41,19 @@ export function isSandboxGlobal(name: string, source: string): boolean {
   return SANDBOX_GLOBALS.has(name) || (GLOBALS_ON_DEMAND.get(name)?.test(source) ?? false);
 }
 
-/** The members of `navigator` that do something. */
-export const NAVIGATOR_MEMBERS = names("userAgent language languages hardwareConcurrency onLine serviceWorker");
+/** The members that work, of the objects that have more of them in a browser or on a server. */
+export const KNOWN_MEMBERS = new Map<string, ReadonlySet<string>>([
+  ["self", SANDBOX_GLOBALS],
+  ["window", SANDBOX_GLOBALS],
+  ["navigator", names("userAgent language languages hardwareConcurrency onLine serviceWorker")],
+  ["caches", names("open has keys match delete")],
+  ["registration", names("scope navigationPreload sync showNotification update")],
+  ["Deno", names("serve")],
+  ["Bun", names("serve")],
+]);
+
+/** The fields of the JSON that the simulated network sends unless it is told otherwise. */
+export const SAMPLE_JSON_FIELDS = names("title count items ok method path received");
 
 /** Node's modules that are web APIs by another name, or thin layers over them. */
 export const WEB_MODULES = names("stream/web stream/consumers timers timers/promises perf_hooks buffer url util");

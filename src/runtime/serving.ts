@@ -28,6 +28,10 @@ export class Serving {
     this.#worker.install(scope, patches);
   }
 
+  addBindings(bindings: object): void {
+    Object.assign(this.#server.env, bindings);
+  }
+
   /** The visits that are made for a program once its top level has ended. */
   async start(): Promise<void> {
     await this.#server.served();

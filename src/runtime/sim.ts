@@ -10,6 +10,7 @@ export interface Sim {
   route(pattern: unknown, reply: unknown): void;
   socket(pattern: unknown, script: unknown): void;
   module(specifier: unknown, exports: unknown): void;
+  env(bindings: unknown): void;
   offline(isOffline?: unknown): void;
   visit(url?: unknown, init?: unknown): Promise<VisitResult>;
   pageSpeed(bytesPerSecond: unknown): void;
@@ -32,6 +33,13 @@ export function createSim(
         throw new TypeError("sim.module() needs the name that the program imports, and an object of exports.");
       }
       modules.provide(specifier, Object(exports));
+    },
+
+    env(bindings) {
+      if (typeof bindings !== "object" || bindings === null) {
+        throw new TypeError("sim.env() needs an object, whose fields the handler then finds in its env.");
+      }
+      serving.addBindings(bindings);
     },
 
     offline(isOffline = true) {

@@ -132,13 +132,18 @@ function returnsNew({ snippet }: Draft, callback: Callable): boolean {
 
 /** Statements that put a value to work and read what comes of it. `maker` is the code that made the value. */
 function drive(draft: Draft, value: string, result: Kind | undefined, maker: AnyNode): string[] {
-  const { snippet, write } = draft;
+  const { snippet, write, reach } = draft;
   const input = (): string => write.stream(chunksTakenBy(snippet, maker));
   const nodeInput = (): string => `require("node:stream").Readable.from(${list(write.helpers.lines.map(quote))})`;
   const receiver = value.startsWith("await ") ? `(${value})` : value;
   const read = (stream: string, mayBeEndless = false): string[] => {
     const loop = `for await (const chunk of ${stream})`;
-    const ending = mayBeEndless ? endingOf(snippet.textOf(maker)) : "ends";
+    const code = reach.codeOf(maker);
+    // Such a source is asked to fill a buffer only by a reader that brings one.
+    if (mayBeEndless && code.includes("byobRequest") && !code.includes("autoAllocateChunkSize")) {
+      return [`await ${write.helpers.call("readIntoBuffers", stream)};`];
+    }
+    const ending = mayBeEndless ? endingOf(code) : "ends";
     if (ending === "ends") return [`${loop} console.log(chunk);`];
     // Nothing waits for a stream that goes quiet, or the run would stall on an added line.
     if (ending === "goes quiet" && result !== "response" && result !== "nodeReadable") {

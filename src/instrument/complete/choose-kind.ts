@@ -77,12 +77,21 @@ function memberScore(traits: KindTraits, use: Use): number {
       ? USER_EVENTS.test(type)
       : isEmitter && NODE_EVENTS.some(([types, kind]) => kind === traits.kind && types.test(type)),
   );
-  const telling = countIn(traits.telling, [...members, ...use.membersSet]) + heard.length;
+  const telling = countIn(traits.telling, [...members, ...use.membersSet]) + heard.length + Number(traits.kind === "cache" && storesResponses(use));
   const known = countIn(traits.members, members);
   const lacking = members.length - known;
   const named = nameScore(traits, use);
-  const fits = telling > 0 ? named > 0 || lacking <= known : named > 0 && known > 0 && lacking === 0;
+  const fits = telling > 0 ? named > 0 || lacking < Math.max(1, known) : named > 0 && known > 0 && lacking === 0;
   return fits ? 1 + Math.min(telling, 2) + 2 * known + named : 0;
+}
+
+/** Databases and buckets have a put() too, but only a cache's takes a response. */
+function storesResponses(use: Use): boolean {
+  const stored = use.member("put").calls.flatMap((call) => call.arguments.slice(1, 2));
+  return stored.some((node) => {
+    const value = use.snippet.resolve(node);
+    return /^(clone|fetch|Response)$/.test(calleeOf(value)) || traitsOf("response").name?.test(inWords(nameOf(node)));
+  });
 }
 
 /** From a TypeScript annotation, which the tree no longer has. */

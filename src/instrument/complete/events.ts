@@ -67,14 +67,18 @@ function awaitedAt(snippet: Snippet, node: AnyNode): Awaited | undefined {
   const owner = node.type === "MemberExpression" ? node.object : undefined;
   const isGlobal = !owner || /^(self|window|globalThis|document)$/.test(snippet.textOf(owner));
   if (isGlobal && WORKER_EVENTS.test(listener.type)) return { ...listener, node, target: "" };
+  if (!USER_EVENTS.test(listener.type)) return undefined;
   const target = isGlobal ? "" : elementOf(snippet, owner);
-  return target !== undefined && USER_EVENTS.test(listener.type) ? { ...listener, node, target } : undefined;
+  return target !== undefined ? { ...listener, node, target } : undefined;
 }
 
 /** How a line at the top level can name an element. */
 function elementOf(snippet: Snippet, node: AnyNode | undefined): string | undefined {
   if (!node) return undefined;
   const binding = snippet.bindingOf(node);
+  const query = snippet.nodes.find((one) => calleeOf(one) === "querySelectorAll" && new Use(snippet, [one]).element.places.has(node));
+  const all = isCall(query) ? stringOf(query.arguments[0]) : undefined;
+  if (all !== undefined) return `document.querySelector(${quote(all)})`;
   const value = snippet.resolve(node);
   if (snippet.isFree(value)) return chooseKind(new Use(snippet, [value])) === "element" ? nameOf(value) : undefined;
   const text = snippet.textOf(value).replace(/\s*\n\s*/g, "");

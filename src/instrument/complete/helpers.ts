@@ -33,6 +33,15 @@ const HELPERS = {
   setTimeout(() => reader.cancel().catch(() => {}), 5000);
   return controller;
 }`,
+  readIntoBuffers: `async function readIntoBuffers(stream) {
+  const reader = stream.getReader({ mode: "byob" });
+  for (let left = 20; left > 0; left--) {
+    const { done, value } = await reader.read(new Uint8Array(64));
+    if (done) return;
+    console.log(value);
+  }
+  await reader.cancel();
+}`,
   splitLines: `function splitLines(rest = "") {
   return new TransformStream({
     transform(text, controller) {

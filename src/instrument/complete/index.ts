@@ -7,7 +7,8 @@ import { Draft } from "./draft";
 import { sendEvents } from "./events";
 import { readFramed, type Framed } from "./fragments";
 import { standInForImports } from "./imports";
-import { addMissingMembers, declareMissingNames } from "./missing-names";
+import { declareMissingNames } from "./missing-names";
+import { addBindings, addCloudflareMembers, addMissingMembers, routeJson } from "./surroundings";
 
 /** Nothing longer is a snippet, and completing it would keep the page waiting. */
 const LONGEST_SNIPPET = 30_000;
@@ -18,6 +19,9 @@ const STEPS = [
   standInForImports,
   declareMissingNames,
   addMissingMembers,
+  addCloudflareMembers,
+  addBindings,
+  routeJson,
   fillCache,
   useLeftovers,
   useIdleHolders,

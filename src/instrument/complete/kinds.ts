@@ -50,7 +50,7 @@ const TRAITS = {
   controller: { telling: "enqueue byobRequest", others: "close error desiredSize terminate", name: /^controller$/ },
   aborter: { others: "abort signal", name: /\b(controller|aborter|ac)$/ },
   signal: { telling: "aborted throwIfAborted", others: "reason addEventListener removeEventListener", name: /signal$/ },
-  cache: { telling: "addAll matchAll put", others: "match add delete keys", name: /\bcache$/ },
+  cache: { telling: "addAll matchAll", others: "put match add delete keys", name: /\bcache$/ },
   nodeWritable: {
     telling: NODE_WRITING,
     others: `write ${EMITTER}`,
@@ -170,6 +170,7 @@ export const ARGUMENTS = new Map<string, Kind[][]>(
     "Duplex.toWeb": [["nodeDuplex"]],
     "Readable.from": [["list", "readable"]],
     "ReadableStream.from": [["list", "readable", "nodeReadable"]],
+    wrap: [["nodeReadable"]],
     finished: [["nodeReadable", "nodeWritable"]],
     ReadableStream: [["source"], ["options"]],
     WritableStream: [["sink"], ["options"]],

@@ -1,13 +1,11 @@
 import type { AnyNode, Identifier } from "acorn";
 import { isStrict } from "../implicit-globals";
-import { isSandboxGlobal, NAVIGATOR_MEMBERS, SANDBOX_GLOBALS } from "../sandbox-names";
+import { isSandboxGlobal } from "../sandbox-names";
 import { findMeantName } from "../typos";
-import { isTested } from "./choose-kind";
 import type { Draft } from "./draft";
 import { quote } from "./helpers";
-import { handlersOf } from "./reach";
 import type { Binding, Snippet } from "./snippet";
-import { isCall, methodsOf, nameOf, words } from "./syntax";
+import { isCall, nameOf, words } from "./syntax";
 import { Use } from "./use";
 
 /** What Node's documentation takes to be imported already. */
@@ -44,39 +42,6 @@ export function declareMissingNames(draft: Draft): void {
   }
 }
 
-/** Adds what the program asks of `navigator`, `window`, `Deno` or `Bun` and the sandbox's do not have. */
-export function addMissingMembers(draft: Draft): void {
-  const { snippet, reach } = draft;
-  const hosts: [name: string, known: ReadonlySet<string>][] = [
-    ["navigator", NAVIGATOR_MEMBERS],
-    ...["window", "self"].map((name): [string, ReadonlySet<string>] => [name, SANDBOX_GLOBALS]),
-    ...["Deno", "Bun"]
-      .filter((name) => isSandboxGlobal(name, snippet.code))
-      .map((name): [string, Set<string>] => [name, words("serve")]),
-  ];
-  for (const [host, known] of hosts) {
-    const owner = new Use(snippet, snippet.free.get(host)?.reads ?? []);
-    for (const name of owner.members.filter((member) => !known.has(member) && !owner.membersSet.includes(member))) {
-      const use = owner.member(name);
-      const isNeeded =
-        use.calls.length + use.members.length > 0 && [...use.places].some((node) => reach.nodes.has(node));
-      if (!isNeeded || isTested(use) || isAskedAbout(snippet, [...use.places])) continue;
-      draft.standIns.push(`${host}.${name}`);
-      draft.above.push(`${host}.${name} = ${draft.write.value(use)};`);
-    }
-  }
-}
-
-/** Gives a Cloudflare Worker the bindings that it takes from `env`. */
-export function addBindings(draft: Draft): void {
-  const { snippet } = draft;
-  const handler = handlersOf(snippet).flatMap((owner) => methodsOf(owner).get("fetch") ?? [])[0];
-  const env = Use.ofParameter(snippet, handler, 1);
-  if (env.members.length === 0 || /\bsim\s*\.\s*env\b/.test(snippet.code)) return;
-  draft.standIns.push(...env.members.map((name) => `env.${name}`));
-  draft.above.push(`sim.env(${draft.write.members(env, env.members)});`);
-}
-
 function isMissing(snippet: Snippet, { name, reads, writes }: Binding): boolean {
   if (isSandboxGlobal(name, snippet.code) || isAskedAbout(snippet, reads)) return false;
   if (writes.length > 0) return isStrict(snippet.tree);
@@ -85,7 +50,7 @@ function isMissing(snippet: Snippet, { name, reads, writes }: Binding): boolean 
 }
 
 /** A program that asks `typeof name` knows that the name may be missing. */
-function isAskedAbout(snippet: Snippet, reads: AnyNode[]): boolean {
+export function isAskedAbout(snippet: Snippet, reads: AnyNode[]): boolean {
   return reads.some((read) => Object(snippet.parentOf(read)).operator === "typeof");
 }
 

@@ -70,6 +70,12 @@ export class Reach {
     );
   }
 
+  /** The text of some code, and of the definitions that it uses. */
+  codeOf(root: AnyNode): string {
+    const definitions = [...this.#usedBy(root)].filter((node) => this.#definitions.has(node));
+    return [root, ...definitions].map((node) => this.#snippet.textOf(node)).join("\n");
+  }
+
   /** Whether the code that runs reads or writes anything, or serves someone who will. */
   get movesChunks(): boolean {
     const consumes = (node: AnyNode): boolean =>

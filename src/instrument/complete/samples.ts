@@ -26,8 +26,11 @@ export const SAMPLES: Record<Kind, (order: Order) => string> = {
   readable: (order) => streamOf(chunksReadFrom(order.use), order),
   writable: ({ use, helpers }) => helpers.call("sampleSink", quote(use.names[0] ?? "sink")),
   transform({ use, helpers }) {
-    if (use.names.some((name) => /\blines?\b/.test(inWords(name)))) return helpers.call("splitLines");
-    return "new TransformStream()";
+    const name = use.names.map(inWords).join(" ");
+    if (/\blines?\b/.test(name)) return helpers.call("splitLines");
+    const conversion = /\bjson (parse|stringify)\b/.exec(name)?.[1];
+    const transformer = conversion && `{ transform: (chunk, controller) => controller.enqueue(JSON.${conversion}(chunk)) }`;
+    return `new TransformStream(${transformer ?? ""})`;
   },
   source({ use, helpers }) {
     const streams = use.parents().flatMap(([parent]) => (parent.type === "NewExpression" ? [parent] : []));

@@ -58,6 +58,19 @@ export class StandIns {
     });
   }
 
+  /** Plain data, as JSON would hold it, with the fields that are used. */
+  data(use: Use, turn: number = 0, depth: number = 0): string {
+    const kind = chooseKind(use);
+    const fields = use.members.filter((name) => use.member(name).calls.length === 0 && name !== "length");
+    if (depth > DEEPEST) return "null";
+    if (kind === "list" || use.element.places.size > 0) {
+      return list(TURNS.slice(0, depth < 2 ? 3 : 1).map((next) => this.data(use.element, next, depth + 1)));
+    }
+    if (fields.length > 0) return object(fields.map((name) => [name, this.data(use.member(name), turn, depth + 1)]));
+    const order = { use, helpers: this.helpers, canAwait: false, turn, inner: () => "null" };
+    return SAMPLES[kind && PRIMITIVES.includes(kind) ? kind : "text"](order);
+  }
+
   stream(chunks: Chunks | undefined): string {
     this.#written = 0;
     const inner = (use: Use, turn: number): string => this.#value(use, { ...AT_TOP_LEVEL, turn });
@@ -144,12 +157,12 @@ export class StandIns {
     }
 
     const isResultUsed = isUsed(result);
+    if (isResultUsed && passesOn(use)) return `${result.isPromise ? "async " : ""}(value) => value`;
     const { parameters, statements } = this.#workOnArguments(use, inSyncCode, isResultUsed);
     const isAsync = result.isAwaited || result.isPromise || (statements.length > 0 && !isResultUsed);
     const start = isAsync ? "async " : "";
     if (!isResultUsed && statements.length === 0)
       return `${start}(...values) => console.log(${quote(name)}, ...values)`;
-    if (isResultUsed && statements.length === 0 && passesOn(use)) return `${start}(value) => value`;
     const value = isResultUsed ? this.#settled(result, { ...setting, canAwait: isAsync }) : undefined;
     if (statements.length === 0) return `${start}() => ${value?.startsWith("{") ? `(${value})` : value}`;
     return `${start}(${parameters.join(", ")}) => ${block([...statements, ...(value ? [`return ${value};`] : [])])}`;
@@ -219,7 +232,11 @@ function isUsed(result: Use): boolean {
 }
 
 /** Whether a function seems to make something of its argument, with no sign of what. The argument then does best. */
-function passesOn({ calls, result, names }: Use): boolean {
-  const isMaker = /^(get|create|make|open|load|read|fetch|generate)\b/.test(inWords(names[0] ?? ""));
-  return !isMaker && calls[0]?.arguments.length > 0 && result.members.length === 0 && !chooseKind(result);
+function passesOn({ calls, result, names, snippet }: Use): boolean {
+  const given = calls[0]?.arguments[0];
+  if (calls[0]?.arguments.some((argument) => snippet.functionOf(argument))) return false;
+  if (!given || /^(get|create|make|open|load|read|fetch|generate)\b/.test(inWords(names[0] ?? ""))) return false;
+  const kind = chooseKind(result);
+  const isBody = /^(readable|response)$/.test(resultOf(snippet, given) ?? "");
+  return kind ? isBody && resultOf(snippet, given) === kind : result.members.length === 0 && !isBody;
 }

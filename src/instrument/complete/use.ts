@@ -146,7 +146,7 @@ export class Use {
       case "ArrowFunctionExpression":
         return parent.body === place ? this.#resultsOf(parent) : [];
       case "MemberExpression":
-        return parent.object === place ? this.#settledBy(snippet.parentOf(parent)) : [];
+        return parent.object === place ? this.#afterMethod(snippet.parentOf(parent)) : [];
       default:
         return [];
     }
@@ -167,7 +167,9 @@ export class Use {
     return callback ? snippet.nodes.filter((node) => isCall(node) && (isCalled(node) || isHandedOn(node))) : [];
   }
 
-  #settledBy(call: AnyNode | undefined): (AnyNode | undefined)[] {
+  #afterMethod(call: AnyNode | undefined): (AnyNode | undefined)[] {
+    // Node's emitters give themselves back, for chaining.
+    if (/^(on|once)$/.test(calleeOf(call))) return [call];
     if (!isCall(call) || !/^(then|catch|finally)$/.test(calleeOf(call))) return [];
     this.isPromise = true;
     return [calleeOf(call) === "then" ? this.snippet.functionOf(call.arguments[0])?.params[0] : call];
@@ -180,7 +182,7 @@ export function listenerAt(snippet: Snippet, access: AnyNode): Listener | undefi
   const name = nameOf(access);
   if (isCall(parent) && parent.callee === access && LISTENING.test(name)) {
     const [type, callback] = [stringOf(parent.arguments[0]), parent.arguments[1]];
-    return type && callback ? { type, callback } : undefined;
+    return type && callback && callback.type !== "NewExpression" ? { type, callback } : undefined;
   }
   const isSet = parent?.type === "AssignmentExpression" && parent.left === access && parent.right.type !== "Literal";
   return isSet && /^on[a-z]{3,}$/.test(name) ? { type: name.slice(2), callback: parent.right } : undefined;

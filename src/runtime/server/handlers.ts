@@ -26,7 +26,7 @@ export function isCallable(value: unknown): value is Callable {
 }
 
 /** `export default { fetch }`, as for Cloudflare Workers, and exported `GET`, `POST` and the like, as for Next.js. */
-export function exportedHandlers(exports: ReadonlyMap<string, () => unknown>): Handler[] {
+export function exportedHandlers(exports: ReadonlyMap<string, () => unknown>, env: object): Handler[] {
   const valueOf = (name: string): unknown => {
     try {
       return exports.get(name)?.();
@@ -43,7 +43,7 @@ export function exportedHandlers(exports: ReadonlyMap<string, () => unknown>): H
   const callback: unknown = Object(owner).fetch;
   if (!isCallable(callback)) return byMethod;
   const call: Handler["call"] = (request, { waitUntil }) =>
-    callback.call(owner, request, {}, { waitUntil, passThroughOnException() {}, props: {} });
+    callback.call(owner, request, env, { waitUntil, passThroughOnException() {}, props: {} });
   return [...byMethod, { callback, call, mayBeStopped: true }];
 }
 

@@ -24,6 +24,8 @@ const LOOPBACK = ["localhost", "127.0.0.1", "0.0.0.0", "[::1]"];
 /** Treats the program as a server, if it has handlers like one. */
 export class Server implements Responder, Listening {
   readonly role = "client";
+  /** What `export default { fetch }` is given as its second argument. */
+  readonly env = {};
   readonly #visits: Visits;
   readonly #program: ServerProgram;
   readonly #listening = new Set<{ handlers: Handler[]; port: number }>();
@@ -41,7 +43,7 @@ export class Server implements Responder, Listening {
   }
 
   get handlers(): Handler[] {
-    return [...[...this.#listening].flatMap(({ handlers }) => handlers), ...exportedHandlers(this.#program.exports)];
+    return [...[...this.#listening].flatMap(({ handlers }) => handlers), ...exportedHandlers(this.#program.exports, this.env)];
   }
 
   listen(handlers: Handler[], port: number): () => void {

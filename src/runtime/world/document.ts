@@ -4,7 +4,7 @@ import type { Clock } from "./clock";
 import type { Print } from "./console";
 import { Listeners } from "./events";
 import { CUSTOM_INSPECT, formatValue } from "./format";
-import { BASE_URL } from "./location";
+import { BASE_URL, createLocation } from "./location";
 import { pictureOf } from "./pictures";
 import { EPOCH } from "./timers";
 
@@ -137,6 +137,7 @@ export function createDocument({ print, objectUrls, events, clock }: Surrounding
     cookie: "",
     readyState: "loading",
     visibilityState: "visible",
+    location: createLocation(),
     URL: BASE_URL,
     baseURI: BASE_URL,
   });
