@@ -6,10 +6,12 @@ import { block, list, quote } from "./helpers";
 import type { Kind } from "./kinds";
 import type { Definition } from "./reach";
 import { instanceOf, resultOf, resultOfCalling } from "./results";
+import { NODE_STREAM } from "./samples";
 import type { Binding, Snippet } from "./snippet";
 import { calleeOf, isCall, isClass, isFunction, methodsOf, nameOf, nodesIn, returnedBy, type Callable } from "./syntax";
 import type { Use } from "./use";
 
+const PRINTING = '.on("data", console.log).on("error", console.log)';
 const MOST_CALLS = 6;
 const CHUNKS_OF_ENDLESS_STREAM = 5;
 
@@ -66,7 +68,8 @@ export function useIdleHolders(draft: Draft): void {
     const value = declaration && snippet.resolve(declaration);
     const view = value && /byob/i.test(snippet.textOf(value)) ? "new Uint8Array(16)" : "";
     if (kind === "reader") draft.below.push(`while (!(await ${name}.read(${view})).done);`);
-    if (kind === "writer") draft.below.push(`await ${name}.write(${quote(write.helpers.lines[0])});`, `await ${name}.close();`);
+    if (kind === "writer")
+      draft.below.push(`await ${name}.write(${quote(write.helpers.lines[0])});`, `await ${name}.close();`);
   }
 }
 
@@ -134,7 +137,7 @@ function returnsNew({ snippet }: Draft, callback: Callable): boolean {
 function drive(draft: Draft, value: string, result: Kind | undefined, maker: AnyNode): string[] {
   const { snippet, write, reach } = draft;
   const input = (): string => write.stream(chunksTakenBy(snippet, maker));
-  const nodeInput = (): string => `require("node:stream").Readable.from(${list(write.helpers.lines.map(quote))})`;
+  const nodeInput = (): string => `${NODE_STREAM}.Readable.from(${list(write.helpers.lines.map(quote))})`;
   const receiver = value.startsWith("await ") ? `(${value})` : value;
   const read = (stream: string, mayBeEndless = false): string[] => {
     const loop = `for await (const chunk of ${stream})`;
@@ -146,7 +149,8 @@ function drive(draft: Draft, value: string, result: Kind | undefined, maker: Any
     const ending = mayBeEndless ? endingOf(code) : "ends";
     if (ending === "ends") return [`${loop} console.log(chunk);`];
     // Nothing waits for a stream that goes quiet, or the run would stall on an added line.
-    if (ending === "goes quiet" && result !== "response" && result !== "nodeReadable") {
+    if (ending === "goes quiet" && result === "nodeReadable") return [`${receiver}${PRINTING};`];
+    if (ending === "goes quiet" && result !== "response") {
       return [
         `${stream.startsWith("await ") ? `void (${stream})` : stream}.pipeTo(${write.helpers.call("sampleSink", '"reader"')});`,
       ];
@@ -176,9 +180,9 @@ function drive(draft: Draft, value: string, result: Kind | undefined, maker: Any
     case "sink":
       return [`await ${input()}.pipeTo(new WritableStream(${value}));`];
     case "nodeWritable":
-      return [`${nodeInput()}.pipe(${value});`];
+      return [`${NODE_STREAM}.pipeline(${nodeInput()}, ${value}, (error) => console.log(error ?? "finished"));`];
     case "nodeDuplex":
-      return read(`${nodeInput()}.pipe(${value})`);
+      return [`${nodeInput()}.pipe(${value})${PRINTING};`];
     default:
       return [`console.log(${value});`];
   }
@@ -193,5 +197,5 @@ function endingOf(code: string): "ends" | "goes on" | "goes quiet" {
     return loopsForEver || /\b(pull|_?read|setInterval)\b/.test(code) ? "goes on" : "goes quiet";
   }
   if (/\byield\b/.test(code)) return loopsForEver ? "goes on" : "ends";
-  return /new ReadableStream\(\s*[{)]/.test(code) ? "goes quiet" : "ends";
+  return /new Readable(Stream)?\(\s*[{)]|extends (stream\.)?Readable\b/.test(code) ? "goes quiet" : "ends";
 }

@@ -77,7 +77,10 @@ function memberScore(traits: KindTraits, use: Use): number {
       ? USER_EVENTS.test(type)
       : isEmitter && NODE_EVENTS.some(([types, kind]) => kind === traits.kind && types.test(type)),
   );
-  const telling = countIn(traits.telling, [...members, ...use.membersSet]) + heard.length + Number(traits.kind === "cache" && storesResponses(use));
+  const telling =
+    countIn(traits.telling, [...members, ...use.membersSet]) +
+    heard.length +
+    Number(traits.kind === "cache" && storesResponses(use));
   const known = countIn(traits.members, members);
   const lacking = members.length - known;
   const named = nameScore(traits, use);

@@ -76,7 +76,9 @@ function awaitedAt(snippet: Snippet, node: AnyNode): Awaited | undefined {
 function elementOf(snippet: Snippet, node: AnyNode | undefined): string | undefined {
   if (!node) return undefined;
   const binding = snippet.bindingOf(node);
-  const query = snippet.nodes.find((one) => calleeOf(one) === "querySelectorAll" && new Use(snippet, [one]).element.places.has(node));
+  const query = snippet.nodes.find(
+    (one) => calleeOf(one) === "querySelectorAll" && new Use(snippet, [one]).element.places.has(node),
+  );
   const all = isCall(query) ? stringOf(query.arguments[0]) : undefined;
   if (all !== undefined) return `document.querySelector(${quote(all)})`;
   const value = snippet.resolve(node);

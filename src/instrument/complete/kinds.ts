@@ -64,7 +64,7 @@ const TRAITS = {
   nodeDuplex: { others: `read write push ${NODE_READING} ${NODE_WRITING} ${EMITTER}`, name: /\b(duplex|transform)$/ },
   blob: {
     others: "stream size type name text arrayBuffer bytes slice lastModified",
-    name: /\b(blob|file)$/,
+    name: /\b(blob|(?<!^read (text )?)file)$/,
   },
   socket: {
     telling: "bufferedAmount binaryType",
@@ -89,12 +89,12 @@ const TRAITS = {
     telling: `split toUpperCase toLowerCase trim trimEnd trimStart startsWith endsWith replace replaceAll substring
       substr charAt charCodeAt codePointAt padStart padEnd repeat normalize`,
     others: "length slice indexOf lastIndexOf includes match matchAll concat toString at",
-    name: /\b(text|string|str|message|msg|name|key|id|token|line|prompt|content|version|reason|title|html|type)$/,
+    name: /\b(text|string|str|message|msg|name|key|id|token|line|prompt|content|version|reason|title|html|type)$|^read text\b/,
   },
   bytes: {
     telling: "byteLength subarray buffer byteOffset",
     others: "length slice set fill toString",
-    name: /\b(bytes|view|uint8 ?array|buf)$/,
+    name: /\b(bytes|view|uint8 ?array|buf)$|^read file\b/,
   },
   buffer: { others: "byteLength slice", name: /\bbuffer$/ },
   list: {
@@ -105,7 +105,7 @@ const TRAITS = {
   number: {
     telling: "toFixed",
     others: "toString toLocaleString",
-    name: /\b(size|length|count|total|ms|delay|timeout|interval|limit|max|min|n|i|index|offset|position|start|end|port|mark|retries|received|read|written|duration|time|width|height)\b/,
+    name: /\b(size|length|count|total|ms|delay|timeout|interval|limit|max|min|n|i|index|offset|position|start|end|port|mark|retries|received|written|duration|time|width|height)\b|\bbytes read$/,
   },
   flag: { name: /^(is|has|should|can|use|prevent) |\b(done|enabled|debug|flag|running|cancell?ed|stopped|ok)$/ },
   options: { name: /\b(options|opts|init|config|strategy|settings|params)$/ },
@@ -184,6 +184,7 @@ export const ARGUMENTS = new Map<string, Kind[][]>(
     TextDecoderStream: [["encoding"], ["options"]],
     decode: [BINARY],
     encode: [["text"]],
+    digest: [[], BINARY],
     Uint8Array: [["buffer", "number", "bytes"], ["number"], ["number"]],
     ArrayBuffer: [["number"]],
     DataView: [["buffer"]],

@@ -18,7 +18,7 @@ export interface Order {
 }
 
 export const TURNS = [0, 1, 2];
-const NODE_STREAM = 'require("node:stream")';
+export const NODE_STREAM = 'require("node:stream")';
 const HOST = "https://app.example";
 
 /** An expression for each kind of value. */
@@ -29,7 +29,8 @@ export const SAMPLES: Record<Kind, (order: Order) => string> = {
     const name = use.names.map(inWords).join(" ");
     if (/\blines?\b/.test(name)) return helpers.call("splitLines");
     const conversion = /\bjson (parse|stringify)\b/.exec(name)?.[1];
-    const transformer = conversion && `{ transform: (chunk, controller) => controller.enqueue(JSON.${conversion}(chunk)) }`;
+    const transformer =
+      conversion && `{ transform: (chunk, controller) => controller.enqueue(JSON.${conversion}(chunk)) }`;
     return `new TransformStream(${transformer ?? ""})`;
   },
   source({ use, helpers }) {
@@ -124,7 +125,11 @@ export const SAMPLES: Record<Kind, (order: Order) => string> = {
 };
 
 export function streamOf(chunks: Chunks | undefined, { helpers, inner }: Pick<Order, "helpers" | "inner">): string {
-  if (chunks?.are === "values") return `ReadableStream.from(${list(TURNS.map((turn) => inner(chunks.use, turn)))})`;
+  if (chunks?.are === "values") {
+    // One connection shows as much as three would.
+    const turns = chunks.use.members.some((name) => /^(readable|writable)$/.test(name)) ? [0] : TURNS;
+    return `ReadableStream.from(${list(turns.map((turn) => inner(chunks.use, turn)))})`;
+  }
   if (chunks?.are === "compressed") return compressed(chunks.format, helpers);
   return helpers.call(chunks?.are === "bytes" ? "sampleBytes" : "sampleText");
 }

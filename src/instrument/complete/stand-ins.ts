@@ -92,6 +92,7 @@ export class StandIns {
     }
     const kind = chooseKind(use);
     if (setting.isLast && isTested(use)) return kind === "number" ? "0" : kind === "flag" ? `${isEnding(use)}` : "null";
+    if (setting.isLast && isTestedForEmptiness(use)) return kind === "bytes" ? "new Uint8Array()" : '""';
     if (!kind) return this.#built(use, setting);
     const inner = (part: Use, turn: number): string => this.#value(part, { ...setting, turn });
     const sample = SAMPLES[kind]({ use, helpers: this.helpers, ...setting, inner });
@@ -199,9 +200,15 @@ export class StandIns {
       const reads = isFunction(node) ? this.#snippet.bindingOf(node.id)?.reads : undefined;
       return reads?.some(({ start }) => start > node.start && start < node.end) ?? false;
     };
-    const isChecked = isTested(result) || result.members.some((name) => isTested(result.member(name)));
+    const isChecked = [result, ...result.members.map((name) => result.member(name))].some(
+      (use) => isTested(use) || isTestedForEmptiness(use),
+    );
     return isChecked && calls.some((call) => this.#snippet.ancestorsOf(call).some(repeats));
   }
+}
+
+function isTestedForEmptiness(use: Use): boolean {
+  return isTested(use.member("length")) || isTested(use.member("byteLength"));
 }
 
 function requiredParameters(callback: Callable | undefined): AnyNode[] {

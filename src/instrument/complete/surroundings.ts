@@ -20,7 +20,8 @@ export function addMissingMembers(draft: Draft): void {
     const owner = new Use(snippet, [...readsOf(host), ...globalObject.member(host).places]);
     for (const name of owner.members.filter((member) => !known.has(member) && !owner.membersSet.includes(member))) {
       // A top-level function of a script is a member of its global object.
-      if (!snippet.topLevel.some((binding) => binding.name === name)) assign(draft, `${host}.${name}`, owner.member(name));
+      if (!snippet.topLevel.some((binding) => binding.name === name))
+        assign(draft, `${host}.${name}`, owner.member(name));
     }
   }
 }
@@ -30,7 +31,11 @@ export function addCloudflareMembers(draft: Draft): void {
   const { snippet } = draft;
   const useOf = (name: string): Use => {
     const accesses = snippet.nodes.filter((node) => node.type === "MemberExpression" && nameOf(node) === name);
-    return new Use(snippet, accesses, name);
+    const patterns = snippet.nodes.flatMap((node) => (node.type === "ObjectPattern" ? node.properties : []));
+    const taken = patterns.flatMap((entry) =>
+      entry.type === "Property" && nameOf(entry) === name ? [entry.value] : [],
+    );
+    return new Use(snippet, [...accesses, ...taken], name);
   };
   if (/\bprototype\.(cf|passThroughOnException)\b/.test(snippet.code)) return;
   assign(draft, "Request.prototype.cf", useOf("cf"));
@@ -59,7 +64,9 @@ export function addBindings({ snippet, write, standIns, above }: Draft): void {
 /** Has the network answer with JSON of the shape that the program digs into, where the usual sample would make it throw. */
 export function routeJson({ snippet, reach, write, standIns, above }: Draft): void {
   if (/\bsim\s*\.\s*route\b/.test(snippet.code)) return;
-  const fetches = [...reach.nodes].filter(isCall).filter((call) => calleeOf(call) === "fetch" && snippet.isFree(call.callee));
+  const fetches = [...reach.nodes]
+    .filter(isCall)
+    .filter((call) => calleeOf(call) === "fetch" && snippet.isFree(call.callee));
   for (const call of fetches) {
     const json = new Use(snippet, [call]).member("json").result;
     json.names.length = 0;
@@ -74,7 +81,9 @@ export function routeJson({ snippet, reach, write, standIns, above }: Draft): vo
 
 function digsBeyondSample(json: Use): boolean {
   const isLookedInto = (use: Use): boolean => use.members.length + use.element.places.size > 0;
-  const isIterated = json.parents().some(([parent, place]) => parent.type === "ForOfStatement" && parent.right === place);
+  const isIterated = json
+    .parents()
+    .some(([parent, place]) => parent.type === "ForOfStatement" && parent.right === place);
   const unknown = json.members.filter((name) => !SAMPLE_JSON_FIELDS.has(name)).map((name) => json.member(name));
   return isIterated || unknown.some((field) => field.calls.length > 0 || (isLookedInto(field) && !isTested(field)));
 }

@@ -43,7 +43,10 @@ export class Server implements Responder, Listening {
   }
 
   get handlers(): Handler[] {
-    return [...[...this.#listening].flatMap(({ handlers }) => handlers), ...exportedHandlers(this.#program.exports, this.env)];
+    return [
+      ...[...this.#listening].flatMap(({ handlers }) => handlers),
+      ...exportedHandlers(this.#program.exports, this.env),
+    ];
   }
 
   listen(handlers: Handler[], port: number): () => void {
