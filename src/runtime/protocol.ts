@@ -16,7 +16,7 @@ export interface RunRequest {
   scenario?: string;
   /** Asks for what a stress needs to know of the run. It changes nothing in the trace. */
   survey?: boolean;
-  /** Limits that are lower than the usual ones. */
+  /** Limits in place of the usual ones. The supervisor still holds the run to those for events and computing. */
   limits?: Partial<Limits>;
   /** False keeps the content of chunks out of the trace. */
   previews?: boolean;

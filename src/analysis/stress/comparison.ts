@@ -18,12 +18,20 @@ const ENDINGS: Record<RunEnd["kind"], string> = {
 
 /** What the two runs print, from the line at which they part. */
 export function compareConsoles(plain: ExaminedRun, stressed: ExaminedRun): Comparison {
-  const [before, after] = [plain, stressed].map(({ trace }) =>
-    [...consoleLines(trace).map(({ text }) => text), ENDINGS[trace.end.kind]].join("\n").trimEnd(),
-  );
+  const [before, after] = [plain, stressed].map(printedBy);
   const agreed = before === after ? before.length : commonStart(before, after);
   const start = before === after ? agreed : before.slice(0, agreed).search(/\S*$/);
   return around(msg`The console`, before, after, start);
+}
+
+/** Whether the consoles differ by more than numbers and repeats, as those of a program that prints its progress do. */
+export function printsOtherWords(plain: ExaminedRun, stressed: ExaminedRun): boolean {
+  return wordsIn(printedBy(plain)) !== wordsIn(printedBy(stressed));
+}
+
+/** The distinct words of a text, in a form that can be compared. */
+export function wordsIn(text: string): string {
+  return [...new Set(text.match(/\p{L}+/gu))].sort().join();
 }
 
 export function compareContents({ plain, stressed, ...difference }: Difference, subject: Message): Comparison {
@@ -41,6 +49,10 @@ export function commonStart(one: string, other: string): number {
   let length = 0;
   while (length < one.length && one[length] === other[length]) length++;
   return length;
+}
+
+function printedBy({ trace }: ExaminedRun): string {
+  return [...consoleLines(trace).map(({ text }) => text), ENDINGS[trace.end.kind]].join("\n").trimEnd();
 }
 
 function asLines({ entries }: StreamContent): string {

@@ -4,7 +4,7 @@ import type { NodeId } from "../../trace/types";
 import { feedersOf } from "../findings/relays";
 import { isExpected, splitsIntoMessages } from "./expected-differences";
 import type { ExaminedRun } from "./examined-run";
-import { fingerprint, pairStreams, type StreamContent, type StreamPair } from "./streams";
+import { entryAt, fingerprint, pairStreams, type StreamContent, type StreamPair } from "./streams";
 
 /** A stream whose content is not what it was in the plain run. */
 export interface Difference extends StreamPair {
@@ -96,9 +96,9 @@ function firstOtherEnd({ plain, stressed }: StreamPair): number | undefined {
 }
 
 /** The event that put this offset into a stream, or else the one that ended the stream. */
-function eventAt({ evidence }: ExaminedRun, { stream, entries }: StreamContent, offset: number): number {
-  let end = 0;
-  const entry = entries.find(({ length }) => (end += length) > offset);
+function eventAt({ evidence }: ExaminedRun, content: StreamContent, offset: number): number {
+  const { stream } = content;
+  const entry = entryAt(content, offset);
   const { closeRequestedAt, endedAt } = evidence.replay.state(stream);
   return entry?.event ?? (closeRequestedAt !== NEVER ? closeRequestedAt : Math.max(endedAt, evidence.created(stream)));
 }

@@ -14,6 +14,6 @@ export function distinctFindings(rows: readonly StressRow[]): StressFinding[] {
   );
 }
 
-function isBeside({ effect: { site: one } }: StressFinding, { effect: { site: other } }: StressFinding): boolean {
-  return one.line === other.line || (one.scope !== undefined && one.scope === other.scope);
+function isBeside({ effect: { site: one } }: StressFinding, { effect, cause = effect }: StressFinding): boolean {
+  return [effect, cause].some(({ site }) => one.line === site.line || (one.scope !== undefined && one.scope === site.scope));
 }

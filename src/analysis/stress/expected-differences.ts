@@ -1,8 +1,9 @@
 // Some output rightly changes with the cutting: it is about the chunks, or about time, and not about what they hold.
 import { CACHE_CALLS, isOneOf } from "../../trace/apis";
+import { isBinary, wordsIn } from "./comparison";
 import type { Difference } from "./differences";
 import type { ExaminedRun } from "./examined-run";
-import { fingerprint, pairStreams, readable, type StreamContent, type StreamPair } from "./streams";
+import { entryAt, fingerprint, pairStreams, readable, type StreamContent, type StreamPair } from "./streams";
 
 const NUMBER = /\d+(?:\.\d+)?/g;
 /** A stage that answers each chunk may add something at its start and at its end. */
@@ -33,27 +34,23 @@ function isNotThePrograms({ stressed: { producer } }: Difference, _: ExaminedRun
   );
 }
 
-/** Progress: the same few messages but for their numbers, with more of them when there are more chunks. */
+/**
+ * Progress: at most one message for each chunk, in the same words but for the numbers, and ending on the same total or
+ * on the size of the last chunk.
+ */
 function reportsEachChunk(difference: Difference, ...runs: [ExaminedRun, ExaminedRun]): boolean {
   const { plain, stressed } = difference;
-  const shapes = ({ entries }: StreamContent): string =>
-    [...new Set(entries.map(({ start }) => start.replace(NUMBER, "0")))].sort().join();
-  const inputs = likelyInputs(difference, ...runs);
-  const followsChunks = inputs.some((input) =>
-    [plain, stressed].every((output, side) => {
-      const { length } = (side === 0 ? input.plain : input.stressed).entries;
-      return output.entries.length <= length + MOST_EXTRAS;
-    }),
-  );
-  const copiesInput = inputs.some(
-    (input) => input.plain.start.includes(plain.entries[0]?.start.trim()) && plain.length > input.plain.length / 2,
-  );
-  return (
-    followsChunks &&
-    !copiesInput &&
-    plain.entries.length + stressed.entries.length > 2 &&
-    shapes(plain) === shapes(stressed)
-  );
+  if (plain.entries.length === 0 || stressed.entries.length === 0 || isBinary(plain)) return false;
+  if (wordsIn(plain.start) !== wordsIn(stressed.start)) return false;
+  const follows = (output: StreamContent, input: StreamContent): boolean => output.entries.length <= input.entries.length + MOST_EXTRAS;
+  const lastOf = ({ entries }: StreamContent): string => entries[entries.length - 1].start;
+  const endsOnSize = (output: StreamContent, input: StreamContent): boolean =>
+    lastOf(output).match(NUMBER)?.includes(String(input.entries.at(-1)?.length)) ?? false;
+  return likelyInputs(difference, ...runs).some((input) => {
+    const isCopy = input.plain.start.includes(plain.entries[0].start.trim()) && plain.length > input.plain.length / 2;
+    const endsAlike = lastOf(plain) === lastOf(stressed) || (endsOnSize(plain, input.plain) && endsOnSize(stressed, input.stressed));
+    return !isCopy && endsAlike && follows(plain, input.plain) && follows(stressed, input.stressed);
+  });
 }
 
 /** Each chunk goes on whole inside an object or as a JSON string, for whoever gets them to join. */
@@ -73,12 +70,12 @@ function wrapsEachChunk(difference: Difference, ...runs: [ExaminedRun, ExaminedR
   );
 }
 
-/** Only numbers differ, and the run took longer or they count the chunks. */
+/** Only numbers differ, and they come at another time or count the chunks. */
 function countsChunksOrTime(difference: Difference, plainRun: ExaminedRun, stressedRun: ExaminedRun): boolean {
-  const { plain, stressed } = difference;
-  if (plain.start === stressed.start || plain.start.replace(NUMBER, "0") !== stressed.start.replace(NUMBER, "0"))
-    return false;
-  if (plainRun.duration !== stressedRun.duration && difference.inputs.length === 0) return true;
+  const { plain, stressed, agreed } = difference;
+  if (plain.start === stressed.start || plain.start.replace(NUMBER, "0") !== stressed.start.replace(NUMBER, "0")) return false;
+  const timeIn = ({ trace }: ExaminedRun, content: StreamContent): number => trace.events.time[entryAt(content, agreed)?.event ?? 0];
+  if (timeIn(plainRun, plain) !== timeIn(stressedRun, stressed)) return true;
   const [before, after] = [plain, stressed].map(({ start }) => start.match(NUMBER) ?? []);
   const counts = new Set(
     likelyInputs(difference, plainRun, stressedRun).map(

@@ -1,7 +1,8 @@
 import { capitalised, join, msg, type Message } from "../../model/message";
 import { formatScenario, onlyCuts, STRESS_SCENARIOS, type Scenario, type ScenarioName } from "../../trace/scenario";
+import { compareConsoles } from "./comparison";
 import { ExaminedRun } from "./examined-run";
-import { judge, silentSources, type Judgement } from "./judge";
+import { judge, remarkOn, type Judgement } from "./judge";
 import { shrink } from "./shrink";
 import { tellScenario } from "./tell-scenario";
 import type { RunOrder, RunProgram, StressFinding, StressRow, Symptom } from "./types";
@@ -10,6 +11,7 @@ import { variationsOf, whyUnchanged } from "./variations";
 export { distinctFindings } from "./distinct";
 export type * from "./types";
 
+const QUARTER_HOUR = 900_000;
 const MOST_FINDINGS_IN_A_ROW = 4;
 const TAKES_MANY_CUTS =
   "It goes otherwise only with a great many cuts, so their number or the time that they take may be the cause.";
@@ -36,9 +38,9 @@ export class Stress {
     const plain = new ExaminedRun(await run({}));
     // A scenario can make a program retry or tick for ever, and that must not take as long as the usual limits allow.
     const limits = {
-      events: Math.min(5e6, 300_000 + 4 * plain.evidence.replay.length),
-      virtualTime: 900_000 + 4 * plain.duration,
-      computeTime: Math.min(10_000, 3_000 + 5 * Math.ceil((performance.now() - began) / 1000) * 1000),
+      events: 300_000 + 4 * plain.evidence.replay.length,
+      virtualTime: QUARTER_HOUR * (1 + Math.round((4 * plain.duration) / QUARTER_HOUR)),
+      computeTime: 1000 * (3 + Math.round((5 * (performance.now() - began)) / 1000)),
     };
     // A program that alters built-in objects may not run alike twice in one worker.
     const fresh = plain.trace.end.kind !== "limit" && !plain.isSameAs(await run({}));
@@ -69,7 +71,8 @@ export class Stress {
     if (remark) return { ...row, verdict: "does not apply", findings: [], remark };
     const findings = trial.symptoms.map((symptom) => this.#tell(symptom, trial));
     const condition = tellScenario(scenario, trial.run, this.#quotes);
-    return { ...row, condition, ...verdictOf(findings, trial.notJudged, remarkOn(trial)) };
+    const comparison = compareConsoles(this.#plain, trial.run);
+    return { ...row, condition, comparison, ...verdictOf(findings, trial.notJudged, remarkOn(this.#plain, trial.run, scenario)) };
   }
 
   async #row(name: ScenarioName): Promise<StressRow> {
@@ -90,7 +93,7 @@ export class Stress {
         if (least === "many cuts") unjudged ??= { scenario: variation, why: TAKES_MANY_CUTS };
         else if (least !== "timing") findings.push(least);
       }
-      remark ??= remarkOn(trial);
+      remark ??= remarkOn(this.#plain, trial.run, variation);
       if (trial.notJudged) unjudged ??= { scenario: variation, why: trial.notJudged };
       if (trial.run.trace.end.kind === "limit") break;
     }
@@ -136,13 +139,6 @@ export class Stress {
   #unjudged(name: ScenarioName): StressRow {
     return { name, ...verdictOf([], "The plain run meets a limit, so there is nothing to compare with.") };
   }
-}
-
-/** What to know of a run that shows no fault, and yet does not end well. */
-function remarkOn({ scenario, run }: Trial): string | undefined {
-  if (scenario.name === "quiet" && silentSources(run).length > 0)
-    return "It has no time limit, so it waits for as long as the server does.";
-  return !onlyCuts(scenario) && run.trace.end.kind === "error" ? "It fails loudly, which is right." : undefined;
 }
 
 function verdictOf(

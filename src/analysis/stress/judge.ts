@@ -1,31 +1,14 @@
-import { EventType } from "../../trace/events";
-import { onlyCuts, type Scenario, type ScenarioName } from "../../trace/scenario";
-import { COSTLY_BYTES } from "../findings/detectors/left-open";
-import type { Finding, FindingKind } from "../findings/finding";
+import { msg, sentences } from "../../model/message";
+import { onlyCuts, type Scenario } from "../../trace/scenario";
+import type { Finding } from "../findings/finding";
 import { ignoredBy } from "../findings/ignoring";
-import { consumersOf, headerOf, httpOf, takesEachChunk } from "../findings/routes";
-import { clearedLimitOf } from "../findings/time-limits";
-import { compareConsoles } from "./comparison";
+import { compareConsoles, printsOtherWords } from "./comparison";
 import { blamedDifferences } from "./differences";
 import { findEarlyStop } from "./early-stops";
 import type { ExaminedRun } from "./examined-run";
+import { abandonedReads, isExcused, silentSources } from "./excuses";
 import { tellDifference } from "./tell-difference";
 import type { Symptom } from "./types";
-
-/** A program that fails because the network did, or because its reader left, and lets that be seen, is right. */
-const LOUD_FAILURES: FindingKind[] = ["uncaught-error", "stream-error", "failed-event", "refused-argument"];
-/** No parser can make sense of half a body, or of an error page. */
-const BAD_INPUT: FindingKind[] = ["split-character", "split-json", "unflushed-data"];
-/** These count chunks or measure delays, which a scenario that cuts has inflated or taken away. */
-const MATTERS_OF_DEGREE: FindingKind[] = ["ignored-backpressure", "buffered-stream"];
-
-const NOT_HELD_AGAINST: Partial<Record<ScenarioName, FindingKind[]>> = {
-  break: [...LOUD_FAILURES, ...BAD_INPUT, "buffered-stream"],
-  quiet: [...LOUD_FAILURES, ...BAD_INPUT, "buffered-stream"],
-  "server-error": [...LOUD_FAILURES, ...BAD_INPUT, "buffered-stream"],
-  "slow-reader": [...LOUD_FAILURES, "buffered-stream"],
-  leave: [...LOUD_FAILURES, ...BAD_INPUT, "buffered-stream", "discarded-data"],
-};
 
 export interface Judgement {
   symptoms: Symptom[];
@@ -33,50 +16,46 @@ export interface Judgement {
   notJudged?: string;
 }
 
+const OUT_OF_TIME = "The program spends time on each chunk, so more chunks made it meet its own time limit.";
+
 /** What goes wrong in a run under a scenario, and did not in the plain run. `quotes` allows messages to quote chunks. */
 export function judge(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scenario, quotes: boolean): Judgement {
   const { end } = stressed.trace;
-  const notJudged = end.kind === "limit" ? (end.message ?? "It met a limit.") : undefined;
-  if (onlyCuts(scenario) && notJudged) return { symptoms: [], notJudged };
-  if (onlyCuts(scenario) && ranOutOfTime(plain, stressed)) {
-    return {
-      symptoms: [],
-      notJudged: "The program spends time on each chunk, so more chunks made it meet its own time limit.",
-    };
-  }
+  const limit = end.kind === "limit" ? (end.message ?? "It met a limit.") : undefined;
+  const isCut = onlyCuts(scenario);
+  if (isCut && (limit || ranOutOfTime(plain, stressed))) return { symptoms: [], notJudged: limit ?? OUT_OF_TIME };
 
-  const excused = NOT_HELD_AGAINST[scenario.name] ?? MATTERS_OF_DEGREE;
-  const findings = stressed.findings.filter(
-    (finding) =>
-      !excused.includes(finding.kind) &&
-      !plain.findings.some((known) => isSameFinding(known, finding)) &&
-      !(scenario.name === "quiet" && isMerelyWaiting(stressed, finding)) &&
-      !isHarmlessLeftover(stressed, finding),
-  );
-  const family = onlyCuts(scenario) ? "cutting" : "";
-  const symptoms = findings.map((finding) => ({
-    ...finding,
-    fault: `${family || finding.kind} ${finding.effect.site.line}`,
-    comparison: compareConsoles(plain, stressed),
-  }));
-  if (onlyCuts(scenario)) symptoms.push(...contentSymptoms(plain, stressed, scenario, findings, quotes));
-  return { symptoms, notJudged: symptoms.length === 0 ? notJudged : undefined };
+  const symptoms = stressed.findings
+    .filter((finding) => !plain.findings.some((known) => isSameFinding(known, finding)))
+    .filter((finding) => !isExcused(finding, scenario, stressed))
+    .map((finding) => ({
+      ...(scenario.name === "quiet" ? asLeftOpen(finding, stressed) : finding),
+      fault: `${isCut ? "cutting" : finding.kind} ${(finding.cause ?? finding.effect).site.line}`,
+      comparison: compareConsoles(plain, stressed),
+    }));
+  if (!isCut) return { symptoms, notJudged: symptoms.length === 0 ? limit : undefined };
+
+  // A fault that has a name explains any content that differs. Data that is left over at the end is only a result.
+  const isExplained = symptoms.some(({ kind }) => kind !== "unflushed-data");
+  const ofContent = isExplained ? [] : contentSymptoms(plain, stressed, scenario, quotes);
+  return { symptoms: ofContent.length > 0 ? ofContent : symptoms };
 }
 
-function contentSymptoms(
-  plain: ExaminedRun,
-  stressed: ExaminedRun,
-  scenario: Scenario,
-  explained: Finding[],
-  quotes: boolean,
-): Symptom[] {
-  // Whatever comes after a fault that has a name is likely to be its doing.
-  if (explained.length > 0) return [];
+/** What there is to know of a run that shows no fault. */
+export function remarkOn(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scenario): string | undefined {
+  if (onlyCuts(scenario)) {
+    return printsOtherWords(plain, stressed) ? "It prints something else. That is right only if it prints about chunks." : undefined;
+  }
+  const waits = scenario.name === "quiet" && silentSources(stressed).length > 0;
+  if (waits) return "It has no time limit, so it waits for as long as the server does.";
+  return stressed.trace.end.kind === "error" && plain.trace.end.kind !== "error" ? "It fails loudly, which is right." : undefined;
+}
+
+function contentSymptoms(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scenario, quotes: boolean): Symptom[] {
   const stop = findEarlyStop(plain, stressed);
-  const differences = blamedDifferences(plain, stressed).filter(
-    (difference) => !stop || difference.event < stop.effect.position,
-  );
-  const symptoms = differences.map((difference) => tellDifference(difference, stressed, scenario, quotes));
+  const symptoms = blamedDifferences(plain, stressed)
+    .filter((difference) => !stop || difference.event < stop.effect.position)
+    .map((difference) => tellDifference(difference, stressed, scenario, quotes));
   const isIgnored = ignoredBy(stressed.trace);
   return (symptoms.length === 0 && stop ? [stop] : symptoms).filter((symptom) => !isIgnored(symptom));
 }
@@ -88,40 +67,22 @@ function isSameFinding(one: Finding, other: Finding): boolean {
 }
 
 function ranOutOfTime(plain: ExaminedRun, stressed: ExaminedRun): boolean {
-  const timeouts = ({ evidence }: ExaminedRun): number =>
-    evidence.facts("aborted").filter(({ about }) => about.site).length + evidence.all(EventType.Abandon).length;
+  const timeouts = (run: ExaminedRun): number =>
+    run.evidence.facts("aborted").filter(({ about }) => about.site).length + abandonedReads(run);
   return stressed.duration !== plain.duration && timeouts(stressed) > timeouts(plain);
 }
 
-/**
- * A program with no time limit waits for as long as the server is quiet, and that is its choice. It is a fault if the
- * program meant to give up: its limit was lifted too soon, or it gave up on a read and left the connection open.
- */
-function isMerelyWaiting(run: ExaminedRun, { kind, nodes: [root = 0] }: Finding): boolean {
-  if (kind !== "stall" || silentSources(run).length === 0) return false;
+/** A read that lost a race to a timer is all that still waits, so the trouble is a leak and not a hang. */
+function asLeftOpen(finding: Finding, run: ExaminedRun): Finding {
   const { evidence } = run;
-  if (!evidence.isDownload(root)) return true;
-  const isWantedWhole = !consumersOf(evidence, root).some((consumer) => takesEachChunk(evidence, consumer));
-  const gaveUp = evidence.all(EventType.Abandon).length > evidence.all(EventType.Resume).length;
-  return !gaveUp && !(isWantedWhole && clearedLimitOf(evidence, root));
-}
-
-/** Small bodies that are left unread add up to a warning. That is not fair if each belongs to another visit, or to a throw. */
-function isHarmlessLeftover(
-  { evidence, survey, trace }: ExaminedRun,
-  { kind, nodes: [stream], cause }: Finding,
-): boolean {
-  if (kind !== "unread-body") return false;
-  const http = httpOf(evidence, stream);
-  const isSmall = Number(headerOf(http, "content-length") ?? Infinity) < COSTLY_BYTES;
-  const leftAt = cause && trace.sources[0].text.split("\n")[cause.site.line - 1];
-  return isSmall && (survey.visits > 1 || /\bthrow\b/.test(leftAt ?? ""));
-}
-
-/** The connections on which the run still waits at its end. */
-export function silentSources({ evidence }: ExaminedRun): number[] {
-  return evidence.nodesOfKind("source").filter((source) => {
-    const { status, pendingCallbacks } = evidence.replay.state(source);
-    return !evidence.info(source).userDriven && status === "active" && pendingCallbacks !== 0;
-  });
+  const [source = 0] = finding.nodes;
+  if (finding.kind !== "stall" || !evidence.isDownload(source) || abandonedReads(run) === 0) return finding;
+  const name = evidence.words.name(source);
+  return {
+    ...finding,
+    kind: "unread-body",
+    title: msg`${name} is left open`,
+    message: sentences(msg`the program gives up on this read, but never cancels ${name}`, "Its connection stays open"),
+    fix: sentences("Cancel the reader, or abort the fetch, when the time is up"),
+  };
 }

@@ -71,6 +71,12 @@ export function pairStreams(plain: Map<string, StreamContent[]>, stressed: Map<s
   });
 }
 
+/** The chunk that holds this offset of a stream's content. */
+export function entryAt({ entries }: StreamContent, offset: number): Entry | undefined {
+  let end = 0;
+  return entries.find(({ length }) => (end += length) > offset);
+}
+
 export function fingerprint({ length, digest }: Pick<ChunkContent, "length" | "digest">): string {
   return `${length} ${digest}`;
 }

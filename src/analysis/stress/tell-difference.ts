@@ -12,7 +12,9 @@ import type { ExaminedRun } from "./examined-run";
 import type { Comparison, Symptom } from "./types";
 
 const QUOTED_BEFORE = 14;
-const QUOTED_AFTER = 24;
+const QUOTED_AFTER = 32;
+/** Two texts agree again once they share this many characters. */
+const AGREEING = 6;
 
 export const DEPENDS_ON_CHUNKS = { kind: "depends-on-chunks", severity: "warning", link: LINKS.streams } as const;
 
@@ -31,7 +33,8 @@ export function tellDifference(difference: Difference, run: ExaminedRun, scenari
   const { stream, producer, entries } = difference.stressed;
   const { kind } = evidence.info(producer);
   const stage = kind === "transform" || kind === "writer" ? producer : stream;
-  const name = evidence.words.name(stage);
+  const isUpload = stage === stream && evidence.info(stream).api === "fetch";
+  const name = isUpload ? msg`the upload${evidence.words.on(evidence.created(stream))}` : evidence.words.name(stage);
   const comparison = compareContents(difference, msg`The output of ${name}`);
   // The stage's last word is where its output goes missing, and a close is only where that shows.
   const isEntry = entries.some(({ event }) => event === difference.event);
@@ -53,20 +56,15 @@ export function tellDifference(difference: Difference, run: ExaminedRun, scenari
   };
 }
 
-function whatDiffers({ plain, stressed, ...difference }: Difference, comparison: Comparison, quotes: boolean): Message {
+function whatDiffers(difference: Difference, comparison: Comparison, quotes: boolean): Message {
+  const { plain, stressed } = difference;
+  const isByChunk = difference.in === "messages" || plain.form === "values";
   if (quotes && comparison.plain && comparison.stressed && !isBinary(plain)) {
-    // The quotes begin at the start of a word, and end where the two agree again.
-    const before = comparison.shared
-      .slice(-QUOTED_BEFORE)
-      .replace(/^[^]*\n/, "")
-      .replace(/^\S*\s(?=.*\s)/, "");
-    const [given, usual] = [comparison.stressed, comparison.plain].map((rest) =>
-      quote(before, rest, difference.in === "messages"),
-    );
-    if (given !== usual) return msg`${code(given)} instead of ${code(usual)}`;
+    const [given, usual] = (isByChunk ? quoteLines(comparison) : quoteWords(comparison)).map(shown);
+    if (given !== usual && given && usual) return msg`${code(given)} instead of ${code(usual)}`;
   }
   const amount = ({ form, length, entries }: typeof plain): [number, string] =>
-    difference.in === "messages" || form === "values" ? [entries.length, "chunk"] : [length, UNITS[form]];
+    isByChunk ? [entries.length, "chunk"] : [length, UNITS[form]];
   const [[given, unit], [usual]] = [amount(stressed), amount(plain)];
   if (given !== usual) return msg`${formatCount(given, unit)} instead of ${usual}`;
   return plain.form === "values"
@@ -74,10 +72,34 @@ function whatDiffers({ plain, stressed, ...difference }: Difference, comparison:
     : msg`other ${unit}s, from number ${commonStart(plain.start, stressed.start) + 1} on`;
 }
 
-function quote(before: string, rest: string, toLineEnd: boolean): string {
-  const shown = toLineEnd ? rest.replace(/\n[^]*/, "") : rest;
-  const text = before + shown.slice(0, QUOTED_AFTER) + (shown.length > QUOTED_AFTER ? "…" : "");
-  return text.toWellFormed().replaceAll("\n", "\\n").replaceAll("\r", "\\r");
+/** The two lines that differ. */
+function quoteLines({ shared, stressed, plain }: Comparison): string[] {
+  const before = shared.slice(shared.lastIndexOf("\n") + 1);
+  const start = before.length > QUOTED_BEFORE * 2 ? `…${before.slice(-QUOTED_BEFORE * 2)}` : before;
+  return [stressed, plain].map((rest) => start + cutShort(rest.split("\n")[0]));
+}
+
+/** From the start of the word in which two texts part, to a little after the place where they agree again. */
+function quoteWords({ shared, stressed, plain }: Comparison): string[] {
+  const [before = ""] = /\S*$/.exec(shared.slice(-QUOTED_BEFORE)) ?? [];
+  for (let skipped = 1; skipped <= 2 * QUOTED_AFTER; skipped++) {
+    for (let given = Math.max(0, skipped - QUOTED_AFTER); given <= Math.min(skipped, QUOTED_AFTER); given++) {
+      const next = stressed.slice(given, given + AGREEING);
+      if (next !== plain.slice(skipped - given, skipped - given + AGREEING)) continue;
+      // Where one of them has nothing, the quote needs something that follows.
+      const after = given === 0 || given === skipped ? next : "";
+      return [before + stressed.slice(0, given) + after, before + plain.slice(0, skipped - given) + after];
+    }
+  }
+  return [stressed, plain].map((rest) => before + cutShort(rest));
+}
+
+function cutShort(text: string): string {
+  return text.length > QUOTED_AFTER ? `${text.slice(0, QUOTED_AFTER)}…` : text;
+}
+
+function shown(quote: string): string {
+  return quote.toWellFormed().replaceAll("\n", "\\n").replaceAll("\r", "\\r");
 }
 
 /** The first search, such as replace() or split(), that the stage made in the chunk; or else where it got that chunk. */

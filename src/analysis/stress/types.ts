@@ -44,8 +44,9 @@ export interface StressRow {
   verdict: "survives" | "fails" | "not judged" | "does not apply";
   /** A run that stands for the row, unless the scenario does not apply. */
   scenario?: string;
-  /** What that scenario did, as a clause. Only a replay gives it. */
+  /** What that scenario did, as a clause, and what the two runs printed. Only a replay gives them. */
   condition?: Message;
+  comparison?: Comparison;
   findings: StressFinding[];
   /** Why it was not judged or does not apply, or what there is to know of a program that survives. */
   remark?: string;

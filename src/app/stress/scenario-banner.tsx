@@ -16,6 +16,7 @@ export default function ScenarioBanner({ scenario }: { scenario: string }): Reac
   const verdict = useVerdict();
   const chosen = useApp((state) => state.chosenFinding?.finding);
   const finding = verdict?.findings.find(({ effect }) => effect === chosen?.effect) ?? verdict?.findings[0];
+  const comparison = (finding ?? verdict)?.comparison;
   const [name] = scenario.split(":");
   return (
     <section className="scenario-banner" aria-label="Stress scenario" data-verdict={verdict?.verdict}>
@@ -35,7 +36,7 @@ export default function ScenarioBanner({ scenario }: { scenario: string }): Reac
       <p role="status">
         {verdict && <MessageText message={finding ? sentences(finding.message, finding.fix) : tellVerdict(verdict)} />}
       </p>
-      {finding && <ComparedOutputs comparison={finding.comparison} />}
+      {comparison && <ComparedOutputs comparison={comparison} />}
     </section>
   );
 }

@@ -5,7 +5,7 @@ import { useApp, useAppStore } from "../store/context";
 import { messageOf } from "../ui/message-of";
 import { isCurrent, stressOf } from "./stress-state";
 
-export type Verdict = Pick<StressRow, "verdict" | "findings" | "remark" | "condition">;
+export type Verdict = Pick<StressRow, "verdict" | "findings" | "remark" | "condition" | "comparison">;
 
 /** How the run that is shown compares with a plain one. An opened trace has no verdict, as it is never run again. */
 export function useVerdict(): Verdict | undefined {
