@@ -15,5 +15,7 @@ export function distinctFindings(rows: readonly StressRow[]): StressFinding[] {
 }
 
 function isBeside({ effect: { site: one } }: StressFinding, { effect, cause = effect }: StressFinding): boolean {
-  return [effect, cause].some(({ site }) => one.line === site.line || (one.scope !== undefined && one.scope === site.scope));
+  return [effect, cause].some(
+    ({ site }) => one.line === site.line || (one.scope !== undefined && one.scope === site.scope),
+  );
 }

@@ -42,13 +42,17 @@ function reportsEachChunk(difference: Difference, ...runs: [ExaminedRun, Examine
   const { plain, stressed } = difference;
   if (plain.entries.length === 0 || stressed.entries.length === 0 || isBinary(plain)) return false;
   if (wordsIn(plain.start) !== wordsIn(stressed.start)) return false;
-  const follows = (output: StreamContent, input: StreamContent): boolean => output.entries.length <= input.entries.length + MOST_EXTRAS;
+  const follows = (output: StreamContent, input: StreamContent): boolean =>
+    output.entries.length <= input.entries.length + MOST_EXTRAS;
   const lastOf = ({ entries }: StreamContent): string => entries[entries.length - 1].start;
   const endsOnSize = (output: StreamContent, input: StreamContent): boolean =>
-    lastOf(output).match(NUMBER)?.includes(String(input.entries.at(-1)?.length)) ?? false;
+    lastOf(output)
+      .match(NUMBER)
+      ?.includes(String(input.entries.at(-1)?.length)) ?? false;
   return likelyInputs(difference, ...runs).some((input) => {
     const isCopy = input.plain.start.includes(plain.entries[0].start.trim()) && plain.length > input.plain.length / 2;
-    const endsAlike = lastOf(plain) === lastOf(stressed) || (endsOnSize(plain, input.plain) && endsOnSize(stressed, input.stressed));
+    const endsAlike =
+      lastOf(plain) === lastOf(stressed) || (endsOnSize(plain, input.plain) && endsOnSize(stressed, input.stressed));
     return !isCopy && endsAlike && follows(plain, input.plain) && follows(stressed, input.stressed);
   });
 }
@@ -73,8 +77,10 @@ function wrapsEachChunk(difference: Difference, ...runs: [ExaminedRun, ExaminedR
 /** Only numbers differ, and they come at another time or count the chunks. */
 function countsChunksOrTime(difference: Difference, plainRun: ExaminedRun, stressedRun: ExaminedRun): boolean {
   const { plain, stressed, agreed } = difference;
-  if (plain.start === stressed.start || plain.start.replace(NUMBER, "0") !== stressed.start.replace(NUMBER, "0")) return false;
-  const timeIn = ({ trace }: ExaminedRun, content: StreamContent): number => trace.events.time[entryAt(content, agreed)?.event ?? 0];
+  if (plain.start === stressed.start || plain.start.replace(NUMBER, "0") !== stressed.start.replace(NUMBER, "0"))
+    return false;
+  const timeIn = ({ trace }: ExaminedRun, content: StreamContent): number =>
+    trace.events.time[entryAt(content, agreed)?.event ?? 0];
   if (timeIn(plainRun, plain) !== timeIn(stressedRun, stressed)) return true;
   const [before, after] = [plain, stressed].map(({ start }) => start.match(NUMBER) ?? []);
   const counts = new Set(

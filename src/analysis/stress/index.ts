@@ -72,7 +72,12 @@ export class Stress {
     const findings = trial.symptoms.map((symptom) => this.#tell(symptom, trial));
     const condition = tellScenario(scenario, trial.run, this.#quotes);
     const comparison = compareConsoles(this.#plain, trial.run);
-    return { ...row, condition, comparison, ...verdictOf(findings, trial.notJudged, remarkOn(this.#plain, trial.run, scenario)) };
+    return {
+      ...row,
+      condition,
+      comparison,
+      ...verdictOf(findings, trial.notJudged, remarkOn(this.#plain, trial.run, scenario)),
+    };
   }
 
   async #row(name: ScenarioName): Promise<StressRow> {

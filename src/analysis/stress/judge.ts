@@ -44,11 +44,15 @@ export function judge(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scena
 /** What there is to know of a run that shows no fault. */
 export function remarkOn(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scenario): string | undefined {
   if (onlyCuts(scenario)) {
-    return printsOtherWords(plain, stressed) ? "It prints something else. That is right only if it prints about chunks." : undefined;
+    return printsOtherWords(plain, stressed)
+      ? "It prints something else. That is right only if it prints about chunks."
+      : undefined;
   }
   const waits = scenario.name === "quiet" && silentSources(stressed).length > 0;
   if (waits) return "It has no time limit, so it waits for as long as the server does.";
-  return stressed.trace.end.kind === "error" && plain.trace.end.kind !== "error" ? "It fails loudly, which is right." : undefined;
+  return stressed.trace.end.kind === "error" && plain.trace.end.kind !== "error"
+    ? "It fails loudly, which is right."
+    : undefined;
 }
 
 function contentSymptoms(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scenario, quotes: boolean): Symptom[] {

@@ -8,7 +8,9 @@ import { isMainThread } from "node:worker_threads";
 import { describeFailure } from "../../engine/recording/describe-value";
 import { isRecordingLive, startLiveRecording, type LiveRecording } from "../../record/live/start";
 import { loadSource, ownerOf } from "../../record/sources";
+import { recutter } from "../../runtime/scenarios/recut-source";
 import { describeError } from "../../trace/details";
+import { parseScenario } from "../../trace/scenario";
 import { recordConsole } from "./console";
 import { rewriteModules } from "./modules";
 import { followServedRequests } from "./served-requests";
@@ -24,6 +26,7 @@ function start(settings: LiveSettings): void {
   const recording = startLiveRecording({
     rules: command?.rules,
     previews,
+    recut: command?.scenario ? recutter(parseScenario(command.scenario)) : undefined,
     // The loader's hooks are in the stack of an import that fails, and need not be under node_modules.
     ownerOf: (file) => (dirname(file) === __dirname ? "platform" : ownerOf(file)),
     loadSource: (file) => ({ ...loadSource(file, folder), ...(file === command?.entry && { name: command.name }) }),

@@ -7,14 +7,20 @@ import { responses, type Response as EngineResponse } from "../../engine/fetch/r
 import { shortUrl } from "../../engine/fetch/url";
 import { host } from "../../engine/host";
 import { createNode, type Origin } from "../../engine/recording/origin";
+import { streamOfSource, type ByteSource } from "../../engine/streams/byte-source";
+import type { Readable } from "../../engine/streams/readable";
 import { concatBytes, type Bytes } from "../../engine/webidl/buffers";
+import { markHandled } from "../../engine/webidl/promises";
 import { apiWords } from "../../trace/apis";
 import { FinishKind } from "../../trace/events";
 import { adoptResponse, nativeBody, nativeOptions } from "./messages";
 import { native } from "./natives";
 
+/** Gives the same bytes in other chunks, as a stress scenario does. */
+export type Recut = (source: ByteSource) => ByteSource;
+
 /** Hands a request to the platform's fetch(), whose errors come back as they are. */
-export async function fetchOnPlatform(request: RequestMessage, origin: Origin): Promise<EngineResponse> {
+export async function fetchOnPlatform(request: RequestMessage, origin: Origin, recut?: Recut): Promise<EngineResponse> {
   const { fields, headers, body } = request;
   const { recorder } = host();
   const { fetch } = native;
@@ -31,12 +37,37 @@ export async function fetchOnPlatform(request: RequestMessage, origin: Origin): 
     const ours = responses.find(response);
     if (ours) return responses.wrap(ours);
     if (response.redirected) recorder.remark(`The server redirects to ${shortUrl(response.url)}.`, origin.site);
-    return adoptResponse(response, origin, "network");
+    return adoptResponse(
+      response,
+      origin,
+      "network",
+      recut && ((theirs) => recutBody(theirs, recut, fields.signal, origin)),
+    );
   } catch (error) {
     recorder.errorId(error, origin.site);
     recorder.remark(`The request for ${shortUrl(fields.url)} gets no answer.`, origin.site);
     throw error;
   }
+}
+
+function recutBody(
+  theirs: ReadableStream<Bytes>,
+  recut: Recut,
+  signal: AbortSignal | null | undefined,
+  origin: Origin,
+): Readable {
+  const reader = theirs.getReader();
+  const pieces = recut({
+    read: async () => (await reader.read()).value ?? null,
+    cancel: (reason) => markHandled(reader.cancel(reason)),
+  });
+  // An abort ends the body at once, even if pieces of a chunk are left.
+  const read = (): Promise<Bytes | null> => (signal?.aborted ? Promise.reject(signal.reason) : pieces.read());
+  return streamOfSource(
+    { read, cancel: (reason) => pieces.cancel(reason) },
+    { stream: "body", source: "network" },
+    origin,
+  );
 }
 
 /** A body that was not given as a stream goes in one piece, so that it has a length and can follow a redirect. */

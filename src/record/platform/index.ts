@@ -13,7 +13,7 @@ import { adoptReadable } from "./adopt-streams";
 import { bridgeBrowser, inNextTask } from "./browser";
 import { compressionClasses } from "./compression";
 import { reword } from "./errors";
-import { fetchOnPlatform } from "./fetch";
+import { fetchOnPlatform, type Recut } from "./fetch";
 import { adoptRequest } from "./messages";
 import { captureNatives, isNative, native } from "./natives";
 import { addNodeSymbols, bridgeNodeModules, isCalledByNode } from "./node";
@@ -23,9 +23,8 @@ import { pipeFromPlatform, pipeIntoPlatform } from "./pipes";
 import { takingResponse } from "./to-native";
 import { bridgeTransfers } from "./transfers";
 
-const platform: Platform = {
+const platform: Omit<Platform, "fetch"> = {
   isServer: isNode,
-  fetch: fetchOnPlatform,
   adoptStream(value) {
     if (!isNative(value, "ReadableStream")) return undefined;
     return (origin) => {
@@ -42,14 +41,14 @@ const platform: Platform = {
  * Puts the engine in place of a real platform's classes, and returns a function that puts them back. The engine's
  * objects go on working after that, so the host stays.
  */
-export function installOnPlatform(recorder: Recorder): () => void {
+export function installOnPlatform(recorder: Recorder, recut?: Recut): () => void {
   const patches = new Patches();
   const replace: Replace = (target, key, value) => patches.set(target, key, value);
   captureNatives();
   fitEngineToPlatform();
   setHost({
     recorder,
-    platform,
+    platform: { ...platform, fetch: (request, origin) => fetchOnPlatform(request, origin, recut) },
     rules: isNode ? [...recorder.traceLog.rules, "async-iterable-body"] : recorder.traceLog.rules,
     get baseUrl() {
       return globalThis.document?.baseURI ?? globalThis.location?.href;

@@ -6,6 +6,7 @@ import { requestInternals } from "../../engine/fetch/request";
 import { wrapResponse, type Response as EngineResponse, type ResponseInternals } from "../../engine/fetch/response";
 import type { Origin } from "../../engine/recording/origin";
 import { sourceOfPieces, streamOfSource } from "../../engine/streams/byte-source";
+import type { Readable } from "../../engine/streams/readable";
 import { isNode } from "../node-module";
 import { adoptReadable } from "./adopt-streams";
 import { nativeReadable } from "./native-streams";
@@ -17,11 +18,18 @@ const originals = new WeakMap<object, Response>();
 /** The platform's own headers, for those that came from it. Only they know the order in which they arrived. */
 export const originalHeaders = new WeakMap<GuardedHeaders, Headers>();
 
-export function adoptResponse(theirs: Response, origin: Origin, source: string): EngineResponse {
+/** `adoptBody` is for a body that is not to reach the program just as it comes. */
+export function adoptResponse(
+  theirs: Response,
+  origin: Origin,
+  source: string,
+  adoptBody?: (body: ReadableStream) => Readable,
+): EngineResponse {
   const { type, url, redirected, status, statusText } = theirs;
   const fields = { type, url, redirected, status, statusText };
   const headers = new GuardedHeaders("immutable", [...theirs.headers]);
-  const stream = theirs.body && adoptReadable(theirs.body, origin, { stream: "body", source }).stream;
+  const stream =
+    theirs.body && (adoptBody?.(theirs.body) ?? adoptReadable(theirs.body, origin, { stream: "body", source }).stream);
   originals.set(fields, theirs);
   originalHeaders.set(headers, theirs.headers);
   // Node cancels the body of a response that is collected, even if the program still holds that body.

@@ -49,7 +49,9 @@ function* copyOfFailure(evidence: Evidence, store: number, entry: EntryDetail): 
     const status = httpOf(evidence, body)?.status ?? 0;
     const isBroken = replay.state(body, store).status === "errored";
     if (!isBroken && status < 400) return;
-    const what = isBroken ? "the part that came before the download failed" : `the error page of the server's ${status}`;
+    const what = isBroken
+      ? "the part that came before the download failed"
+      : `the error page of the server's ${status}`;
     yield {
       kind: "cached-failure",
       severity: "warning",
@@ -58,7 +60,9 @@ function* copyOfFailure(evidence: Evidence, store: number, entry: EntryDetail): 
         msg`${code("put()")} stores ${what}, as a good response for ${excerpt(shortUrl(entry.url))}`,
         msg`${code("match()")} will give that from now on`,
       ],
-      fix: isBroken ? msg`Store it only if it was read to its end` : msg`Store it only if the response's ${code("ok")} is true`,
+      fix: isBroken
+        ? msg`Store it only if it was read to its end`
+        : msg`Store it only if the response's ${code("ok")} is true`,
       link: LINKS.cachePut,
       effect: evidence.moment(store),
       cause: evidence.cause(evidence.created(source)),

@@ -6,6 +6,7 @@ import { LevelSwitch } from "../../stage-view/level-switch";
 import { createAppStore, type AppStore } from "../../store";
 import { StoreContext, useApp, useAppStore } from "../../store/context";
 import { Button } from "../../ui/button";
+import { ScenarioMark } from "../../stress/scenario-mark";
 import { changeRules } from "../change-rules";
 import { conductorOf, setSideBySide } from "../side-by-side-state";
 import { Conductor } from "./conductor";
@@ -39,6 +40,7 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
           Show one run
         </Button>
       </div>
+      <ScenarioMark />
       <div className="both-runs">
         {order.map((side, place) => (
           <StoreContext key={side} value={side === 0 ? store : other}>
@@ -81,7 +83,7 @@ function useSecondRun(other: AppStore, rules: RuleName[]): Conductor | undefined
     if (!first || source === undefined) return;
     const { openProgram, run, clearRun } = other.getState();
     let stop: (() => void) | undefined;
-    openProgram({ source, name, rules });
+    openProgram({ source, name, rules, scenario: first.trace.scenario });
     void run({ autoplay: false }).then((second) => {
       const { notice } = other.getState();
       if (notice) notify(notice);
