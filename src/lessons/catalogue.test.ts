@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { FINDING_KINDS } from "../analysis/findings/kinds";
 import { RULE_NAMES } from "../trace/rules";
 import { CHAPTERS, findLesson, LESSONS } from ".";
 import { readChapters } from "./compile/catalogue";
@@ -13,11 +14,17 @@ describe("the course", () => {
   test("ids are unique, fit in an address, and include all that were released", () => {
     const ids = LESSONS.map(({ id }) => id);
     expect(ids).toEqual([...new Set(ids)].filter((id) => /^[a-z][a-z0-9-]*$/.test(id)));
+    // These are the names of other pages under learn/.
+    expect(ids.filter((id) => id === "findings" || id === "glossary")).toEqual([]);
     expect(ids).toEqual(expect.arrayContaining(released));
   });
 
   test("the lessons teach every what-if rule, and name no other", () => {
     expect(new Set(LESSONS.flatMap(({ rules }) => rules))).toEqual(new Set(RULE_NAMES));
+  });
+
+  test("the lessons name only kinds of finding that exist", () => {
+    expect(LESSONS.flatMap(({ findings }) => findings).filter((kind) => !(kind in FINDING_KINDS))).toEqual([]);
   });
 
   test("always picking the same option gets fewer than half right", () => {

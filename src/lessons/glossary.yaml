@@ -22,6 +22,9 @@
   meaning: The content of a Request or Response. It is a stream of bytes, or `null`. No body is not the same as an empty body.
   url: https://fetch.spec.whatwg.org/#concept-body
   lesson: for-await
+- term: bottleneck
+  meaning: The stage that decides the speed of a whole pipeline. The queues before it fill up, and the queues after it stay empty.
+  lesson: slow-stage
 - term: branch
   meaning: One of the two streams that a tee makes. The slower branch keeps every chunk that it has not delivered yet.
   url: https://streams.spec.whatwg.org/#rs-tee
@@ -46,10 +49,17 @@
   meaning: One piece of a stream. In a body, it is a `Uint8Array`. The network can end a chunk anywhere, even inside a character.
   url: https://streams.spec.whatwg.org/#chunk
   lesson: first-read
+- term: client
+  meaning: The program that sends a request to a server, such as a page in a browser.
+  lesson: relay
 - term: consumer
   meaning: A call that reads a body to its end, such as `text()`, `json()`, `blob()` or `cache.put()`.
   url: https://fetch.spec.whatwg.org/#concept-body-consume-body
   lesson: reading-twice
+- term: Content-Encoding
+  meaning: The header that says how the server compressed a body. `fetch()` decompresses the body for you, but it does not change this header or `Content-Length`.
+  url: https://fetch.spec.whatwg.org/#handle-content-codings
+  lesson: content-length
 - term: decoder
   meaning: An object that turns bytes into text, such as `TextDecoder` or `TextDecoderStream`. Use one decoder for a whole body.
   url: https://encoding.spec.whatwg.org/#interface-textdecoder
@@ -72,8 +82,14 @@
   lesson: flush
 - term: frame
   meaning: The box that the picture draws for a Request or Response. The stream inside it is the body. The word is ours, and is not in the standard.
-  url: https://fetch.spec.whatwg.org/#body-mixin
   lesson: reading-twice
+- term: handler
+  meaning: A function in a server that gets a Request and returns a Response. It can return before the body of that response exists.
+  lesson: relay
+- term: held back
+  meaning: A stage is held back when it has a result, but the next stage has no room for it. The cause is further on in the pipeline.
+  url: https://streams.spec.whatwg.org/#pipe-chains
+  lesson: slow-stage
 - term: hidden copy
   meaning: How the picture shows that fetch can send a request's body again after a redirect or a 401. A real fetch makes a new body from the original string, Blob or form. It cannot do that for a stream.
   url: https://fetch.spec.whatwg.org/#http-redirect-fetch
@@ -86,6 +102,10 @@
   meaning: What `pipeTo()` and `pipeThrough()` make. A pipe locks two streams, and moves chunks at the speed of the destination. It also passes on a close, an error or a cancel.
   url: https://streams.spec.whatwg.org/#pipe-chains
   lesson: slow-sink
+- term: pipeline
+  meaning: A chain of streams, from a source to the code that uses the result. The standard calls it a pipe chain.
+  url: https://streams.spec.whatwg.org/#pipe-chains
+  lesson: slow-stage
 - term: pump
   meaning: A loop that reads one stream and enqueues each chunk into another. It ignores backpressure unless it checks `desiredSize`.
   url: https://streams.spec.whatwg.org/#underlying-source-api
@@ -106,10 +126,16 @@
   meaning: The object that locks a readable stream and takes its chunks. A stream has one reader at a time.
   url: https://streams.spec.whatwg.org/#default-reader-class
   lesson: first-read
+- term: relay
+  meaning: A handler that fetches a response from another server, and passes it on while it arrives.
+  lesson: relay
 - term: respondWith
   meaning: The method with which a service worker answers a page's request. The page then reads the body of that response.
   url: https://w3c.github.io/ServiceWorker/#fetch-event-respondwith
   lesson: respond-with
+- term: scenario
+  meaning: Another way that the network could treat a program, such as other chunks, a broken connection or a 500. The Stress button runs a program in each scenario.
+  lesson: awkward-cuts
 - term: service worker
   meaning: A script that runs between a page and the network. It gets the page's requests as `fetch` events, and can answer them.
   url: https://w3c.github.io/ServiceWorker/#fetch-event-respondwith
@@ -126,6 +152,9 @@
   meaning: The code or the network connection that makes the chunks of a readable stream.
   url: https://streams.spec.whatwg.org/#underlying-source-api
   lesson: first-read
+- term: stage
+  meaning: One step of a pipeline, such as a download, a transform stream or a sink. At the Flow level, the picture draws one card for each stage.
+  lesson: slow-stage
 - term: tee
   meaning: Reads one stream and gives each chunk to two branches, at the speed of the faster one. It locks the stream and never unlocks it. `clone()` makes a tee.
   url: https://streams.spec.whatwg.org/#rs-tee
@@ -134,9 +163,11 @@
   meaning: A writable stream and a readable stream, with code between them. For each chunk that goes in, any number of chunks can come out.
   url: https://streams.spec.whatwg.org/#ts-model
   lesson: transform
+- term: upstream
+  meaning: Where the data comes from. For a relay, it is the server that the relay fetches from.
+  lesson: relay
 - term: what-if rule
   meaning: A change to one rule of the standard. Each was proposed, tried or shipped somewhere. Streamscope can run a program with it.
-  url: https://fetch.spec.whatwg.org/#body-mixin
   lesson: foreign-stream
 - term: writable stream
   meaning: A sink, and a queue in front of it. Chunks go in through a writer or a pipe.

@@ -45,6 +45,8 @@ const Claim = v.pipe(
     held: v.optional(v.strictObject(Range)),
     /** The bytes that arrive at all such nodes together. */
     receives: v.optional(v.strictObject({ node: Text, ...Range })),
+    /** The name of the stage that sets the pace of a pipeline. */
+    bottleneck: v.optional(Text),
     finding: v.optional(Text),
     /** Kinds or severities. */
     noFinding: v.optional(v.array(Text)),
@@ -67,12 +69,14 @@ const Prediction = v.pipe(
 );
 export type Prediction = v.InferOutput<typeof Prediction>;
 
-const Goal = v.strictObject({
+const Goal = v.pipe(v.strictObject({
   text: Line,
   /** Calls of `sim.route()`. The goal is judged on a run of its own, where these take the place of the program's. */
   server: v.optional(Text),
-  if: Claim,
-});
+  if: v.optional(Claim),
+  /** Names of stress scenarios. Each must apply to the program, and find nothing wrong with it. */
+  survives: v.optional(v.pipe(v.array(Text), v.nonEmpty())),
+}), v.check((goal) => Boolean(goal.if ?? goal.survives), "A goal needs if, survives or both"));
 export type Goal = v.InferOutput<typeof Goal>;
 
 const Exercise = v.strictObject({ goals: v.pipe(v.array(Goal), v.nonEmpty()), hint: Line, why: Line });
@@ -92,11 +96,15 @@ export const LessonFile = v.pipe(
     level: v.optional(v.picklist(["detail", "flow"]), "detail"),
     /** Shows the run under the standard beside the run under `rules`. */
     sideBySide: v.optional(v.boolean(), false),
-    /** With `rules`, what the lesson says of the run under the standard. */
+    /** A stress scenario to run under, as `--scenario` takes it. */
+    scenario: v.optional(Text),
+    /** With `rules` or `scenario`, what the lesson says of the run without them. */
     standard: v.optional(Claim),
     prediction: v.optional(Prediction),
     exercise: v.optional(Exercise),
     notes: v.optional(v.array(v.strictObject({ at: EventPattern, text: Line })), []),
+    /** The kinds of finding that it explains. Their pages and the lesson's link to each other. */
+    findings: v.optional(v.array(Text), []),
     links: v.pipe(v.array(Link), v.nonEmpty()),
   }),
   v.check(({ prediction, exercise }) => !prediction !== !exercise, "Give either a prediction or an exercise"),
@@ -104,7 +112,7 @@ export const LessonFile = v.pipe(
 
 export const ChapterFile = v.strictObject({ title: Text, summary: Text });
 
-export const GlossaryFile = v.array(v.strictObject({ term: Text, meaning: Line, url: Link.entries.url, lesson: Text }));
+export const GlossaryFile = v.array(v.strictObject({ term: Text, meaning: Line, url: v.optional(Link.entries.url), lesson: Text }));
 export type GlossaryEntry = v.InferOutput<typeof GlossaryFile>[number];
 
 export interface SupportNote {

@@ -6,7 +6,7 @@ import { useApp, useAppStore } from "../store/context";
 import { Button } from "../ui/button";
 import { pinNotes } from "./judge/pin-notes";
 import { Inline } from "./prose";
-import { hasRulesOf, startLesson } from "./start-lesson";
+import { isWorldOf, startLesson } from "./start-lesson";
 import { useStops } from "./use-stops";
 
 interface LessonNotesProps {
@@ -20,7 +20,7 @@ export function LessonNotes({ lesson, onward }: LessonNotesProps): ReactNode {
   const store = useAppStore();
   const analysis = useApp((state) => state.analysis);
   const running = useApp((state) => state.running);
-  const asWritten = useApp(({ source, rules }) => source === lesson.program && hasRulesOf(lesson, rules));
+  const asWritten = useApp((state) => state.source === lesson.program && isWorldOf(lesson, state));
   const ranAsWritten = useApp((state) => state.ranSource === lesson.program);
 
   let content: ReactNode;
@@ -30,7 +30,7 @@ export function LessonNotes({ lesson, onward }: LessonNotesProps): ReactNode {
         <p className="note-text note-aside">
           {lesson.exercise
             ? "This is your version of the program. Each run of it is checked against the goals."
-            : "You have changed the program or its rules. The notes and the answer are about the original."}
+            : "You have changed the program, its rules or its scenario. The notes and the answer are about the original."}
         </p>
         <div className="note-actions">
           <Button icon={RotateCcw} onClick={() => startLesson(store, lesson)}>
@@ -40,7 +40,7 @@ export function LessonNotes({ lesson, onward }: LessonNotesProps): ReactNode {
         </div>
       </>
     );
-  } else if (analysis && ranAsWritten && hasRulesOf(lesson, analysis.trace.rules)) {
+  } else if (analysis && ranAsWritten && isWorldOf(lesson, analysis.trace)) {
     content = <Tour lesson={lesson} analysis={analysis} onward={lesson.exercise ? undefined : onward} />;
   } else {
     const invitation = lesson.exercise

@@ -1,7 +1,9 @@
 import { useEffect, useState } from "react";
 import { analyse, type Analysis } from "../../analysis/analyse";
+import type { StressRow } from "../../analysis/stress/types";
 import type { Exercise, Lesson } from "../../lessons/schema";
 import { runInSandbox } from "../../sandbox";
+import type { ScenarioName } from "../../trace/scenario";
 import { useApp, useAppStore } from "../store/context";
 import { isStale } from "../store/run";
 import { messageOf } from "../ui/message-of";
@@ -28,10 +30,12 @@ export function useJudgement(lesson: Lesson, { goals }: Exercise): Judgement {
     const { signal } = controller;
     const run = async (source: string): Promise<Analysis> =>
       analyse(await runInSandbox({ source, name, rules: analysis.trace.rules }, { signal }));
+    const stress = async (source: string, names: ScenarioName[]): Promise<StressRow[]> =>
+      (await import("../stress/run-stress")).runStress({ source, name, rules: analysis.trace.rules }, { names }, { signal });
     const settle = (judgement: Judgement): void => {
       if (!signal.aborted) setResult({ of: analysis, judgement });
     };
-    judgeGoals(goals, ranSource, analysis, run).then(
+    judgeGoals(goals, ranSource, analysis, run, stress).then(
       (met) => settle({ state: "judged", met }),
       (error: unknown) => settle({ state: "failed", reason: messageOf(error) }),
     );

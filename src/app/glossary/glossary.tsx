@@ -26,7 +26,7 @@ export default function Glossary({ term: marked, onClose }: GlossaryProps): Reac
                     Lesson
                   </a>
                 )}
-                <OutsideLink text="Standard" url={url} />
+                {url && <OutsideLink text="Standard" url={url} />}
               </span>
             </dd>
           </div>

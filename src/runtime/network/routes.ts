@@ -66,7 +66,7 @@ function asReceived(reply: Reply, { hasLength, mayBePacked }: { hasLength: boole
   const formats = codings === "unknown" ? [] : codings;
   const outermost = formats.at(-1);
   const isAsSent = outermost ? mayBePacked && looksPacked(chunks, outermost) : codings !== "unknown";
-  if (hasLength && getHeader(headers, "content-length") === null) {
+  if (hasLength && ["content-length", "transfer-encoding"].every((name) => getHeader(headers, name) === null)) {
     headers.push(["content-length", String(byteCount(isAsSent ? chunks : formats.reduce(pack, chunks)))]);
   }
   return isAsSent ? formats.reduceRight(unpack<Reply>, heldToContentLength(reply)) : reply;

@@ -1,6 +1,7 @@
 import type { Analysis } from "../../../analysis/analyse";
 import { heldOverTime } from "../../../analysis/timeline/held";
 import type { Claim } from "../../../lessons/schema";
+import { flowOf } from "../../../model/flow";
 import { isCalled, matchEvents } from "./match-events";
 
 type Checks = { [Field in keyof Claim]-?: (wanted: NonNullable<Claim[Field]>, run: Analysis) => boolean };
@@ -30,6 +31,8 @@ const CHECKS: Checks = {
       wanted,
     );
   },
+  bottleneck: (name, { replay, profile }) =>
+    profile.pipelines.some(({ pace }) => pace.stack !== undefined && flowOf(replay).stacks[pace.stack].name === name),
   finding: (wanted, { findings }) => findings.some(({ kind }) => kind === wanted),
   noFinding: (banned, { findings }) =>
     !findings.some(({ kind, severity }) => banned.includes(kind) || banned.includes(severity)),

@@ -1,5 +1,7 @@
 import type { Analysis } from "../../../analysis/analyse";
+import type { StressRow } from "../../../analysis/stress/types";
 import type { Goal } from "../../../lessons/schema";
+import { parseScenario, type ScenarioName } from "../../../trace/scenario";
 import { unmet } from "./claims";
 
 /**
@@ -11,14 +13,24 @@ export async function judgeGoals(
   source: string,
   shown: Analysis,
   run: (source: string) => Promise<Analysis>,
+  stress: (source: string, names: ScenarioName[]) => Promise<StressRow[]>,
 ): Promise<boolean[]> {
   const met: boolean[] = [];
-  for (const { server, if: claim } of goals) {
+  // Trying out a scenario must not change whether an exercise is solved.
+  const plain = shown.trace.scenario ? await run(source) : shown;
+  for (const { server, if: claim, survives } of goals) {
+    const program = server ? withServer(source, server) : source;
+    const holds = async (): Promise<boolean> => !claim || unmet(claim, server ? await run(program) : plain).length === 0;
+    const endures = async (): Promise<boolean> =>
+      !survives || (await stress(program, survives.map(scenarioNamed))).every(({ verdict }) => verdict === "survives");
     // A program that ran into a limit would only do so again, after as long a wait.
-    if (shown.trace.end.kind === "limit") met.push(false);
-    else met.push(unmet(claim, server ? await run(withServer(source, server)) : shown).length === 0);
+    met.push(plain.trace.end.kind !== "limit" && (await holds()) && (await endures()));
   }
   return met;
+}
+
+function scenarioNamed(text: string): ScenarioName {
+  return parseScenario(text).name;
 }
 
 function withServer(source: string, server: string): string {

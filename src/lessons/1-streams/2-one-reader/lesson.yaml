@@ -26,6 +26,7 @@ notes:
     text: The stream is no longer **locked**, but it stays **disturbed**. The first reader cannot be used again, so its `closed` promise rejects. The stream itself is fine.
   - at: { event: Deliver, other: second }
     text: "The second reader gets chunk 2. Try this: delete the `releaseLock()` line, and run the program again."
+findings: [locked]
 links:
   - { text: Locking, url: "https://streams.spec.whatwg.org/#locking" }
   - { text: releaseLock(), url: "https://streams.spec.whatwg.org/#default-reader-release-lock" }

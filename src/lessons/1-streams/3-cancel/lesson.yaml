@@ -26,6 +26,7 @@ notes:
     text: The reason has reached the source. If this stream were a download, the download would stop here.
   - at: { event: Log, text: closed fulfils }
     text: The promise `reader.closed` is fulfilled when the stream closes, even after a cancel. It rejects if the stream fails or the reader releases its lock.
+findings: [use-after-end]
 links:
   - { text: cancel(), url: "https://streams.spec.whatwg.org/#generic-reader-cancel" }
   - { text: closed, url: "https://streams.spec.whatwg.org/#generic-reader-closed" }

@@ -27,6 +27,7 @@ notes:
     text: "`break` cancels the stream, and the download stops. The other three chunks are never sent."
   - at: { event: ReadEnd }
     text: The loop released its lock, so a new reader is allowed. But the stream is closed.
+findings: [discarded-data]
 links:
   - { text: Async iteration, url: "https://streams.spec.whatwg.org/#rs-asynciterator" }
   - { text: A response's body, url: "https://fetch.spec.whatwg.org/#dom-body-body" }

@@ -23,6 +23,7 @@ exercise:
 notes:
   - at: { event: Refuse }
     text: The loop is refused. Click **locked** in the picture to see which reader holds the stream, and since which line.
+findings: [locked]
 links:
   - { text: Locking, url: "https://streams.spec.whatwg.org/#locking" }
   - { text: Async iteration, url: "https://streams.spec.whatwg.org/#rs-asynciterator" }

@@ -26,6 +26,7 @@ notes:
     text: "`json()` gets a reader and starts to read, so the stream is disturbed. **bodyUsed** means exactly that: the stream of the body is disturbed."
   - at: { event: Refuse }
     text: All the chunks went to `json()`, and the stream has nothing left. An empty string would hide the mistake, so `text()` rejects.
+findings: [body-used]
 links:
   - { text: Consuming a body, url: "https://fetch.spec.whatwg.org/#concept-body-consume-body" }
   - { text: bodyUsed, url: "https://fetch.spec.whatwg.org/#dom-body-bodyused" }

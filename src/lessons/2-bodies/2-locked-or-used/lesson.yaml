@@ -26,6 +26,7 @@ notes:
     text: The lock is released, and the chunk is still in the queue. The body can be read again.
   - at: { event: Deliver }
     text: Now `text()` reads. **disturbed** and **bodyUsed** become true together, and they stay true.
+findings: [locked]
 links:
   - { text: An unusable body, url: "https://fetch.spec.whatwg.org/#body-unusable" }
   - { text: Disturbed, url: "https://streams.spec.whatwg.org/#is-readable-stream-disturbed" }

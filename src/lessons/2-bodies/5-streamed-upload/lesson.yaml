@@ -26,6 +26,7 @@ notes:
     text: This time there is no hidden copy. The chunk goes to the server, and fetch has no way to make it again.
   - at: { event: Refuse }
     text: "The server asks for the body again, and fetch has nothing to send. Try this: add `status: 303` beside `redirect`, or remove `.stream()`."
+findings: [refused-argument]
 links:
   - { text: Redirects, url: "https://fetch.spec.whatwg.org/#http-redirect-fetch" }
   - { text: A body's source, url: "https://fetch.spec.whatwg.org/#concept-body-source" }

@@ -20,6 +20,7 @@ exercise:
 notes:
   - at: { event: Refuse }
     text: The first `fetch()` used the body of `order`. Fetch can send a body again for a redirect, but not for your own retry.
+findings: [body-used, unread-body]
 links:
   - { text: The Request constructor, url: "https://fetch.spec.whatwg.org/#dom-request" }
   - { text: Request's clone(), url: "https://fetch.spec.whatwg.org/#dom-request-clone" }

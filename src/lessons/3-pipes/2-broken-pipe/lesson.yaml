@@ -27,6 +27,7 @@ notes:
     text: The pipe passes the error on, so the sink can clean up. With the option `preventAbort`, the writable stream would stay open.
   - at: { event: Finish, node: pipe }
     text: The pipe unlocks both streams. The promise from `pipeTo()` rejects with the same error.
+findings: [stream-error]
 links:
   - { text: pipeTo(), url: "https://streams.spec.whatwg.org/#rs-pipe-to" }
   - { text: A sink's methods, url: "https://streams.spec.whatwg.org/#underlying-sink-api" }

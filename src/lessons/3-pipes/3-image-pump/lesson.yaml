@@ -26,6 +26,7 @@ notes:
     text: One second later, `blob()` starts to read `pumped`. The whole image is already in the queue.
   - at: { event: Log, nth: last }
     text: Here is the image, made from the five chunks that went through the pump.
+findings: [ignored-backpressure]
 links:
   - { text: A source's methods, url: "https://streams.spec.whatwg.org/#underlying-source-api" }
   - { text: blob(), url: "https://fetch.spec.whatwg.org/#dom-body-blob" }

@@ -26,6 +26,7 @@ notes:
     text: The queue of `copy` grows, and the download does not slow down. Watch **bytes held** rise in the chart.
   - at: { event: Close, node: disk }
     text: The film is on the disk. It also stays in memory for as long as the program keeps `copy`. Always read a clone, or cancel its body.
+findings: [unread-branch]
 links:
   - { text: tee(), url: "https://streams.spec.whatwg.org/#rs-tee" }
   - { text: Response's clone(), url: "https://fetch.spec.whatwg.org/#dom-response-clone" }

@@ -27,6 +27,7 @@ notes:
     text: The entry exists only after the last chunk has arrived. `key` was passed to `fetch()` and to `put()`, and its `bodyUsed` is still false.
   - at: { event: Refuse }
     text: "`put()` refuses a response that was already read. To store a response twice, or to store it and also read it, clone it first."
+findings: [body-used]
 links:
   - { text: put(), url: "https://w3c.github.io/ServiceWorker/#cache-put" }
   - { text: addAll(), url: "https://w3c.github.io/ServiceWorker/#cache-addAll" }

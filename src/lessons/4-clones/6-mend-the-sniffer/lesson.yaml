@@ -32,6 +32,7 @@ exercise:
 notes:
   - at: { event: Enqueue, node: branch 2, chunk: 3 }
     text: The reader of `copy` needs no more chunks, but it has not told the tee.
+findings: [unread-branch, stall]
 links:
   - { text: tee(), url: "https://streams.spec.whatwg.org/#rs-tee" }
   - { text: cancel(), url: "https://streams.spec.whatwg.org/#generic-reader-cancel" }

@@ -25,5 +25,6 @@ notes:
     text: Only the headers have arrived. The worker has no more work to do.
   - at: { event: Forward, node: page, chunk: 1 }
     text: The page has locked the body, and gets each chunk as it arrives.
+findings: [failed-event]
 links:
   - { text: respondWith(), url: "https://w3c.github.io/ServiceWorker/#fetch-event-respondwith" }

@@ -33,6 +33,7 @@ notes:
     text: The page and the cache both have chunk 1, while the rest is still on its way. Both queues are empty.
   - at: { event: Body, node: hit }
     text: On the second visit, the file is in the cache. The network is off, but the page gets the same bytes.
+findings: [cached-failure, unawaited-work]
 links:
   - { text: respondWith(), url: "https://w3c.github.io/ServiceWorker/#fetch-event-respondwith" }
   - { text: waitUntil(), url: "https://w3c.github.io/ServiceWorker/#wait-until-method" }

@@ -25,6 +25,7 @@ notes:
     text: All four rows are in the queue, which is three more than the stream wants. Nothing has been saved yet.
   - at: { event: Log, text: saved }
     text: The promise from `close()` is fulfilled only when the sink has finished. Await it before you report success.
+findings: [ignored-backpressure]
 links:
   - { text: write(), url: "https://streams.spec.whatwg.org/#default-writer-write" }
   - { text: desiredSize, url: "https://streams.spec.whatwg.org/#default-writer-desired-size" }

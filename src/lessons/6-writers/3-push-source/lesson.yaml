@@ -27,6 +27,7 @@ notes:
     text: The loop has emptied the queue, so the next number is accepted.
   - at: { event: Call, value: Cancel }
     text: "`break` cancels the stream, and `cancel()` stops the timer. Without that method, the timer would run for ever."
+findings: [source-not-stopped]
 links:
   - { text: A push source, url: "https://streams.spec.whatwg.org/#example-rs-push-backpressure" }
   - { text: desiredSize, url: "https://streams.spec.whatwg.org/#rs-default-controller-desired-size" }

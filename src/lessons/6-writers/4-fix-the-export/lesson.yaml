@@ -24,6 +24,7 @@ exercise:
 notes:
   - at: { event: Log }
     text: The program says `Saved`, but all eight pages are still in the queue.
+findings: [unclosed-sink, unawaited-work]
 links:
   - { text: ready, url: "https://streams.spec.whatwg.org/#default-writer-ready" }
   - { text: close(), url: "https://streams.spec.whatwg.org/#default-writer-close" }

@@ -24,5 +24,6 @@ notes:
     text: Now two reads are waiting. The stream answers them in order.
   - at: { event: Deliver, chunk: 1 }
     text: Chunk 1 goes to the first read. No code looks at that promise any more, so the chunk is lost.
+findings: [discarded-data]
 links:
   - { text: read(), url: "https://streams.spec.whatwg.org/#default-reader-read" }

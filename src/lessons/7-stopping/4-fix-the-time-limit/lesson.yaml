@@ -23,6 +23,7 @@ exercise:
 notes:
   - at: { event: Error, node: res.body }
     text: One second has passed since the signal was made. The last chunk arrived only 160 ms ago.
+findings: [misplaced-timeout]
 links:
   - { text: AbortSignal.timeout(), url: "https://dom.spec.whatwg.org/#dom-abortsignal-timeout" }
   - { text: Aborting a fetch, url: "https://fetch.spec.whatwg.org/#abort-fetch" }

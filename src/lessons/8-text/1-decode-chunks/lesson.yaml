@@ -25,5 +25,6 @@ notes:
     text: This chunk ends inside the `€`. With English text, or with one large chunk, you would never see the bug.
   - at: { event: Log, text: right }
     text: The last `decode()`, with no chunk, tells the decoder that the text has ended. It returns `�` if part of a character is left.
+findings: [split-character]
 links:
   - { text: decode(), url: "https://encoding.spec.whatwg.org/#dom-textdecoder-decode" }

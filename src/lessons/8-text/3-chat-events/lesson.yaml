@@ -37,6 +37,7 @@ notes:
     text: Chunk 2 completed one event, and contained all of another. Its last two letters, `da`, now wait in `rest`.
   - at: { event: Log, text: you }
     text: The reply is complete. A full parser also handles `\r\n`, comments and events with several lines.
+findings: [split-json]
 links:
   - { text: Transform streams, url: "https://streams.spec.whatwg.org/#ts-model" }
   - {

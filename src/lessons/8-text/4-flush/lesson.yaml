@@ -27,5 +27,6 @@ notes:
     text: The input has closed, so `flush()` runs. It does not run if the download fails, so half a line is never passed on.
   - at: { event: Log, text: cake }
     text: "Try this: delete `flush()`. The last line disappears, and nothing throws."
+findings: [unflushed-data]
 links:
   - { text: flush(), url: "https://streams.spec.whatwg.org/#dom-transformer-flush" }

@@ -27,6 +27,7 @@ notes:
     text: "`mine` is now **detached**, which means that it has lost its memory. A second read into `mine` would reject."
   - at: { event: Deliver, nth: 2, value: ZeroCopy }
     text: An ordinary reader also gets its chunk without a copy. That works only because `autoAllocateChunkSize` makes the stream provide a buffer. Without that option, `byobRequest` would be `null` here.
+findings: [detached-buffer]
 links:
   - { text: A BYOB read, url: "https://streams.spec.whatwg.org/#byob-reader-read" }
   - { text: A source's options, url: "https://streams.spec.whatwg.org/#underlying-source-api" }

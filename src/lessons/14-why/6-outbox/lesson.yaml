@@ -29,6 +29,7 @@ notes:
     text: "`keys()` makes a new Request, with a new stream of the stored bytes."
   - at: { event: Forward, node: network }
     text: The network is back, and the email is sent. In the next exercise, you do the same with no change to the rules.
+findings: [refused-argument]
 links:
   - { text: put(), url: "https://w3c.github.io/ServiceWorker/#cache-put" }
   - { text: The discussion in 2014, url: "https://github.com/w3c/ServiceWorker/issues/550" }

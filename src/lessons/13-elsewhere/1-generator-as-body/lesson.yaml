@@ -25,6 +25,7 @@ notes:
     text: The body was made from a string of 23 bytes. The generator has not run at all.
   - at: { event: Deliver, node: stream, chunk: 1 }
     text: "`ReadableStream.from()` makes a real stream. It asks the generator for one chunk at each read. In a browser that lacks it, write a source with `pull()`."
+findings: [stringified-body]
 links:
   - { text: Extracting a body, url: "https://fetch.spec.whatwg.org/#concept-bodyinit-extract" }
   - { text: ReadableStream.from(), url: "https://streams.spec.whatwg.org/#rs-from" }

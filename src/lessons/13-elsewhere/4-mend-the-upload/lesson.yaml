@@ -24,6 +24,7 @@ exercise:
 notes:
   - at: { event: Forward, node: network }
     text: One chunk of 23 bytes is uploaded, but no reading has been taken yet. Click the chunk to see what it contains.
+findings: [not-bytes, stringified-body]
 links:
   - { text: Extracting a body, url: "https://fetch.spec.whatwg.org/#concept-bodyinit-extract" }
   - { text: duplex, url: "https://fetch.spec.whatwg.org/#dom-requestinit-duplex" }
