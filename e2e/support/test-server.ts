@@ -31,6 +31,9 @@ export async function startTestServer(files = {}) {
     "/redirect": (_, response) => response.writeHead(307, { Location: "/echo" }).end("moved"),
     "/gzip": (_, response) => response.writeHead(200, { "Content-Encoding": "gzip" }).end(gzipSync("unpacked")),
     "/empty": (_, response) => response.writeHead(204).end(),
+    "/false-gzip": (_, response) => response.writeHead(200, { "Content-Encoding": "gzip" }).end("not packed at all"),
+    "/false-length": (_, response) =>
+      response.writeHead(200, { "Content-Length": 100, Connection: "close" }).end("short"),
     "/reset": (request) => request.socket.destroy(),
     "/cut": (request, response) => response.write("half", () => setTimeout(() => request.socket.destroy(), 50)),
     "/hang": (_, response) => response.write("first"),

@@ -64,6 +64,7 @@ class StreamScope extends HTMLElement {
       const [mount] = await Promise.all([loadViewer(), contentParsed(this)]);
       if (!this.isConnected || this.#viewer) return;
       this.#still.hidden = true;
+      this.removeAttribute("data-still");
       this.#container.replaceChildren();
       this.#viewer = mount(this, this.#container, SITE);
     } catch (error) {

@@ -52,7 +52,13 @@ describe.each(LESSONS)("$id", (lesson) => {
     const goalsMissed = async (source) => {
       const shown = await run(source, rules);
       expect(shown.trace.end.message ?? "").not.toMatch(/SyntaxError|ReferenceError/);
-      const met = await judgeGoals(exercise.goals, source, shown, (retest) => run(retest, rules), (retest, names) => stressRows(retest, names, { rules }));
+      const met = await judgeGoals(
+        exercise.goals,
+        source,
+        shown,
+        (retest) => run(retest, rules),
+        (retest, names) => stressRows(retest, names, { rules }),
+      );
       return exercise.goals.filter((_, index) => !met[index]).map(({ text }) => text);
     };
 

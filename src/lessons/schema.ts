@@ -69,14 +69,17 @@ const Prediction = v.pipe(
 );
 export type Prediction = v.InferOutput<typeof Prediction>;
 
-const Goal = v.pipe(v.strictObject({
-  text: Line,
-  /** Calls of `sim.route()`. The goal is judged on a run of its own, where these take the place of the program's. */
-  server: v.optional(Text),
-  if: v.optional(Claim),
-  /** Names of stress scenarios. Each must apply to the program, and find nothing wrong with it. */
-  survives: v.optional(v.pipe(v.array(Text), v.nonEmpty())),
-}), v.check((goal) => Boolean(goal.if ?? goal.survives), "A goal needs if, survives or both"));
+const Goal = v.pipe(
+  v.strictObject({
+    text: Line,
+    /** Calls of `sim.route()`. The goal is judged on a run of its own, where these take the place of the program's. */
+    server: v.optional(Text),
+    if: v.optional(Claim),
+    /** Names of stress scenarios. Each must apply to the program, and find nothing wrong with it. */
+    survives: v.optional(v.pipe(v.array(Text), v.nonEmpty())),
+  }),
+  v.check((goal) => Boolean(goal.if ?? goal.survives), "A goal needs if, survives or both"),
+);
 export type Goal = v.InferOutput<typeof Goal>;
 
 const Exercise = v.strictObject({ goals: v.pipe(v.array(Goal), v.nonEmpty()), hint: Line, why: Line });
@@ -112,7 +115,9 @@ export const LessonFile = v.pipe(
 
 export const ChapterFile = v.strictObject({ title: Text, summary: Text });
 
-export const GlossaryFile = v.array(v.strictObject({ term: Text, meaning: Line, url: v.optional(Link.entries.url), lesson: Text }));
+export const GlossaryFile = v.array(
+  v.strictObject({ term: Text, meaning: Line, url: v.optional(Link.entries.url), lesson: Text }),
+);
 export type GlossaryEntry = v.InferOutput<typeof GlossaryFile>[number];
 
 export interface SupportNote {

@@ -14,6 +14,8 @@ export function isWorldOf(lesson: Lesson, { rules, scenario }: { rules: RuleName
 
 /** Puts a lesson's program, or an edit of it, in the store. It runs nothing, since the prediction comes first. */
 export function startLesson(store: AppStore, lesson: Lesson, source: string = lesson.program): void {
-  store.getState().openProgram({ source, rules: lesson.rules.filter(isRuleName), scenario: lesson.scenario, completing: "never" });
+  store
+    .getState()
+    .openProgram({ source, rules: lesson.rules.filter(isRuleName), scenario: lesson.scenario, completing: "never" });
   setSideBySide(store, lesson.sideBySide ? [] : undefined);
 }

@@ -31,7 +31,11 @@ export function useJudgement(lesson: Lesson, { goals }: Exercise): Judgement {
     const run = async (source: string): Promise<Analysis> =>
       analyse(await runInSandbox({ source, name, rules: analysis.trace.rules }, { signal }));
     const stress = async (source: string, names: ScenarioName[]): Promise<StressRow[]> =>
-      (await import("../stress/run-stress")).runStress({ source, name, rules: analysis.trace.rules }, { names }, { signal });
+      (await import("../stress/run-stress")).runStress(
+        { source, name, rules: analysis.trace.rules },
+        { names },
+        { signal },
+      );
     const settle = (judgement: Judgement): void => {
       if (!signal.aborted) setResult({ of: analysis, judgement });
     };

@@ -1,5 +1,6 @@
-import { useVirtualizer } from "@tanstack/react-virtual";
-import { useEffect, useRef, type ComponentProps, type ReactNode } from "react";
+import { lazy, Suspense, useEffect, useState, type ComponentProps, type ReactNode } from "react";
+
+const LongList = lazy(() => import("./long-list"));
 
 /** Short lists are rendered whole, so that the browser's own search and select-all work on them. */
 const RENDER_ALL_UP_TO = 150;
@@ -15,6 +16,12 @@ interface VirtualListProps extends Omit<ComponentProps<"div">, "children"> {
   children: (index: number) => ReactNode;
 }
 
+export interface RowsProps extends Pick<VirtualListProps, "count" | "rowHeight" | "current" | "children"> {
+  scroller: HTMLElement;
+  /** When this changes, the current row is brought into view again. */
+  followedCount: number;
+}
+
 export function VirtualList({
   count,
   rowHeight,
@@ -24,28 +31,32 @@ export function VirtualList({
   className = "",
   ...rest
 }: VirtualListProps): ReactNode {
-  const scroller = useRef<HTMLDivElement>(null);
-  const rows = useVirtualizer({
-    count,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => rowHeight,
-    overscan: count <= RENDER_ALL_UP_TO ? count : 8,
-    useFlushSync: false,
-  });
+  const [scroller, setScroller] = useState<HTMLElement | null>(null);
+  const Rows = count > RENDER_ALL_UP_TO ? LongList : ShortList;
   const followedCount = followsGrowth ? count : Math.min(count, 1);
+  return (
+    <div ref={setScroller} className={`virtual-list ${className}`} tabIndex={0} {...rest}>
+      <Suspense>{scroller && <Rows {...{ scroller, count, rowHeight, current, followedCount, children }} />}</Suspense>
+    </div>
+  );
+}
+
+function ShortList({ scroller, count, current, followedCount, children }: RowsProps): ReactNode {
   useEffect(() => {
-    if (followedCount > 0) rows.scrollToIndex(Math.max(0, current));
-  }, [rows, current, followedCount]);
+    const row = scroller.firstElementChild?.children[Math.max(0, current)];
+    if (!(row instanceof HTMLElement)) return;
+    // Not scrollIntoView(), which would also scroll the page around an embed.
+    const lowest = row.offsetTop + row.offsetHeight - scroller.clientHeight;
+    scroller.scrollTo({ top: Math.min(row.offsetTop, Math.max(lowest, scroller.scrollTop)) });
+  }, [scroller, current, followedCount]);
 
   return (
-    <div ref={scroller} className={`virtual-list ${className}`} tabIndex={0} {...rest}>
-      <div style={{ height: rows.getTotalSize() }}>
-        {rows.getVirtualItems().map(({ index, start }) => (
-          <div key={index} ref={rows.measureElement} data-index={index} style={{ transform: `translateY(${start}px)` }}>
-            {children(index)}
-          </div>
-        ))}
-      </div>
+    <div>
+      {Array.from({ length: count }, (_, index) => (
+        <div key={index} data-index={index}>
+          {children(index)}
+        </div>
+      ))}
     </div>
   );
 }

@@ -20,7 +20,8 @@ export async function judgeGoals(
   const plain = shown.trace.scenario ? await run(source) : shown;
   for (const { server, if: claim, survives } of goals) {
     const program = server ? withServer(source, server) : source;
-    const holds = async (): Promise<boolean> => !claim || unmet(claim, server ? await run(program) : plain).length === 0;
+    const holds = async (): Promise<boolean> =>
+      !claim || unmet(claim, server ? await run(program) : plain).length === 0;
     const endures = async (): Promise<boolean> =>
       !survives || (await stress(program, survives.map(scenarioNamed))).every(({ verdict }) => verdict === "survives");
     // A program that ran into a limit would only do so again, after as long a wait.
