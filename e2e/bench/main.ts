@@ -6,12 +6,21 @@ import { findChromium } from "../support/chromium.js";
 import embedSize from "./embed-size";
 import firstPaint from "./first-paint";
 import frames from "./frames";
+import longTasks from "./long-tasks";
 import memory from "./memory";
 import type { Row } from "./page";
 import recording from "./recording";
 import seek from "./seek";
 
-const PARTS = { recording, memory, seek, frames, "first-paint": firstPaint, "embed-size": embedSize };
+const PARTS = {
+  recording,
+  memory,
+  seek,
+  frames,
+  "long-tasks": longTasks,
+  "first-paint": firstPaint,
+  "embed-size": embedSize,
+};
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !(name in PARTS));

@@ -1,6 +1,7 @@
 import { siteAsWritten, withAddedLines } from "../trace/added-lines";
 import { joinDeltas, type TraceDelta } from "../trace/delta";
 import { TraceLog } from "../trace/log";
+import { inSlices, type Work } from "../trace/slices";
 import { emptySurvey, validateSurvey } from "../trace/survey";
 import type { RunEnd, Trace } from "../trace/types";
 import { checkReferences, validateDelta, validateEnd } from "../trace/validate";
@@ -47,9 +48,9 @@ export function supervise(request: RunRequest, start: StartWorker, options: RunO
     ...(scenario && { scenario }),
     ...(added.length > 0 && { added }),
   });
-  if (signal?.aborted) return Promise.resolve(gathered.finish(STOPPED));
+  if (signal?.aborted) return inSlices(gathered.finish(STOPPED));
   if (source.length > LIMITS.sourceCharacters) {
-    return Promise.resolve(gathered.finish({ kind: "limit", message: limitMessage("sourceCharacters") }));
+    return inSlices(gathered.finish({ kind: "limit", message: limitMessage("sourceCharacters") }));
   }
 
   return new Promise((resolve) => {
@@ -85,7 +86,7 @@ export function supervise(request: RunRequest, start: StartWorker, options: RunO
       clearTimeout(watchdog);
       signal?.removeEventListener("abort", onAbort);
       kill(healthy);
-      resolve(gathered.finish(end));
+      resolve(inSlices(gathered.finish(end)));
     }
   });
 }
@@ -118,10 +119,11 @@ class GatheredTrace {
     return report.end === undefined ? undefined : validateEnd(report.end);
   }
 
-  finish(end: RunEnd): Trace {
+  *finish(end: RunEnd): Work<Trace> {
     const nothing = new TraceLog().toTrace(end);
     const trace = { ...(this.isEmpty ? nothing : joinDeltas(this.#deltas.splice(0))), ...this.#program, end };
     try {
+      yield;
       checkReferences(trace);
       const { added } = this.#program;
       return added ? { ...trace, sites: trace.sites.map((site) => siteAsWritten(site, added)) } : trace;

@@ -1,6 +1,9 @@
 import { detailAt } from "./details";
 import { EventType, LinkKind } from "./events";
+import type { Work } from "./slices";
 import type { NodeId, Trace } from "./types";
+
+const EVENTS_PER_SLICE = 20_000;
 
 export interface Edge {
   from: NodeId;
@@ -22,13 +25,17 @@ export class Graph {
   readonly #bodies = new Map<NodeId, NodeId[]>();
   readonly #bodyOwners = new Map<NodeId, NodeId[]>();
 
-  constructor(trace: Trace) {
+  static *build(trace: Trace): Work<Graph> {
+    const graph = new Graph(trace);
+    for (let start = 0; start < trace.events.type.length; start += EVENTS_PER_SLICE) {
+      yield graph.#absorbAll(start, start + EVENTS_PER_SLICE);
+    }
+    return graph;
+  }
+
+  private constructor(trace: Trace) {
     this.#trace = trace;
     this.#createdAt = new Uint32Array(trace.nodes.length);
-    const { type } = trace.events;
-    for (let index = 0; index < type.length; index++) {
-      if (type[index] <= EventType.Lock || type[index] === EventType.Body) this.#absorb(index);
-    }
   }
 
   /** The variable that the program keeps the node in, if any. */
@@ -61,6 +68,13 @@ export class Graph {
   /** Each Request or Response that has had this stream as its body. `new Response(res.body)` makes two. */
   bodyOwnersOf(stream: NodeId): readonly NodeId[] {
     return this.#bodyOwners.get(stream) ?? [];
+  }
+
+  #absorbAll(start: number, end: number): void {
+    const { type } = this.#trace.events;
+    for (let index = start; index < end && index < type.length; index++) {
+      if (type[index] <= EventType.Lock || type[index] === EventType.Body) this.#absorb(index);
+    }
   }
 
   #absorb(index: number): void {

@@ -3,10 +3,25 @@ import { countBelow, EventIndex } from "./event-index";
 import { EventType, type TraceEvent } from "./events";
 import { Graph } from "./graph";
 import { eventAt, eventCount } from "./read";
+import { atOnce, type Work } from "./slices";
 import { applyAsCounterpart, applyAsSubject, initialState, NEVER, type NodeState } from "./state";
 import type { ChunkId, DetailId, NodeId, Position, Site, Trace } from "./types";
 
 const EVENTS_PER_KEYFRAME = 128;
+const EVENTS_PER_SLICE = 10_000;
+
+interface Indices {
+  graph: Graph;
+  mentions: EventIndex;
+  arrivals: EventIndex;
+}
+
+function* buildIndices(trace: Trace): Work<Indices> {
+  const graph = yield* Graph.build(trace);
+  const mentions = EventIndex.ofMentions(trace);
+  yield;
+  return { graph, mentions, arrivals: EventIndex.ofArrivals(trace) };
+}
 
 /**
  * The state of any node at any position. Keyframes are kept for each node apart, so that a seek costs the same
@@ -21,12 +36,25 @@ export class Replay {
   readonly #arrivals: EventIndex;
   readonly #keyframes = new Map<NodeId, NodeState[]>();
 
-  constructor(trace: Trace) {
+  /** Builds a replay a little at a time, with the keyframes of its busiest nodes, so that no first seek is slow. */
+  static *build(trace: Trace): Work<Replay> {
+    const replay = new Replay(trace, yield* buildIndices(trace));
+    for (let node = 1; node < trace.nodes.length; node++) {
+      const history = replay.history(node);
+      for (let seen = EVENTS_PER_SLICE; seen < history.length; seen += EVENTS_PER_SLICE) {
+        yield replay.state(node, history[seen]);
+      }
+      if (node % EVENTS_PER_SLICE === 0) yield;
+    }
+    return replay;
+  }
+
+  constructor(trace: Trace, { graph, mentions, arrivals }: Indices = atOnce(buildIndices(trace))) {
     this.trace = trace;
     this.length = eventCount(trace);
-    this.graph = new Graph(trace);
-    this.#mentions = EventIndex.ofMentions(trace);
-    this.#arrivals = EventIndex.ofArrivals(trace);
+    this.graph = graph;
+    this.#mentions = mentions;
+    this.#arrivals = arrivals;
   }
 
   event(index: number): TraceEvent {
@@ -57,7 +85,7 @@ export class Replay {
     const history = this.history(node);
     const applied = countBelow(history, position);
     const keyframe = Math.floor(applied / EVENTS_PER_KEYFRAME);
-    const state = keyframe === 0 ? initialState(this.trace, node) : { ...this.#keyframesOf(node)[keyframe] };
+    const state = keyframe === 0 ? initialState(this.trace, node) : { ...this.#keyframe(node, history, keyframe) };
     this.#apply(state, node, history, keyframe * EVENTS_PER_KEYFRAME, applied);
     return state;
   }
@@ -103,18 +131,15 @@ export class Replay {
     return [...stored].flatMap((id) => detailAt(this.trace, id, "entry") ?? []);
   }
 
-  #keyframesOf(node: NodeId): NodeState[] {
+  #keyframe(node: NodeId, history: Uint32Array, wanted: number): NodeState {
     let keyframes = this.#keyframes.get(node);
-    if (keyframes) return keyframes;
-    const history = this.history(node);
-    const state = initialState(this.trace, node);
-    keyframes = [{ ...state }];
-    for (let end = EVENTS_PER_KEYFRAME; end <= history.length; end += EVENTS_PER_KEYFRAME) {
-      this.#apply(state, node, history, end - EVENTS_PER_KEYFRAME, end);
-      keyframes.push({ ...state });
+    if (!keyframes) this.#keyframes.set(node, (keyframes = [initialState(this.trace, node)]));
+    for (let last = keyframes.length - 1; last < wanted; last++) {
+      const state = { ...keyframes[last] };
+      this.#apply(state, node, history, last * EVENTS_PER_KEYFRAME, (last + 1) * EVENTS_PER_KEYFRAME);
+      keyframes.push(state);
     }
-    this.#keyframes.set(node, keyframes);
-    return keyframes;
+    return keyframes[wanted];
   }
 
   #apply(state: NodeState, node: NodeId, history: Uint32Array, from: number, to: number): void {

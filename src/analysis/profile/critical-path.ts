@@ -2,7 +2,7 @@ import { maxBy } from "../../model/collections";
 import { activityAt, activityRuns, trafficOf, type CardId, type Direction, type Flow } from "../../model/flow";
 import { countBelow } from "../../trace/event-index";
 import type { Replay } from "../../trace/replay";
-import type { Position } from "../../trace/types";
+import type { Position, Trace } from "../../trace/types";
 import type { Passage } from "./passages";
 
 // The busiest stage is not always the one to blame: a source on a timer is never idle, and nor are four workers that
@@ -42,11 +42,11 @@ interface Found {
 
 class WorkerSearch {
   readonly #flow: Flow;
-  readonly #traffic: ReturnType<typeof trafficOf>;
+  readonly #trace: Trace;
 
   constructor(replay: Replay, flow: Flow) {
     this.#flow = flow;
-    this.#traffic = trafficOf(replay.trace, flow);
+    this.#trace = replay.trace;
   }
 
   /** The card whose work another one depends on at a position, which may be that card itself. */
@@ -104,7 +104,7 @@ class WorkerSearch {
   }
 
   #nextMove(card: CardId, direction: Direction, position: Position): number {
-    const events = this.#traffic[direction].eventsOf(card);
+    const events = trafficOf(this.#trace, this.#flow, direction).eventsOf(card);
     return events[countBelow(events, position)] ?? Infinity;
   }
 }

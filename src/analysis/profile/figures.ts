@@ -6,7 +6,7 @@ import type { StageProfile } from "./types";
 
 /** The figures of one stack. `passageOf` gives each card's passage. */
 export function measureStage(replay: Replay, flow: Flow, stack: Stack, passageOf: readonly Passage[]): StageProfile {
-  const traffic = trafficOf(replay.trace, flow);
+  const traffic = { in: trafficOf(replay.trace, flow, "in"), out: trafficOf(replay.trace, flow, "out") };
   const time = { working: 0, held: 0, waiting: 0 };
   const firstChunks: number[] = [];
   let life = 0;

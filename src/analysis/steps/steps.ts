@@ -1,7 +1,5 @@
 import { countBelow } from "../../trace/event-index";
-import type { Position, Trace } from "../../trace/types";
-import { continues, extendsBurst, isPrelude, movesChunk, type OpenStep } from "./grouping";
-import { SILENT, weightOf } from "./weight";
+import type { Position } from "../../trace/types";
 
 /** The events from `from` up to `to`. */
 export interface EventRange {
@@ -9,43 +7,22 @@ export interface EventRange {
   to: Position;
 }
 
+/** For each step, the position at which it ends, and the event that it is about. */
+export interface StepTable {
+  ends: Uint32Array;
+  leads: Uint32Array;
+}
+
 /** A trace cut into things that a person would name. Steps count from 1; step 0 is the empty start. */
 export class Steps {
   readonly count: number;
-  /** The position at which each step ends. */
   readonly #ends: Uint32Array;
-  /** The event that each step is about. */
   readonly #leads: Uint32Array;
 
-  constructor(trace: Trace) {
-    const { type } = trace.events;
-    const ends = new Uint32Array(type.length + 1);
-    const leads = new Uint32Array(type.length + 1);
-    let step = type.length > 0 ? 1 : 0;
-    const open: OpenStep = { first: -1, last: -1, hop: -1, burst: 0 };
-    let heaviest = SILENT;
-    for (let index = 0; index < type.length; index++) {
-      const weight = weightOf(trace, index);
-      if (weight === SILENT) continue;
-      if (open.last === -1) open.first = index;
-      else if (!continues(trace, open, index)) {
-        ends[step++] = boundaryBetween(trace, open.last, index);
-        heaviest = SILENT;
-        open.first = index;
-        open.hop = -1;
-      }
-      if (weight > heaviest) {
-        heaviest = weight;
-        leads[step] = index;
-      }
-      open.burst = open.last !== -1 && extendsBurst(trace, open.last, index) ? open.burst + 1 : 1;
-      if (movesChunk(type[index])) open.hop = index;
-      open.last = index;
-    }
-    ends[step] = type.length;
-    this.count = step;
-    this.#ends = ends.slice(0, step + 1);
-    this.#leads = leads.slice(0, step + 1);
+  constructor({ ends, leads }: StepTable) {
+    this.count = ends.length - 1;
+    this.#ends = ends;
+    this.#leads = leads;
   }
 
   end(step: number): Position {
@@ -83,14 +60,4 @@ export class Steps {
     if (span.to === 0) return undefined;
     return this.isStep(span) ? this.lead(this.at(span.to)) : span.to - 1;
   }
-}
-
-/** Shares out the silent events between two told ones: by their time if that differs, or else by what they are. */
-function boundaryBetween({ events: { type, time } }: Trace, previous: number, next: number): Position {
-  const timePassed = time[previous] !== time[next];
-  let boundary = next;
-  while (boundary - 1 > previous && (timePassed ? time[boundary - 1] === time[next] : isPrelude(type[boundary - 1]))) {
-    boundary--;
-  }
-  return boundary;
 }

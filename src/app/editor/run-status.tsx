@@ -2,6 +2,7 @@ import { CircleCheck, LoaderCircle, Square } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
 import { formatCount } from "../../trace/format";
+import type { Task } from "../background";
 import { useApp } from "../store/context";
 import { Button } from "../ui/button";
 import { END_NAMES, formatTime } from "../ui/format";
@@ -11,9 +12,14 @@ import { SeverityIcon } from "../ui/severity-icon";
 export function RunStatus(): ReactNode {
   const running = useApp((state) => state.running);
   const analysis = useApp((state) => state.analysis);
+  const task = useApp((state) => state.task);
   return (
-    <div className="run-status" role="status" data-run={running ? "running" : (analysis?.trace.end.kind ?? "idle")}>
-      {running ? <Progress /> : analysis && <Ending analysis={analysis} />}
+    <div
+      className="run-status"
+      role="status"
+      data-run={running || task ? "running" : (analysis?.trace.end.kind ?? "idle")}
+    >
+      {task ? <TaskProgress task={task} /> : running ? <Progress /> : analysis && <Ending analysis={analysis} />}
     </div>
   );
 }
@@ -33,6 +39,18 @@ function Progress(): ReactNode {
       <Button icon={Square} onClick={stop}>
         Stop
       </Button>
+    </div>
+  );
+}
+
+function TaskProgress({ task: { label, share } }: { task: Task }): ReactNode {
+  return (
+    <div className="run-line">
+      <LoaderCircle className="spinner" size={15} aria-hidden />
+      <p>
+        <strong>{label}…</strong>
+      </p>
+      <progress aria-label={label} value={share} />
     </div>
   );
 }

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { cutIntoSteps } from "../../analysis/steps/cut";
 import { Steps } from "../../analysis/steps/steps";
 import { EventType } from "../../trace/events";
 import { TraceLog } from "../../trace/log";
@@ -8,7 +9,7 @@ import { Player } from "./player";
 function setUp(stepCount = 5) {
   const log = new TraceLog();
   for (let i = 0; i < stepCount; i++) log.addEvent(EventType.Log, 0, 0, 0, 0, 0, 0, i);
-  const steps = new Steps(log.toTrace({ kind: "finished" }));
+  const steps = new Steps(cutIntoSteps(log.toTrace({ kind: "finished" })));
   let now = 0;
   let waiting: (() => void) | undefined;
   const player = new Player({

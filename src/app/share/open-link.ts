@@ -15,7 +15,7 @@ export function isLink(hash: string): boolean {
 export async function openLink(store: AppStore, hash: string): Promise<string | undefined> {
   try {
     const { readLink, readServedTrace } = await afterFirstPaint().then(() => import("./read"));
-    const content = hash === SERVED_TRACE ? await readServedTrace() : readLink(hash);
+    const content = hash === SERVED_TRACE ? await store.getState().whileBusy(readServedTrace) : readLink(hash);
     void showContent(store, content);
     return undefined;
   } catch (error) {

@@ -1,6 +1,7 @@
 import { decodeProgram, LIMITS } from "../../sandbox";
-import { looksLikeTraceFile, parseTraceFile, refuseOversizedFile } from "../../trace/file";
+import { looksLikeTraceFile, refuseOversizedFile } from "../../trace/file/parse";
 import { formatCount } from "../../trace/format";
+import { openTraceFile, type TaskOptions } from "../background";
 import { messageOf } from "../ui/message-of";
 import type { Content } from "./content";
 
@@ -11,38 +12,41 @@ const SERVED_TRACE = "./trace.json";
 /** Many hosts answer any unknown path with their home page. */
 const MARKUP = /^\s*<(!doctype|html|head|body|\?xml|svg)\b/i;
 const TRACE_NAME = /\.json$/i;
-/** A character takes no more in any encoding that is read. */
-const MOST_BYTES_PER_CHARACTER = 4;
+/** A character takes at most four bytes in any encoding that is read. */
+const MOST_PROGRAM_BYTES = 4 * LIMITS.sourceCharacters;
 
-export async function readFile(file: File): Promise<Content> {
+export async function readFile(file: File, options?: TaskOptions): Promise<Content> {
   return explained(file.name, async () => {
     refuseOversizedFile(file.size);
     const buffer = await file.arrayBuffer().catch((cause) => {
       throw new Error("It cannot be read. Is it a folder, or was it moved?", { cause });
     });
-    return contentOf(new Uint8Array(buffer), file.name);
+    return contentOf(new Uint8Array(buffer), file.name, options);
   });
 }
 
-export function readUrl(url: URL): Promise<Content> {
+export function readUrl(url: URL, options?: TaskOptions): Promise<Content> {
   const name = url.protocol.startsWith("http") ? url.pathname.split("/").at(-1) : undefined;
-  return explained(name ? url.href : "the address", async () => contentOf(await download(url), name || undefined));
+  return explained(name ? url.href : "the address", async () =>
+    contentOf(await download(url), name || undefined, options),
+  );
 }
 
-export function readServedTrace(): Promise<Content> {
+export function readServedTrace(options?: TaskOptions): Promise<Content> {
   return explained("the served trace", async () => {
     const bytes = await download(new URL(SERVED_TRACE, location.href)).catch((cause) => {
       throw new Error(`${messageOf(cause)} Start the app with “streamscope TRACE”, or open the file here.`, { cause });
     });
-    return { trace: parseTraceFile(bytes) };
+    return { trace: await openTraceFile(bytes, options) };
   });
 }
 
 /** What a file holds counts for more than what it is called. */
-function contentOf(bytes: Uint8Array, name: string | undefined): Content {
-  if (TRACE_NAME.test(name ?? "") || looksLikeTraceFile(bytes)) return { trace: parseTraceFile(bytes) };
+async function contentOf(bytes: Uint8Array, name: string | undefined, options?: TaskOptions): Promise<Content> {
+  if (TRACE_NAME.test(name ?? "") || looksLikeTraceFile(bytes.subarray(0, MOST_PROGRAM_BYTES)))
+    return { trace: await openTraceFile(bytes, options) };
   const tooLong = new Error(`It is longer than the limit of ${formatCount(LIMITS.sourceCharacters, "character")}.`);
-  if (bytes.length > LIMITS.sourceCharacters * MOST_BYTES_PER_CHARACTER) throw tooLong;
+  if (bytes.length > MOST_PROGRAM_BYTES) throw tooLong;
   const source = decodeProgram(bytes);
   if (source.length > LIMITS.sourceCharacters) throw tooLong;
   if (MARKUP.test(source)) throw new Error("It is a web page, not a program (.js, .mjs, .ts) or a trace file.");

@@ -1,8 +1,9 @@
 import { Download } from "lucide-react";
 import { useState, type ReactNode } from "react";
-import { serializeTrace, TRACE_EXTENSION } from "../../trace/file";
+import { TRACE_EXTENSION } from "../../trace/file/format";
 import { formatBytes } from "../../trace/format";
 import type { Trace } from "../../trace/types";
+import { saveTraceFile } from "../background";
 import { useApp } from "../store/context";
 import { isStale } from "../store/run";
 import { Button } from "../ui/button";
@@ -14,12 +15,12 @@ export function SaveTrace(): ReactNode {
   const trace = useApp((state) => state.analysis?.trace);
   const stale = useApp(isStale);
   const [previews, setPreviews] = useState(true);
-  const [status, setStatus] = useState("");
+  /** Undefined while a file is being made. */
+  const [status, setStatus] = useState<string | undefined>("");
 
-  function save(shown: Trace): void {
-    setStatus("Saving…");
-    // A big trace takes seconds to pack, so the status is painted first.
-    requestAnimationFrame(() => setTimeout(() => setStatus(saveFile(shown, previews))));
+  async function save(shown: Trace): Promise<void> {
+    setStatus(undefined);
+    setStatus(await saveFile(shown, previews));
   }
 
   return (
@@ -31,7 +32,12 @@ export function SaveTrace(): ReactNode {
         Authorization and Cookie headers are left out.
       </p>
       <div className="share-row">
-        <Button variant="primary" icon={Download} disabled={!trace} onClick={() => trace && save(trace)}>
+        <Button
+          variant="primary"
+          icon={Download}
+          disabled={!trace}
+          onClick={() => trace && status !== undefined && void save(trace)}
+        >
           Save the trace
         </Button>
         <Option checked={previews} onChange={setPreviews}>
@@ -39,18 +45,22 @@ export function SaveTrace(): ReactNode {
         </Option>
       </div>
       <p className="share-hint" role="status">
-        {status}
+        {status ?? (
+          <>
+            Saving… <progress aria-label="Saving the trace" />
+          </>
+        )}
       </p>
     </div>
   );
 }
 
 /** Returns what to tell the user. */
-function saveFile(trace: Trace, previews: boolean): string {
+async function saveFile(trace: Trace, previews: boolean): Promise<string> {
   const stem = trace.sources[0]?.name.replace(/^.*[\\/]/, "").replace(/\.\w+$/, "");
   const name = (stem || "program") + TRACE_EXTENSION;
   try {
-    const file = new Blob([serializeTrace(trace, { previews })], { type: "application/json" });
+    const file = await saveTraceFile(trace, { previews });
     download(file, name);
     return `Saved as ${name} (${formatBytes(file.size)}).`;
   } catch (error) {

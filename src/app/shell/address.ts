@@ -1,4 +1,5 @@
 import { LIVE_HASH } from "../../trace/live-feed";
+import { reopenTrace } from "../share/open-files";
 import { isLink, openLink } from "../share/open-link";
 import type { AppStore } from "../store";
 import type { Program } from "../store/program";
@@ -61,7 +62,7 @@ async function openVisit(store: AppStore, hash: string, origin: VisitOrigin): Pr
     openAndRun(store, visit.program, { kind: "visit", id: visit.id, origin, edited: visit.edited });
     return undefined;
   }
-  if (origin !== "link") return "This tab no longer holds what was at this address. If it was a file, open it again.";
+  if (origin !== "link") return reopenTrace(store);
   const id = visit?.id ?? markVisit("link");
   const problem = await openLink(store, hash);
   if (problem) return problem;

@@ -1,5 +1,6 @@
 import type { Analysis } from "../../analysis/analyse";
 import type { Position, Trace } from "../../trace/types";
+import { analyseTrace, type Task, type TaskOptions } from "../background";
 import { messageOf } from "../ui/message-of";
 import type { AppState, Slice } from ".";
 
@@ -25,6 +26,10 @@ export interface RunSlice {
   ranSource?: string;
   running: boolean;
   progress?: RunProgress;
+  /** What is being done with a big trace, while that takes a while. */
+  task?: Task;
+  /** Shows the progress of some work as `task`, for as long as it takes. */
+  whileBusy<T>(work: (options: TaskOptions) => Promise<T>, signal?: AbortSignal): Promise<T>;
   /** Resolves with what is then shown, or with undefined if a later run took over or this one could not start. */
   run(options?: ShowOptions): Promise<Analysis | undefined>;
   /** Ends the run under way, and shows what it has recorded. */
@@ -45,10 +50,12 @@ export function isViewingTrace({ analysis, ranSource }: AppState): boolean {
 }
 
 export const runSlice: Slice<RunSlice> = (set, get) => {
-  let current: AbortController | undefined;
+  /** A run that is stopped still shows what it has recorded, and one that is abandoned shows nothing. */
+  let current: { stop: AbortController; abandon: AbortController } | undefined;
 
   function abandon(): void {
-    current?.abort();
+    current?.stop.abort();
+    current?.abandon.abort();
     current = undefined;
   }
 
@@ -58,13 +65,14 @@ export const runSlice: Slice<RunSlice> = (set, get) => {
     options: ShowOptions,
   ): Promise<Analysis | undefined> {
     abandon();
-    const attempt = (current = new AbortController());
+    const attempt = (current = { stop: new AbortController(), abandon: new AbortController() });
     get().pause();
     set({ running: true, progress: undefined });
     try {
-      const [trace, { analyse }] = await Promise.all([getTrace(attempt.signal), import("../../analysis/analyse")]);
+      const trace = await getTrace(attempt.stop.signal);
       if (current !== attempt) return undefined;
-      const analysis = analyse(trace);
+      const analysis = await get().whileBusy((task) => analyseTrace(trace, task), attempt.abandon.signal);
+      if (current !== attempt) return undefined;
       get().present(analysis, { ranSource, running: false, progress: undefined }, options);
       return analysis;
     } catch (error) {
@@ -78,7 +86,12 @@ export const runSlice: Slice<RunSlice> = (set, get) => {
     run(options = {}) {
       const { source, name, rules, scenario } = get();
       const record = async (signal: AbortSignal): Promise<Trace> => {
-        const [{ runInSandbox }, completion] = await Promise.all([import("../../sandbox"), get().complete()]);
+        const [{ runInSandbox }, completion] = await Promise.all([
+          import("../../sandbox"),
+          get().complete(),
+          // Most runs are small, so the code that analyses them arrives while the program runs.
+          import("../../analysis/analyse"),
+        ]);
         const onProgress = (progress: RunProgress): void => {
           if (!signal.aborted) set({ progress });
         };
@@ -86,7 +99,18 @@ export const runSlice: Slice<RunSlice> = (set, get) => {
       };
       return show(record, source, options);
     },
-    stop: () => current?.abort(),
+    async whileBusy(work, signal) {
+      let shown: Task | undefined;
+      const onProgress = (task: Task): void => {
+        if (!signal?.aborted) set({ task: (shown = { ...task }) });
+      };
+      try {
+        return await work({ signal, onProgress });
+      } finally {
+        if (shown && get().task === shown) set({ task: undefined });
+      }
+    },
+    stop: () => current?.stop.abort(),
     loadTrace: (trace, options = {}) => show(() => Promise.resolve(trace), undefined, options),
     clearRun() {
       abandon();

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, type KeyboardEvent, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analyse";
-import { heldOverTime, type Held } from "../../analysis/timeline/held";
+import type { Held } from "../../analysis/timeline/held";
 import { formatBytes, formatNumber } from "../../trace/format";
 import { useApp, useAppStore } from "../store/context";
 import { FindingMarks } from "./finding-marks";
@@ -9,7 +9,7 @@ import { useScrubbing } from "./use-scrubbing";
 
 /** The slider over a chart of what the queues hold, with `children` as more rows under the same playhead. */
 export function Timeline({ analysis, children }: { analysis: Analysis; children?: ReactNode }): ReactNode {
-  const held = useMemo(() => heldOverTime(analysis.replay, analysis.steps), [analysis]);
+  const held = analysis.held;
   const chart = useMemo(() => <HeldChart held={held} />, [held]);
   return (
     <div className="timeline">

@@ -22,7 +22,7 @@ export function stackTally({ cards, stacks }: Flow, stack: StackId, position: Po
 export function cardState(replay: Replay, flow: Flow, id: CardId, position: Position): CardState {
   const { trace } = replay;
   const card = flow.cards[id];
-  const traffic = trafficOf(trace, flow);
+  const traffic = { in: trafficOf(trace, flow, "in"), out: trafficOf(trace, flow, "out") };
   const [taken, given] = [traffic.in.amountAt(id, position), traffic.out.amountAt(id, position)];
   const queues = card.queues.map((stream) => replay.state(stream, position));
   const countsChunks = card.queues.length > 0 && card.queues.every((stream) => trace.nodes[stream].unit === "chunks");

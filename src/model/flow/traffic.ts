@@ -2,7 +2,7 @@ import { bytesIn, charactersIn } from "../../trace/chunks";
 import { countBelow } from "../../trace/event-index";
 import type { Replay } from "../../trace/replay";
 import type { Position, Trace } from "../../trace/types";
-import type { Amount, Flow, Move } from "./types";
+import type { Amount, Flow, Line, Move } from "./types";
 
 export type Direction = "in" | "out";
 
@@ -63,23 +63,12 @@ export class Traffic {
   }
 }
 
-const trafficByFlow = new WeakMap<Flow, Record<Direction, Traffic>>();
+const trafficByFlow = new WeakMap<Flow, Partial<Record<Direction, Traffic>>>();
 
-export function trafficOf(trace: Trace, flow: Flow): Record<Direction, Traffic> {
-  const traffic = trafficByFlow.get(flow) ?? {
-    in: new Traffic(
-      trace,
-      flow.moves,
-      flow.lines.map(({ to }) => to),
-      flow.cards.length,
-    ),
-    out: new Traffic(
-      trace,
-      flow.moves,
-      flow.lines.map(({ from }) => from),
-      flow.cards.length,
-    ),
-  };
-  trafficByFlow.set(flow, traffic);
-  return traffic;
+/** What crosses into each card, or out of each. */
+export function trafficOf(trace: Trace, flow: Flow, direction: Direction): Traffic {
+  const known = trafficByFlow.get(flow) ?? {};
+  trafficByFlow.set(flow, known);
+  const cardOf = ({ from, to }: Line): number => (direction === "in" ? to : from);
+  return (known[direction] ??= new Traffic(trace, flow.moves, flow.lines.map(cardOf), flow.cards.length));
 }

@@ -57,7 +57,7 @@ export function subtitleOf(replay: Replay, flow: Flow, card: Card, isWhole: bool
 /** "bytes → text" for a decoder. */
 function changeMadeBy({ trace }: Replay, flow: Flow, card: Card): string {
   const [taken, given] = (["in", "out"] as Direction[]).map((direction) => {
-    const [first] = trafficOf(trace, flow)[direction].eventsOf(card.id);
+    const [first] = trafficOf(trace, flow, direction).eventsOf(card.id);
     return first === undefined
       ? undefined
       : KIND_WORDS[contentsOf(trace.chunks.kind[trace.events.chunk[first]] as ChunkKind).content];

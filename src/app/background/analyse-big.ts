@@ -1,0 +1,41 @@
+import type { Analysis } from "../../analysis/analyse";
+import type { AnalysisPart } from "../../analysis/digest";
+import { Steps } from "../../analysis/steps/steps";
+import { flowOf, trafficOf } from "../../model/flow";
+import { bundleTraffic, lineTraffic } from "../../stage/flow/stack-state";
+import { Replay } from "../../trace/replay";
+import { inSlices, type Work } from "../../trace/slices";
+import type { Trace } from "../../trace/types";
+import type { Task, TaskOptions } from ".";
+import { inWorker } from "./client";
+
+/** Each share is roughly how much of the time has gone by when that part begins. */
+const TASKS: Record<AnalysisPart | "start" | "picture", Task> = {
+  start: { label: "Reading the run", share: 0 },
+  steps: { label: "Dividing the run into steps", share: 0.1 },
+  flow: { label: "Finding the stages", share: 0.2 },
+  profile: { label: "Measuring the stages", share: 0.55 },
+  findings: { label: "Looking for mistakes", share: 0.65 },
+  picture: { label: "Preparing the picture", share: 0.9 },
+};
+
+/** Gives what analyse() gives, and never holds the page up for long. */
+export async function analyseBig(trace: Trace, { signal, onProgress }: TaskOptions): Promise<Analysis> {
+  onProgress?.(TASKS.start);
+  // A replay is asked about on every frame, so the page builds its own while the worker does the rest.
+  const [digest, replay] = await Promise.all([
+    inWorker("analyse", trace, { signal, onPart: (part) => onProgress?.(TASKS[part]) }),
+    inSlices(Replay.build(trace), signal),
+  ]);
+  onProgress?.(TASKS.picture);
+  flowOf.set(replay, digest.flow);
+  await inSlices(preparePicture(replay), signal);
+  return { ...digest, trace, replay, steps: new Steps(digest.steps) };
+}
+
+/** Works out, one at a time, the tables that the first picture would otherwise ask for all at once. */
+function* preparePicture(replay: Replay): Work<void> {
+  for (const direction of ["in", "out"] as const) yield trafficOf(replay.trace, flowOf(replay), direction);
+  yield bundleTraffic(replay);
+  yield lineTraffic(replay);
+}
