@@ -128,10 +128,11 @@ export class Camera {
     if (String(next) !== String(this.#view)) this.#moveTo(next, this.glides);
   }
 
-  /** Like `reveal`, but the action that is under way no longer draws the view to itself. */
-  turnTo(box: Box): void {
+  /** Like `reveal`, but the step under way no longer draws the view to itself. With `stays`, nor does any later one. */
+  turnTo(box: Box, stays: boolean = false): void {
     clearTimeout(this.#racing);
     this.#racing = undefined;
+    if (this.#mode === "auto" || this.#mode === "scrolled") this.#mode = stays ? "scrolled" : "auto";
     this.reveal(box);
   }
 

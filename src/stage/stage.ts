@@ -204,8 +204,8 @@ class SvgStage implements Stage {
     this.#choices.toggle(flowOf(this.#replay), stack, this.#picture.cardOnTop(stack));
     const hadFocus = this.#svg.matches(":has(:focus-visible)");
     this.#build("unfold");
-    const box = this.#picture.stacks.get(stack)?.box;
-    if (box) this.#camera.turnTo(box);
+    const drawn = this.#picture.stacks.get(stack);
+    if (drawn) this.#camera.turnTo(drawn.box, drawn.panel !== undefined);
     if (hadFocus) this.#svg.querySelector<SVGElement>(`[data-toggles="${stack}"]`)?.focus({ preventScroll: true });
   }
 

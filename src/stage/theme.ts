@@ -67,7 +67,7 @@ const DARK: Palette = {
   pressure: "#f6c066",
   "pressure-soft": "#6d4c14",
   "pressure-wash": "#2b2517",
-  held: "#8f6419",
+  held: "#b58222",
   queued: "#f5b13d",
   bad: "#ff8c8c",
   "bad-soft": "#6e2b30",

@@ -1,9 +1,9 @@
 import { Crosshair, Download, FoldHorizontal, Maximize, ZoomIn, ZoomOut } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Stage } from "../../stage";
+import { download } from "../../trace/file/download";
 import { useApp } from "../store/context";
 import { IconButton } from "../ui/button";
-import { download } from "../ui/download";
 import { Menu, MenuCheckbox, MenuItem } from "../ui/menu";
 import { messageOf } from "../ui/message-of";
 import { Legend } from "./legend";
@@ -47,6 +47,7 @@ export function StageToolbar(): ReactNode {
         <IconButton variant="quiet" icon={Maximize} label="Fit" onClick={() => stage.fit()} />
         <IconButton
           variant="quiet"
+          className="stage-follow"
           icon={Crosshair}
           label="Follow the action"
           aria-pressed={follow}

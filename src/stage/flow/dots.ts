@@ -1,6 +1,6 @@
 import type { ChunkKind } from "../../trace/chunks";
 import { countBelow } from "../../trace/event-index";
-import type { ChunkId, Trace } from "../../trace/types";
+import type { ChunkId, Position, Trace } from "../../trace/types";
 import { add, set, translate } from "../draw/svg";
 import { contentsOf } from "../draw/tokens";
 import { clamp, lengthOf, pointAlong, type Point } from "../geometry";
@@ -19,6 +19,8 @@ const MOST_IN_A_STEP = 3;
 export interface Track {
   line: readonly Point[];
   events: Uint32Array;
+  /** The first position at which the line exists. */
+  bornAt: Position;
 }
 
 interface Flight {
@@ -106,6 +108,7 @@ function inFlight(lane: Lane, { now, timeOf, positionAt }: Tempo): Dot[] {
     if (event === undefined || timeOf(event + 1) - travel > now) break;
     flights.push({ event, arrival: timeOf(event + 1) });
   }
+  if (now < timeOf(lane.bornAt)) return [];
   return flights
     .filter(({ arrival }) => arrival > now)
     .map(({ event, arrival }) => ({ event, at: pointAlong(line, 1 - (arrival - now) / travel) }));

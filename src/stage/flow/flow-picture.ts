@@ -13,7 +13,7 @@ import { add, set } from "../draw/svg";
 import { overlaps, shifted, type Box } from "../geometry";
 import { FLOW_SCALES } from "../layout/scale";
 import { CROWD, MAX_TAB_STOPS, type Action, type Picture, type Place } from "../picture";
-import type { Emphasis, Pace, Playhead } from "../types";
+import type { Emphasis, Pace, Playhead, Tempo } from "../types";
 import { cardView, type CardView } from "./card-view";
 import { Dots } from "./dots";
 import type { FlowLayout } from "./layout";
@@ -23,8 +23,8 @@ import { bundleTraffic, lineTraffic, stackLineState, stackStateAt, type StackSta
 
 /** While a run plays, the dots move on every frame, and the words change no faster than they can be read. */
 const WORDS_EVERY_MS = 125;
-/** A card shows what it mostly does within this much playing time, before and after. */
-const ACTIVITY_REACH_MS = 450;
+/** A card shows what it mostly does within this much playing time, before and after: the least in which the run's clock moves. */
+const ACTIVITY_REACHES_MS = [450, 1500, 5000];
 const ACTIVITY_SAMPLES = 9;
 /** A step that plays for less than this is part of a blur, and nothing in it is pointed out. */
 const NOTICEABLE_MS = 200;
@@ -86,7 +86,7 @@ export class FlowPicture implements Picture {
     this.#dots = new Dots(
       below,
       replay.trace,
-      layout.lines.map(({ edge, line }) => ({ line, events: this.#crossings(edge.stackLine) })),
+      layout.lines.map(({ edge, line }) => ({ line, events: this.#crossings(edge.stackLine), bornAt: edge.createdAt })),
     );
     for (const tile of layout.tiles) {
       const { stack, box, inside } = tile;
@@ -117,14 +117,7 @@ export class FlowPicture implements Picture {
     const position = (this.#position = this.#positionToShow(playhead));
     if (!isNoticeable)
       for (const { panel } of this.stacks.values()) panel?.detail.draw({ from: position, to: position, progress: 1 });
-    const samples =
-      tempo &&
-      samplePositions(
-        this.#replay,
-        tempo.positionAt(tempo.now - ACTIVITY_REACH_MS),
-        tempo.positionAt(tempo.now + ACTIVITY_REACH_MS),
-        ACTIVITY_SAMPLES,
-      );
+    const samples = tempo && this.#samplesAround(tempo);
     const since = isNoticeable && !isOver ? from : position;
     this.#drawStacks(position, since, samples, visible);
     this.#drawLines(position);
@@ -181,6 +174,12 @@ export class FlowPicture implements Picture {
     if (!tempo) return exact;
     const settled = countBelow(this.#replay.trace.events.time, this.#replay.timeAt(exact) + 1e-6);
     return settled > exact && tempo.timeOf(settled) - tempo.now < WORDS_EVERY_MS ? settled : exact;
+  }
+
+  #samplesAround({ now, positionAt }: Tempo): Position[] {
+    const stretches = ACTIVITY_REACHES_MS.map((reach) => [positionAt(now - reach), positionAt(now + reach)]);
+    const [from, to] = stretches.find(([start, end]) => this.#replay.timeAt(start) < this.#replay.timeAt(end)) ?? stretches[0];
+    return samplePositions(this.#replay, from, to, ACTIVITY_SAMPLES);
   }
 
   #drawStacks(position: Position, since: Position, samples: Position[] | undefined, visible?: Box): void {

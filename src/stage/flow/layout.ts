@@ -4,7 +4,7 @@ import type { Replay } from "../../trace/replay";
 import { boundsOf, grown, shifted, type Box, type Point, type Size } from "../geometry";
 import { arrangeInColumns, type Columns } from "../layout/columns";
 import { pack } from "../layout/pack";
-import { TURN, wrapInRows } from "../layout/rows";
+import { TURN, wrapInRows, type Block } from "../layout/rows";
 import { isNarrow, roomIn } from "../layout/scale";
 import type { Pace } from "../types";
 import { arrangeDownwards } from "./downwards";
@@ -77,9 +77,13 @@ function joinsOf({ stacks, stackLines, lines }: Flow): Join[][] {
 
 /** From left to right, in as few rows as can be, and then with lines as long as can be. */
 function arrangeAcross(columns: Columns<Tile, Join>, width: number): Arrangement {
-  const { units, wires } = GAPS.map((gap) =>
-    wrapInRows(columns, width - TRIM.right - 2 * LINE_REACH, { gap, sharesLanes: true }),
-  ).reduce((best, block) => (block.rows < best.rows ? block : best));
+  const room = width - TRIM.right - 2 * LINE_REACH;
+  const wrappedTo = (maxWidth: number): Block<Tile, Join> =>
+    GAPS.map((gap) => wrapInRows(columns, maxWidth, { gap, sharesLanes: true })).reduce((best, block) => (block.rows < best.rows ? block : best));
+  let block = wrappedTo(room);
+  // A line that skips a row or runs backwards goes round the outside, which the wrapping does not allow for.
+  for (let tries = 1; block.bounds.width > room && tries <= 3; tries++) block = wrappedTo(room - tries * TURN);
+  const { units, wires } = block;
   return { tiles: units.map(({ unit, at }) => ({ ...unit, box: shifted(unit.box, at) })), lines: wires };
 }
 

@@ -4,6 +4,8 @@ import type { Palette } from "../theme";
 /** What Flow adds to the rules of the picture. */
 export function flowRules(colour: (name: keyof Palette) => string): Record<string, string> {
   return {
+    // A card's look follows its phase, not the state of the node that stands for it.
+    ".ss-card .ss-shape:not(.ss-tee)": `fill:${colour("card")};stroke-dasharray:none`,
     ".ss-card[data-role=fetch] .ss-shape,.ss-card[data-role=message] .ss-shape": `fill:${colour("response")};stroke:${colour("response-border")}`,
     ".ss-card[data-pace] .ss-shape": `fill:${colour("pressure-wash")};stroke:${colour("locked")};stroke-width:2`,
     ".ss-card[data-phase=unborn] .ss-shape": `fill:${colour("backdrop")};stroke:${colour("border")};stroke-width:1.25;stroke-dasharray:4 4`,

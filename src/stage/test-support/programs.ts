@@ -69,3 +69,7 @@ export function nodeNamed(replay: Replay, name: string) {
   if (node < 0) throw new Error(`No node is named ${name}`);
   return node;
 }
+
+export function pipelineSource(name: string) {
+  return readFileSync(new URL(`pipelines/${name}.js`, cases), "utf8");
+}
