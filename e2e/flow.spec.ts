@@ -57,11 +57,15 @@ test("a stack has its failed member on top, offers the others, and opens for the
   await expect(node(page, "progress")).toContainText("disk full");
   await expect(node(page, "response")).toContainText("/tracks/3.mp3");
 
-  await node(page, "response").getByRole("button", { name: /pick one/ }).click();
+  await node(page, "response")
+    .getByRole("button", { name: /pick one/ })
+    .click();
   await expectAccessible(page);
   await page.getByRole("button", { name: /tracks\/5\.mp3/ }).click();
   await expect(node(page, "progress")).toContainText("5 of 6");
-  await node(page, "response").getByRole("button", { name: /pick one/ }).click();
+  await node(page, "response")
+    .getByRole("button", { name: /pick one/ })
+    .click();
   await page.getByRole("button", { name: "All 6 together" }).click();
   await expect(node(page, "progress")).toContainText("1 failed");
 
@@ -76,7 +80,9 @@ test("a picture that does not fit keeps its text size, and scrolls with the whee
   await press(page, "End");
   await page.getByRole("button", { name: "Fit", exact: true }).click();
   const ledger = node(page, "ledger", "writable");
-  expect(await ledger.evaluate((element: SVGGraphicsElement) => 12 * element.getScreenCTM()!.a)).toBeGreaterThanOrEqual(11);
+  expect(await ledger.evaluate((element: SVGGraphicsElement) => 12 * element.getScreenCTM()!.a)).toBeGreaterThanOrEqual(
+    11,
+  );
   await page.locator(".stage-canvas").hover();
   await page.mouse.wheel(0, -5000);
   await expect(ledger).not.toBeInViewport();

@@ -81,7 +81,8 @@ async function faultsWhilePlaying(): Promise<string[]> {
   }
   Reflect.deleteProperty(performance, "now");
   const slider = document.querySelector('[role="slider"]')!;
-  if (slider.getAttribute("aria-valuenow") !== slider.getAttribute("aria-valuemax")) found.add("it has not played through");
+  if (slider.getAttribute("aria-valuenow") !== slider.getAttribute("aria-valuemax"))
+    found.add("it has not played through");
   return [...found];
 }
 
@@ -109,13 +110,17 @@ const OWN_NAMES = {
 };
 
 for (const viewport of [DESKTOP, PHONE]) {
-  test(`at ${viewport.width} px, each pipeline plays through in 30 s under its own names, and can be read`, async ({ page }) => {
+  test(`at ${viewport.width} px, each pipeline plays through in 30 s under its own names, and can be read`, async ({
+    page,
+  }) => {
     test.slow();
     await page.setViewportSize(viewport);
     for (const [name, ownNames] of Object.entries(OWN_NAMES)) {
       await open(page, `pipelines/${name}`);
       expect.soft(await page.evaluate(faultsWhilePlaying), name).toEqual([]);
-      expect.soft(await page.locator(".ss-card text").allTextContents(), name).toEqual(expect.arrayContaining(ownNames));
+      expect
+        .soft(await page.locator(".ss-card text").allTextContents(), name)
+        .toEqual(expect.arrayContaining(ownNames));
     }
   });
 }

@@ -60,6 +60,10 @@ function expectSteadily(direction: 1 | -1, frames: Sighting[][]): void {
   expect(xs).toEqual(xs.toSorted((a, b) => (a - b) * direction));
 }
 
+async function showDetail(page: Page): Promise<void> {
+  await page.getByRole("button", { name: "Detail", exact: true }).click();
+}
+
 async function save(page: Page, format: string): Promise<Buffer> {
   await page.getByRole("button", { name: "Save the picture" }).click();
   const download = page.waitForEvent("download");
@@ -171,6 +175,7 @@ test("an upload keeps a hidden copy, which a redirect sends", async ({ page }) =
     page,
     `sim.route("POST /old", { redirect: "/new" });\nawait fetch("/old", { method: "POST", body: "hello" });`,
   );
+  await showDetail(page);
   await stepTo(page, /redirects/);
   await expect(node(page, "hidden copy")).toContainText("5 B kept to resend");
   await press(page, "End");
@@ -292,6 +297,9 @@ test("a big run draws counts, virtual lists and one pipeline of many", async ({ 
   );
   await press(page, "End");
   await expect(node(page, "pile")).toContainText("10,000 queued");
+  await expect(page.locator(".ss-count")).toHaveText(["×100", "×100"]);
+  await showDetail(page);
+  await expect(node(page, "pile")).toContainText("10,000 queued");
   expect(await chunks(page).count()).toBeLessThan(5);
   await expect(page.getByText("100 other pipelines not shown")).toBeVisible();
   await page.getByLabel("Pipeline").selectOption({ index: 7 });
@@ -307,6 +315,7 @@ test("a big run draws counts, virtual lists and one pipeline of many", async ({ 
 
 test("a crowded picture is whole and up to date once it comes to rest", async ({ page }) => {
   await openProgram(page, `for (let i = 0; i < 40; i++) await new Response("a").text();`);
+  await showDetail(page);
   await page.getByLabel("Speed").selectOption("50");
   await page.getByRole("button", { name: "Play" }).click();
   await expect.poll(() => currentStep(page)).toBe(160);
@@ -316,23 +325,15 @@ test("a crowded picture is whole and up to date once it comes to rest", async ({
   await expect(page.getByText("39 other pipelines not shown")).toBeVisible();
 });
 
-test("on a phone the view follows the action, and shows the whole picture at the end", async ({ page }) => {
+test("on a phone Flow is shown whole, and in Detail the view follows the action", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 800 });
   await openProgram(page, FILM);
   await press(page, "End");
   await expect.poll(() => nodesOutOfView(page)).toBe(0);
-  await press(page, "ArrowLeft");
+  await showDetail(page);
   await expect.poll(() => nodesOutOfView(page)).toBeGreaterThan(0);
-});
-
-test("a node that is picked in a phone's overview is brought near enough to read", async ({ page }) => {
-  await page.setViewportSize({ width: 390, height: 800 });
-  await openProgram(page, FILM);
-  await press(page, "End");
-  await expect.poll(() => nodesOutOfView(page)).toBe(0);
-  const source = nodesOfKind(page, "source").first();
-  const { width } = await source.boundingBox();
-  await source.click();
-  await expect.poll(async () => (await source.boundingBox()).width).toBeGreaterThan(1.5 * width);
-  await expect(source).toBeInViewport({ ratio: 0.9 });
+  await expect(nodesOfKind(page, "cache")).toBeInViewport({ ratio: 0.9 });
+  await expect(node(page, "first body")).not.toBeInViewport();
+  await page.getByRole("button", { name: "first body", exact: true }).click();
+  await expect(node(page, "first body")).toBeInViewport({ ratio: 0.9 });
 });

@@ -16,18 +16,24 @@ const FAILS_HALFWAY = `
 const durationOf = ({ ends }: Reel, step: number) => ends[step] - ends[step - 1];
 
 describe("a reel", () => {
-  it.each([...PIPELINES, ["many prints", MANY_PRINTS]])("plays every step of %s in order within the limit, at either level", async (_, source) => {
-    const analysis = await analyseSource(source);
-    for (const level of ["flow", "detail"] as const) {
-      const { ends } = reelOf(analysis, level, LONGEST_PLAYBACK_MS);
-      expect(ends.at(-1)).toBeLessThan(LONGEST_PLAYBACK_MS + 1);
-      expect(ends.every((end, step) => step === 0 || end > ends[step - 1])).toBe(true);
-    }
-  });
+  it.each([...PIPELINES, ["many prints", MANY_PRINTS]])(
+    "plays every step of %s in order within the limit, at either level",
+    async (_, source) => {
+      const analysis = await analyseSource(source);
+      for (const level of ["flow", "detail"] as const) {
+        const { ends } = reelOf(analysis, level, LONGEST_PLAYBACK_MS);
+        expect(ends.at(-1)).toBeLessThan(LONGEST_PLAYBACK_MS + 1);
+        expect(ends.every((end, step) => step === 0 || end > ends[step - 1])).toBe(true);
+      }
+    },
+  );
 
   it("leaves a short run at normal speed", async () => {
     const analysis = await analyseSource(`await new Response("a").text();`);
-    expect(reelOf(analysis, "detail", LONGEST_PLAYBACK_MS)).toMatchObject({ ends: reelOf(analysis, "detail", Infinity).ends, highlights: undefined });
+    expect(reelOf(analysis, "detail", LONGEST_PLAYBACK_MS)).toMatchObject({
+      ends: reelOf(analysis, "detail", Infinity).ends,
+      highlights: undefined,
+    });
   });
 
   it("sets up quickly, gathers speed, and slows down for an error and its finding", async () => {

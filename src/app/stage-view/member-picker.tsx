@@ -32,7 +32,9 @@ export default function MemberPicker({ analysis, stage, question: { stack, ancho
   const position = useApp((state) => state.position);
   const { cards, stacks, cardOf } = analysis.flow;
   const members = useMemo(() => {
-    const findings = new Map(analysis.findings.toReversed().flatMap((finding) => finding.nodes.map((node) => [cardOf[node], finding])));
+    const findings = new Map(
+      analysis.findings.toReversed().flatMap((finding) => finding.nodes.map((node) => [cardOf[node], finding])),
+    );
     return stacks[stack].cards
       .map((id, index) => ({ card: cards[id], number: index + 1, finding: findings.get(id) }))
       .sort((one, other) => Number(!one.finding) - Number(!other.finding));

@@ -59,7 +59,12 @@ describe("a pipeline in Flow", () => {
     for (let now = 9000; now < 11_000; now += 50) {
       picture.draw(playheadAt(replay, now, tempo));
       if (now < 10_000) continue;
-      expect(all(".ss-line").map((line) => line.getAttribute("data-flow"))).toEqual(["backpressure", "backpressure", "open", "open"]);
+      expect(all(".ss-line").map((line) => line.getAttribute("data-flow"))).toEqual([
+        "backpressure",
+        "backpressure",
+        "open",
+        "open",
+      ]);
       expect(card("geocode").getAttribute("data-activity")).toBe("working");
       const xs = all(".ss-dot").map((dot) => parseFloat(dot.getAttribute("transform")!.slice("translate(".length)));
       const boxes = [...picture.stacks.values()].map(({ box }) => box.x).sort((one, other) => one - other);
@@ -76,7 +81,9 @@ describe("a pipeline in Flow", () => {
   });
 
   it("counts a queue that is too long to draw", async () => {
-    const replay = await replayOf(`const pile = new ReadableStream({ start(c) { for (let i = 0; i < 1500; i++) c.enqueue(i); } });`);
+    const replay = await replayOf(
+      `const pile = new ReadableStream({ start(c) { for (let i = 0; i < 1500; i++) c.enqueue(i); } });`,
+    );
     const { words, seek, card } = pictureOf(replay);
     seek(replay.length);
     expect(words("pile")).toEqual(expect.arrayContaining(["nobody reads it", "1,500"]));
@@ -97,7 +104,9 @@ describe("a stack", () => {
     choices.pick(flow, stack.id, stack.cards[4]);
     const picked = pictureOf(replay, choices);
     picked.seek(replay.length);
-    expect(picked.words("response")).toEqual(expect.arrayContaining(["GET /tracks/5.mp3", "✓ done", "12 done", "5 of 12"]));
+    expect(picked.words("response")).toEqual(
+      expect.arrayContaining(["GET /tracks/5.mp3", "✓ done", "12 done", "5 of 12"]),
+    );
     expect(picked.words("progress")).toContain("5 of 12");
   });
 
@@ -119,7 +128,11 @@ it("opens the card of a node to the Detail of all its nodes", async () => {
   choices.openOnly(flowOf(replay), [nodeNamed(replay, "geocode")]);
   const { all, seek } = pictureOf(replay, choices);
   seek(replay.length);
-  expect(all(".ss-open-card [data-node]").map((node) => node.getAttribute("data-kind")).sort()).toEqual(["readable", "transform", "writable"]);
+  expect(
+    all(".ss-open-card [data-node]")
+      .map((node) => node.getAttribute("data-kind"))
+      .sort(),
+  ).toEqual(["readable", "transform", "writable"]);
   expect(all(".ss-card")).toHaveLength(4);
 });
 

@@ -178,7 +178,8 @@ export class FlowPicture implements Picture {
 
   #samplesAround({ now, positionAt }: Tempo): Position[] {
     const stretches = ACTIVITY_REACHES_MS.map((reach) => [positionAt(now - reach), positionAt(now + reach)]);
-    const [from, to] = stretches.find(([start, end]) => this.#replay.timeAt(start) < this.#replay.timeAt(end)) ?? stretches[0];
+    const [from, to] =
+      stretches.find(([start, end]) => this.#replay.timeAt(start) < this.#replay.timeAt(end)) ?? stretches[0];
     return samplePositions(this.#replay, from, to, ACTIVITY_SAMPLES);
   }
 

@@ -79,7 +79,9 @@ function joinsOf({ stacks, stackLines, lines }: Flow): Join[][] {
 function arrangeAcross(columns: Columns<Tile, Join>, width: number): Arrangement {
   const room = width - TRIM.right - 2 * LINE_REACH;
   const wrappedTo = (maxWidth: number): Block<Tile, Join> =>
-    GAPS.map((gap) => wrapInRows(columns, maxWidth, { gap, sharesLanes: true })).reduce((best, block) => (block.rows < best.rows ? block : best));
+    GAPS.map((gap) => wrapInRows(columns, maxWidth, { gap, sharesLanes: true })).reduce((best, block) =>
+      block.rows < best.rows ? block : best,
+    );
   let block = wrappedTo(room);
   // A line that skips a row or runs backwards goes round the outside, which the wrapping does not allow for.
   for (let tries = 1; block.bounds.width > room && tries <= 3; tries++) block = wrappedTo(room - tries * TURN);
