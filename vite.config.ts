@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import react from "@vitejs/plugin-react";
 import { build, defineConfig, type InlineConfig, type Plugin, type Rolldown, type UserConfig } from "vite";
 import { buildViewer } from "./src/embed/build/viewer.ts";
@@ -44,10 +45,27 @@ export function scriptText(): Plugin {
       const [entry, query] = id.split("?");
       if (query !== "script" && query !== "library") return;
       // Programs can see the names of the engine's classes and functions.
-      const script = await classicScript(entry, {}, { keepNames: true, format: query === "library" ? "cjs" : "iife" });
+      const script = await (query === "library"
+        ? classicScript(entry, { plugins: [sharedModules()] }, { keepNames: true, format: "cjs" })
+        : classicScript(entry, {}, { keepNames: true }));
       for (const file of script.moduleIds)
         if (file.includes("/src/") && !file.includes("node_modules")) this.addWatchFile(file);
       return { code: `export default ${JSON.stringify(script.code)};`, moduleType: "js" };
+    },
+  };
+}
+
+/** Leaves out of a library the modules that the worker hands to its require(). */
+function sharedModules(): Plugin {
+  const table = readFileSync(new URL("src/runtime/shared-modules.ts", import.meta.url), "utf8");
+  const keys = Array.from(table.matchAll(/"([^"]+\.ts)":/g), ([, key]) => key);
+  return {
+    name: "streamscope:shared-modules",
+    enforce: "pre",
+    async resolveId(source, importer) {
+      const resolved = await this.resolve(source, importer);
+      const key = keys.find((key) => resolved?.id.endsWith(`/src/${key}`));
+      return key ? { id: key, external: true } : resolved;
     },
   };
 }

@@ -2,12 +2,13 @@ import type * as NodeLibrary from "./libraries/node";
 import { evaluateLibrary } from "./optional-libraries";
 
 /**
- * Code that few programs need. Each file in ./libraries is bundled on its own for the sandbox, so it must not import
- * anything that has state, such as the engine: it would get a second copy. It takes such things as arguments.
+ * Code that few programs need. Each file in ./libraries is bundled on its own for the sandbox, so it gets a second
+ * copy of whatever it imports, except for the modules in shared-modules.ts.
  *
  * The sandbox's worker may import only the types of this file, or it would carry every library.
  */
 const IMPORTS = {
+  comparison: () => import("./libraries/comparison"),
   digest: () => import("./libraries/digest"),
   // Node would give this one its own Buffer and process, so it takes the sandbox's bundle and behaves as the page does.
   node: async (): Promise<typeof NodeLibrary> =>

@@ -1,6 +1,7 @@
 import { mayBeTypeScript } from "../instrument/parse";
 import { LIBRARY_MODULES } from "../instrument/sandbox-names";
 import type { Libraries, LibraryName } from "./library-imports";
+import { SHARED_MODULES } from "./shared-modules";
 
 export type { Libraries, LibraryName };
 
@@ -19,6 +20,8 @@ const NODE_NAMES = new RegExp(
 
 /** A test may say yes too often, which only costs a download. */
 const IS_NEEDED: Record<LibraryName, (source: string) => boolean> = {
+  // The worker loads this one itself, since it must see the browser's classes before they are replaced.
+  comparison: () => false,
   digest: mentions(/\bsubtle\b/),
   node: mentions(NODE_NAMES),
   sockets: mentions(/WebSocket|EventSource|CloseEvent|\bsim\.socket\b/),
@@ -35,6 +38,6 @@ export async function loadLibrariesFor(source: string, load: LoadLibrary): Promi
 /** Runs a library that was bundled as CommonJS, and gives its exports. */
 export function evaluateLibrary<Name extends LibraryName>(code: string): Libraries[Name] {
   const exports = Object.create(null);
-  new Function("exports", code)(exports);
+  new Function("exports", "require", code)(exports, (path: string) => SHARED_MODULES[path]);
   return exports;
 }

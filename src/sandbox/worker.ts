@@ -1,4 +1,4 @@
-import { classesToCompare } from "../runtime/native";
+import type { InstallClasses } from "../runtime/classes";
 import type { WorkerThread, UncaughtHandler } from "../runtime/worker-thread";
 import type { RunRequest } from "../runtime/protocol";
 import { runProgram } from "../runtime/run";
@@ -8,9 +8,9 @@ import { loadLibrariesThrough } from "./library-port";
 
 addEventListener(
   "message",
-  ({ data, ports: [reports, libraries] }: MessageEvent<RunRequest>) => {
+  async ({ data, ports: [reports, libraries] }: MessageEvent<RunRequest>) => {
     const thread = browserThread(reports, libraries);
-    const install = data.comparing && classesToCompare(data.comparing, globalThis);
+    const install = data.comparing && (await classesToCompare(data.comparing, thread));
     keepOnlyCommonGlobals(globalThis);
     const run = takeTurns(globalThis, (request) => runProgram(request, thread, install));
     reports.onmessage = (next: MessageEvent<RunRequest>) => run(next.data);
@@ -18,6 +18,17 @@ addEventListener(
   },
   { once: true },
 );
+
+async function classesToCompare(side: "engine" | "browser", thread: WorkerThread): Promise<InstallClasses> {
+  try {
+    return (await thread.loadLibrary("comparison")).classesToCompare(side, globalThis);
+  } catch (error) {
+    // Only a run can report it.
+    return () => {
+      throw error;
+    };
+  }
+}
 
 function browserThread(reports: MessagePort, libraries: MessagePort): WorkerThread {
   let onUncaught: UncaughtHandler | undefined;

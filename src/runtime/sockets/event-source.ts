@@ -1,5 +1,6 @@
 import { createParser } from "eventsource-parser";
 import { BASE_URL } from "../world/location";
+import { fire, listenersOf, MessageEvent, PlatformEvent, PlatformTarget } from "../world/platform-events";
 import { defineStates, parseUrl, type SocketKit } from "./kit";
 
 const STATES = { CONNECTING: 0, OPEN: 1, CLOSED: 2 };
@@ -15,7 +16,6 @@ const MOST_CONNECTIONS = 10;
  * https://html.spec.whatwg.org/multipage/server-sent-events.html#the-eventsource-interface
  */
 export function defineEventSource(kit: SocketKit): object {
-  const { PlatformEvent, PlatformTarget, MessageEvent, fire, listenersOf } = kit.events;
   // Taken now, since a program may put its own in their place.
   const { fetch, WritableStream, TextDecoder } = globalThis;
 

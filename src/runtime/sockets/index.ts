@@ -1,7 +1,6 @@
 import type { Patches } from "../../engine/patches";
 import type { ProgramObserver } from "../observer";
 import type { World } from "../world";
-import * as events from "../world/platform-events";
 import type { SocketScripts } from "./socket-scripts";
 
 /** Installs WebSocket and EventSource, if the program names them. Call it once fetch() and the streams are in place. */
@@ -12,7 +11,6 @@ export function installSockets(
   patches: Patches,
 ): SocketScripts | undefined {
   const sockets = libraries.sockets?.createSockets({
-    events,
     clock,
     connection: network.connection,
     reportError,

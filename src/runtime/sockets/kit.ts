@@ -1,10 +1,8 @@
 import type { Connection } from "../network/connection";
 import type { Clock } from "../world/clock";
-import type * as platformEvents from "../world/platform-events";
 
-/** What this folder needs of the world. It is loaded as a library, so it cannot import what has state. */
+/** What this folder needs of the world. */
 export interface SocketKit {
-  events: typeof platformEvents;
   clock: Clock;
   connection: Connection;
   /** Takes an exception that nothing caught. */

@@ -1,11 +1,10 @@
+import { fire, listenersOf, MessageEvent, PlatformEvent, PlatformTarget } from "../world/platform-events";
 import { defineStates, type SocketKit } from "./kit";
 import { Socket, STATES } from "./socket";
 import type { SocketScripts } from "./socket-scripts";
 
 /** WebSocket and CloseEvent. https://websockets.spec.whatwg.org/#the-websocket-interface */
 export function defineWebSocket(kit: SocketKit, scripts: SocketScripts): object {
-  const { PlatformEvent, PlatformTarget, MessageEvent, fire, listenersOf } = kit.events;
-
   class CloseEvent extends PlatformEvent {
     readonly wasClean: boolean;
     readonly code: number;

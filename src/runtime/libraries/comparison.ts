@@ -1,0 +1,1 @@
+export { classesToCompare } from "../native";
