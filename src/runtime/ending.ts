@@ -13,7 +13,7 @@ const ALLOCATION_FAILURE = /allocation failed|Invalid string length|allocation s
 /** How a run ends when nothing is left to run. `stuckAt` is set if its top level, or a visit, has not ended. */
 export function endWhenIdle(log: TraceLog, stuckAt: SiteId | undefined): RunEnd {
   if (stuckAt !== undefined) {
-    const waiter = stuckAt ? "the top level" : "the service worker";
+    const waiter = stuckAt ? "the top level" : "the service worker or server";
     return { kind: "stalled", message: `Nothing is left to run, but ${waiter} still waits.`, site: stuckAt };
   }
   const waits = canStillWait(log) ? pendingWaits(new Replay(log.toTrace({ kind: "finished" }))) : [];

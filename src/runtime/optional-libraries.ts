@@ -18,12 +18,16 @@ const NODE_NAMES = new RegExp(
   `(?<!typeof )\\bBuffer\\b|\\b(from|import|require)[\\s(]*["'\`](node:)?(${NODE_MODULES})["'\`]`,
 );
 
+const SERVING_NAMES =
+  /\b(visit|export|Deno|Bun|clients|skipWaiting|registration|(Fetch|Extendable|Install)Event|on(fetch|install|activate)|install|activate|respondWith)\b|["'`]fetch["'`]/;
+
 /** A test may say yes too often, which only costs a download. */
 const IS_NEEDED: Record<LibraryName, (source: string) => boolean> = {
   // The worker loads this one itself, since it must see the browser's classes before they are replaced.
   comparison: () => false,
   digest: mentions(/\bsubtle\b/),
   node: mentions(NODE_NAMES),
+  serving: mentions(SERVING_NAMES),
   sockets: mentions(/WebSocket|EventSource|CloseEvent|\bsim\.socket\b/),
   typescript: mayBeTypeScript,
   zlib: mentions(/compressionStream|gzip|deflate|zlib/i),

@@ -18,10 +18,9 @@ import { ProgramHooks } from "./program-hooks";
 import type { RunRequest } from "./protocol";
 import { ScenarioConditions } from "./scenarios/conditions";
 import { surveyContents, surveySearches } from "./scenarios/contents";
-import { Serving } from "./serving";
+import type { Serving } from "./serving";
 import { createSim } from "./sim";
 import { installSockets } from "./sockets";
-import { Visits } from "./visits";
 import { installWorld, type World } from "./world";
 import { Clock } from "./world/clock";
 import type { Print } from "./world/console";
@@ -83,7 +82,7 @@ class Run {
   readonly #hooks: ProgramHooks;
   readonly #world: World;
   readonly #classes: Classes;
-  readonly #serving: Serving;
+  readonly #serving?: Serving;
   readonly #survey = emptySurvey();
   readonly #printed = { lines: 0, characters: 0 };
   #phase: "top level" | "events" | "done" = "top level";
@@ -117,10 +116,12 @@ class Run {
       checkpoint: (place) => this.#guard(place),
     });
     const enter = (callback: unknown): void => observer.enterCallback(callback);
-    const visits = new Visits({ world, recorder, openVisitor: openPage, enter });
+    const visitsHost = { world, recorder, openVisitor: openPage, enter };
     const { exports } = this.#hooks;
     const hasRun = (callback: unknown): boolean => this.#hooks.hasRun(callback);
-    this.#serving = new Serving(visits, { source: request.source, exports, hasRun }, globalThis, patches);
+    const { serving } = setup.libraries;
+    this.#serving =
+      serving && new serving.Serving(visitsHost, { source: request.source, exports, hasRun }, globalThis, patches);
     const sockets = installSockets(globalThis, world, observer, patches);
     const { modules } = this.#hooks;
     installNode(globalThis, { world, recorder, modules, source: request.source }, patches);
@@ -145,7 +146,7 @@ class Run {
       await topLevel(this.#hooks);
       this.#phase = "events";
       for (const type of ["DOMContentLoaded", "load"]) this.#world.events.dispatch(new Event(type));
-      await this.#serving.start();
+      await this.#serving?.start();
       this.#phase = "done";
     } catch (error) {
       this.#fail(error, { awaitedAt: this.#phase === "top level" ? this.#hooks.topLevelWait : 0 });
@@ -215,7 +216,7 @@ class Run {
   /** "Report an exception". https://html.spec.whatwg.org/multipage/webappapis.html#report-an-exception */
   #onUncaught(error: unknown, promise?: Promise<unknown>): void {
     if (this.#over) return;
-    const goOn = this.#serving.visits.serving;
+    const goOn = this.#serving?.visits.serving;
     if (this.#isReportingError) return this.#fail(error, { goOn });
     const event = new Event(promise ? "unhandledrejection" : "error", { cancelable: true });
     Object.assign(event, promise ? { reason: error, promise } : { error, message: "Uncaught error" });

@@ -5,7 +5,7 @@ import { sampleBodyFor } from "./server/sample-body";
 import { ServiceWorker } from "./service-worker";
 import { visitWorker } from "./service-worker/automatic-visits";
 import { countCacheUse, type CacheUse } from "./service-worker/cache-use";
-import type { Visits } from "./visits";
+import { Visits, type VisitsHost } from "./visits";
 import type { Wish } from "./visits/plan";
 import { PATIENT_READING } from "./visits/reading";
 import type { VisitResult } from "./visits/visit";
@@ -18,8 +18,8 @@ export class Serving {
   readonly #worker: ServiceWorker;
   readonly #cacheUse: CacheUse;
 
-  constructor(visits: Visits, program: ServerProgram, scope: object, patches: Patches) {
-    this.visits = visits;
+  constructor(host: VisitsHost, program: ServerProgram, scope: object, patches: Patches) {
+    const visits = (this.visits = new Visits(host));
     this.#source = program.source;
     this.#server = new Server(visits, program);
     this.#worker = new ServiceWorker(visits);

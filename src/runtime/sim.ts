@@ -18,7 +18,7 @@ export interface Sim {
 
 export function createSim(
   { network, events, clock }: World,
-  serving: Serving,
+  serving: Serving | undefined,
   modules: Modules,
   sockets?: SocketScripts,
 ): Sim {
@@ -39,7 +39,7 @@ export function createSim(
       if (typeof bindings !== "object" || bindings === null) {
         throw new TypeError("sim.env() needs an object, whose fields the handler then finds in its env.");
       }
-      serving.addBindings(bindings);
+      serving?.addBindings(bindings);
     },
 
     offline(isOffline = true) {
@@ -60,6 +60,8 @@ export function createSim(
       if (leaveAfter !== undefined && leaveAfter !== Infinity && !(Number.isInteger(leaveAfter) && leaveAfter >= 0)) {
         throw new TypeError("sim.visit(): leaveAfter must be a whole number of chunks, 0 or more.");
       }
+      if (!serving)
+        throw new TypeError("sim.visit() works only in a program whose text names it. Write the call in full.");
       return serving.visit({ url: String(url), init: options }, leaveAfter);
     },
 
@@ -67,7 +69,7 @@ export function createSim(
       if (typeof bytesPerSecond !== "number" || !(bytesPerSecond > 0)) {
         throw new TypeError("sim.pageSpeed() needs a number of bytes a second, above 0.");
       }
-      serving.visits.speed = bytesPerSecond;
+      if (serving) serving.visits.speed = bytesPerSecond;
     },
   });
 }

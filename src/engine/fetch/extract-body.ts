@@ -25,6 +25,10 @@ export interface BodyInit {
   extract(origin: Origin): ExtractedBody;
 }
 
+/**
+ * Extract a body: https://fetch.spec.whatwg.org/#concept-bodyinit-extract
+ * The argument is converted now, and extract() does the rest later.
+ */
 export function convertBodyInit(value: unknown, args: Arguments): BodyInit | null {
   if (value === undefined || value === null) return null;
   if (!isObject(value)) return textInit(toUsvString(value));

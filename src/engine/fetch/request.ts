@@ -13,6 +13,7 @@ import { convertRequestInit } from "./request-init";
 
 const signals = new WeakMap<RequestInternals, AbortSignal>();
 
+/** https://fetch.spec.whatwg.org/#request-class */
 export class Request {
   constructor(input: unknown, init: unknown = undefined) {
     const origin = called("new Request");
@@ -94,6 +95,7 @@ export class Request {
     return "half";
   }
 
+  /** clone(): https://fetch.spec.whatwg.org/#dom-request-clone */
   clone(): Request {
     const bodyOwner = requests.self(this);
     const origin = called("clone");
@@ -107,6 +109,7 @@ export class Request {
 export const requests = new Interface<Request, RequestInternals>(Request, "Request", (bodyOwner) => bodyOwner.reporter);
 includeBody(Request.prototype, (value) => requests.self(value));
 
+/** Create a Request object: https://fetch.spec.whatwg.org/#request-create */
 export function requestInternals(message: RequestMessage, origin: Origin): RequestInternals {
   const { method, url, signal } = message.fields;
   const bodyOwner = new BodyOwner("request", origin, { method, url }, message);
@@ -124,7 +127,10 @@ function fieldsOf(request: Request): RequestFields {
   return requests.self(request).fields;
 }
 
-/** The standard's "create a proxy": the old body is locked and disturbed, and pipes into a new one. */
+/**
+ * Create a proxy: https://streams.spec.whatwg.org/#readablestream-create-a-proxy
+ * The old body is locked and disturbed, and pipes into a new one.
+ */
 function proxyBody(bodyOwner: RequestInternals, origin: Origin): Body | null {
   const body = bodyOwner.takeBody(origin);
   if (!body) return null;
