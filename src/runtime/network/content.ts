@@ -87,6 +87,8 @@ function makerOf(extension: string): (() => Content) | undefined {
 function extensionFor({ hostname, pathname }: URL, accept: string): string {
   const last = pathname.toLowerCase().split("/").at(-1) ?? "";
   const extension = last.split(".").at(-1) ?? "";
+  // A script on the server answers with whatever it is asked for.
+  if (extension === "php" && accept.includes("text/event-stream")) return "sse";
   if (last.includes(".") && makerOf(extension)) return extension;
   if (accept.includes("text/event-stream") || /^(events|sse)$/.test(last)) return "sse";
   if (accept.includes("ndjson")) return "ndjson";

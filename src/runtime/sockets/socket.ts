@@ -1,3 +1,4 @@
+import { noop } from "../../engine/webidl/promises";
 import { USUAL_DELAY, USUAL_LATENCY } from "../network/reply";
 import { bytesOfData, isData, isText, type Data } from "../network/script-checks";
 import { BASE_URL } from "../world/location";
@@ -10,6 +11,8 @@ const { CONNECTING, OPEN, CLOSING, CLOSED } = STATES;
 const MESSAGE_DELAY = 100;
 /** The server closes once it has nothing left to say, and the program has been silent for this long. */
 const IDLE_TIME = 1_000;
+/** A server that only talks closes after this long in any case, or a program's heartbeat would go on for ever. */
+const LONGEST_LISTENING = 30_000;
 const [NORMAL, NO_CODE, ABNORMAL] = [1000, 1005, 1006];
 const LONGEST_REASON = 123;
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
@@ -101,7 +104,9 @@ export class Socket {
       for (const [index, message] of messages.entries())
         await this.#deliver(message, delays[index] ?? delays.at(-1) ?? 0);
     };
-    void this.#step(push);
+    this.#step(push)
+      .then(() => this.#wait(this.#script.close && !this.#script.reply ? LONGEST_LISTENING : Infinity))
+      .then(() => this.#closeFromServer(), noop);
   }
 
   async #reply(received: string | Uint8Array): Promise<void> {
@@ -136,10 +141,13 @@ export class Socket {
     this.#idle?.();
     if (after) await after;
     await work().catch(() => this.#end());
-    const { close } = this.#script;
-    if (--this.#underWay > 0 || this.state !== OPEN || !close) return;
-    const { code = NORMAL, reason = "" } = close === true ? {} : close;
-    this.#idle = this.#kit.connection.after(IDLE_TIME, () => this.#end({ code, reason }));
+    if (--this.#underWay > 0 || this.state !== OPEN || !this.#script.close) return;
+    this.#idle = this.#kit.connection.after(IDLE_TIME, () => this.#closeFromServer());
+  }
+
+  #closeFromServer(): void {
+    const { code = NORMAL, reason = "" }: Partial<Closing> = Object(this.#script.close);
+    this.#end({ code, reason });
   }
 
   #wait(delay: number): Promise<void> {

@@ -44,6 +44,11 @@ describe("WebSocket", () => {
     expect(seen).toEqual(["open @40", "message hi @80", "message ! @100", "message bytes 3 @120", "close 3000 4 @180"]);
   });
 
+  test("a heartbeat does not keep the server open for ever", async () => {
+    const heartbeat = `const beat = setInterval(() => source.send("ping"), 500); source.onclose = () => clearInterval(beat);`;
+    expect(await socket(`{ messages: [] }`, heartbeat)).toEqual(["open @40", "close 1000 @30040"]);
+  });
+
   test("going offline breaks a socket that is quiet", async () => {
     const seen = await socket(`{ messages: [], close: false }`, `setTimeout(() => sim.offline(), 500);`);
     expect(seen).toEqual(["open @40", "error @500", "close 1006 @500"]);
@@ -92,7 +97,7 @@ describe("EventSource", () => {
   const headers = `headers: { "content-type": "text/event-stream" }`;
 
   test("with no script it gets six events, connects again, and is told that there are no more", async () => {
-    const seen = await eventsOf(`const source = new EventSource("/updates");`);
+    const seen = await eventsOf(`const source = new EventSource("updates.php");`);
     expect(seen.map((line) => line.split(" ")[0])).toEqual(["open", ...Array(6).fill("message"), "error", "error"]);
     expect(seen.at(-1)).toBe("error @3680");
   });
