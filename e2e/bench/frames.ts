@@ -19,28 +19,80 @@ for (let i = 0; i < 23; i++) {
   source.pipeThrough(new TransformStream()).pipeTo(sink);
 }`;
 
-/** Frames a second with 207 nodes and over 10,000 queued chunks, beside those of an empty page. */
+/** A thousand requests at once, each through a transform to a sink, at paces that differ. */
+const THOUSAND = `
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+await Promise.all(Array.from({ length: 1000 }, async (_, i) => {
+  await sleep(i);
+  let sent = 0;
+  const source = new ReadableStream({ pull: (out) => (sent++ < 20 ? out.enqueue(new Uint8Array(64)) : out.close()) });
+  const parse = new TransformStream({ transform: (chunk, out) => out.enqueue(chunk) });
+  await source.pipeThrough(parse).pipeTo(new WritableStream({ write: () => sleep(20 + (i % 30)) }));
+}));`;
+
+interface Scenario {
+  name: string;
+  source: string;
+  level: "Flow" | "Detail";
+  /** What must be on the stage for the measurement to count. */
+  drawn: { selector: string; count: number };
+  /** The speeds to play at, by their names in the menu. */
+  speeds: string[];
+}
+
+const SCENARIOS: Scenario[] = [
+  {
+    name: "in Detail with 207 nodes and 10,000 queued chunks",
+    source: CROWD,
+    level: "Detail",
+    drawn: { selector: "[data-node]", count: 200 },
+    speeds: ["1×", "16×"],
+  },
+  {
+    name: "in Flow with 1,000 pipelines",
+    source: THOUSAND,
+    level: "Flow",
+    drawn: { selector: ".ss-count:has-text('×1,000')", count: 3 },
+    speeds: ["Auto"],
+  },
+];
+
+/** Frames a second with a crowded stage at each level, beside those of an empty page. */
 export default async function frames(context: BenchContext): Promise<Row[]> {
-  return withProgram(context, CROWD, async (page) => {
-    const rates = { idle: [] as number[], normal: [] as number[], fast: [] as number[], scrubbing: [] as number[] };
-    for (let round = 0; round < ROUNDS; round++) {
-      rates.idle.push(await idleRate(context.browser));
-      rates.normal.push(await playingRate(page, "1"));
-      rates.fast.push(await playingRate(page, "16"));
-      await holdTimeline(page, 0.5);
-      rates.scrubbing.push(await frameRate(page, true));
-      await page.mouse.up();
-    }
-    const row = (name: string, measured: number[]): Row => ({
-      name: `frame rate with 207 nodes and 10,000 queued chunks, ${name}`,
-      measured: median(measured),
-      baseline: median(rates.idle),
-      unit: "fps",
-      target: "at least 90% of an idle page's",
-      holds: median(measured) >= 0.9 * median(rates.idle),
-    });
-    return [row("playing", rates.normal), row("playing at 16×", rates.fast), row("scrubbing", rates.scrubbing)];
+  const rows: Row[] = [];
+  for (const scenario of SCENARIOS)
+    rows.push(...(await withProgram(context, scenario.source, (page) => measure(context.browser, page, scenario))));
+  return rows;
+}
+
+async function measure(browser: Browser, page: Page, { name, level, drawn, speeds }: Scenario): Promise<Row[]> {
+  await page.getByRole("button", { name: level, exact: true }).click();
+  await holdTimeline(page, 0.5);
+  await page.mouse.up();
+  await page
+    .locator(drawn.selector)
+    .nth(drawn.count - 1)
+    .waitFor({ state: "attached" });
+
+  const idle: number[] = [];
+  const playing = speeds.map((): number[] => []);
+  const scrubbing: number[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    idle.push(await idleRate(browser));
+    for (const [i, speed] of speeds.entries()) playing[i].push(await playingRate(page, speed));
+    await holdTimeline(page, 0.5);
+    scrubbing.push(await frameRate(page, true));
+    await page.mouse.up();
+  }
+  const row = (doing: string, measured: number[]): Row => ({
+    name: `frame rate ${name}, ${doing}`,
+    measured: median(measured),
+    baseline: median(idle),
+    unit: "fps",
+    target: "at least 90% of an idle page's",
+    holds: median(measured) >= 0.9 * median(idle),
   });
+  return [...speeds.map((speed, i) => row(`playing at ${speed}`, playing[i])), row("scrubbing", scrubbing)];
 }
 
 async function idleRate(browser: Browser): Promise<number> {
@@ -51,9 +103,7 @@ async function idleRate(browser: Browser): Promise<number> {
 async function playingRate(page: Page, speed: string): Promise<number> {
   await holdTimeline(page, 0.5);
   await page.mouse.up();
-  const drawn = await page.locator("[data-node]").count();
-  if (drawn < 200) throw new Error(`The stage draws ${drawn} nodes, where the measurement needs 200.`);
-  await page.getByLabel("Speed").selectOption(speed);
+  await page.getByLabel("Speed").selectOption({ label: speed });
   await page.getByRole("button", { name: "Play", exact: true }).click();
   const rate = await frameRate(page, false);
   await page.getByRole("button", { name: "Pause", exact: true }).click();

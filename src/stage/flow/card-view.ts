@@ -26,7 +26,7 @@ export interface CardOptions {
 }
 
 const RADIUS = 10;
-const CELL = { size: 10, pitch: 13, most: 4 };
+const CELL = { size: 10, pitch: 13, most: 4, besideAmount: 2 };
 
 /** A stack that is closed: a card, or a circle for a tee. */
 export function cardView(replay: Replay, { stack, shape, box }: Tile, options: CardOptions): CardView {
@@ -98,8 +98,10 @@ function addCardFace(replay: Replay, shell: Shell, first: Card, { picked, pace }
   return (state, position) => {
     const { card, queued, capacity = 1 } = state;
     const hasQueue = card.queues.length > 0 && (state.phase === "open" || queued > 0);
-    const cellCount = hasQueue ? Math.min(CELL.most, Math.max(1, capacity, queued)) : 0;
-    const chunks = queued > 0 ? queuedChunks(replay, card, position, CELL.most) : [];
+    // A long queue is given as an amount, which needs the room of most of the cells.
+    const wanted = queued > CELL.most ? CELL.besideAmount : Math.max(1, capacity, queued);
+    const cellCount = hasQueue ? Math.min(CELL.most, wanted) : 0;
+    const chunks = queued > 0 ? queuedChunks(replay, card, position, cellCount) : [];
     cells.forEach((cell, i) => {
       show(cell, i < cellCount);
       cell.classList.toggle("ss-filled", i < chunks.length);
