@@ -55,7 +55,7 @@ test("keeps a JavaScript import that nothing uses", () => {
 
 test("still runs a module that TypeScript imports and does not use, but not one that is imported as a type", () => {
   const source = `import { unused } from "a"\nimport {\n  T,\n} from 'b';\nimport type { U } from "c";\nlet x: T | U = \`from "d"\`;`;
-  const { text } = instrument(source, { typeScript: true });
+  const { text } = instrument(source, { typeScript: true, keepImports: true });
   expect([...text.matchAll(/import\s*["'](\w)/g)].map(([, name]) => name)).toEqual(["a", "b"]);
   expect(text).not.toMatch(/unused|"c"/);
 });
@@ -64,7 +64,7 @@ test("follows a compiler's source map back to the file's lines", () => {
   const options = { transforms: [], filePath: "a.js", sourceMapOptions: { compiledFilename: "a.js" } };
   const { code, sourceMap } = transform("first();\n  second();", options);
   const moved = { ...sourceMap, mappings: `;;${sourceMap.mappings}` };
-  const { map } = instrument(`\n\n${code}`, { sourceMap: moved });
+  const { map } = instrument(`\n\n${code}`, { sourceMap: moved, hasUnmappedStacks: true });
   expect(map.places.slice(1)).toMatchObject([
     { line: 1, column: 0 },
     { line: 2, column: 2 },

@@ -1,5 +1,6 @@
 import type { NodeReporter } from "../engine/recording/node-reporter";
 import type { Observer } from "../engine/recording/observer";
+import { hiddenField } from "../engine/webidl/hidden-field";
 import { isObject } from "../engine/webidl/promises";
 import type { LogWriter } from "../trace/log-writer";
 import type { Site, SiteId } from "../trace/types";
@@ -10,7 +11,7 @@ import { captureStack, isOwnCode, parseStackLine } from "./stack";
 /** A node's first calls for chunks are each looked up, and after that one in every so many. */
 const EXACT_CHUNK_CALLS = 64;
 const CHUNK_CALL_STRIDE = 97;
-/** A server makes new nodes all the time, so those first calls also share one allowance, which time refills. */
+/** A server makes new nodes all the time, so look-ups also share one allowance, which time refills. */
 const ALLOWANCE = { lookUps: 5000, perMillisecond: 0.2 };
 const MOST_REMEMBERED_FRAMES = 20_000;
 
@@ -36,10 +37,11 @@ export class StackObserver implements Observer {
   readonly #isProxy = nodeModule("node:util")?.types.isProxy;
   readonly #frames = new Map<string, KnownStackLine>();
   readonly #lines = new Map<string, SiteId>();
-  readonly #chunkCalls = new WeakMap<object, number>();
+  readonly #chunkCalls = hiddenField<number>();
   /** The time by which the look-ups so far will have been earned back. */
   #earnedAt = 0;
-  #time = 0;
+  /** The time of the latest event. */
+  protected time = 0;
 
   constructor(log: LogWriter) {
     this.log = log;
@@ -47,7 +49,7 @@ export class StackObserver implements Observer {
 
   now(): number {
     // Finer times would only make the file larger.
-    return (this.#time = Math.max(0, Math.floor((this.#clock() - this.#start) * 10) / 10));
+    return (this.time = Math.max(0, Math.floor((this.#clock() - this.#start) * 10) / 10));
   }
 
   here(): SiteId {
@@ -57,7 +59,7 @@ export class StackObserver implements Observer {
   hereAgain(node: NodeReporter): SiteId {
     const calls = (this.#chunkCalls.get(node) ?? 0) + 1;
     this.#chunkCalls.set(node, calls);
-    const isLookedUp = calls % CHUNK_CALL_STRIDE === 0 || (calls <= EXACT_CHUNK_CALLS && this.#takeFromAllowance());
+    const isLookedUp = calls % CHUNK_CALL_STRIDE === 0 || (calls <= EXACT_CHUNK_CALLS && this.takeFromAllowance());
     return isLookedUp ? this.here() : node.site;
   }
 
@@ -91,6 +93,10 @@ export class StackObserver implements Observer {
     return line;
   }
 
+  protected librarySite(source: number, line: number): Site {
+    return { source, line, byLibrary: true };
+  }
+
   protected caller(): Caller {
     return this.callerIn(captureStack());
   }
@@ -111,9 +117,9 @@ export class StackObserver implements Observer {
     return { site: 0, direct: false };
   }
 
-  #takeFromAllowance(): boolean {
-    const earnedAt = Math.max(this.#earnedAt, this.#time) + 1 / ALLOWANCE.perMillisecond;
-    if (earnedAt - this.#time > ALLOWANCE.lookUps / ALLOWANCE.perMillisecond) return false;
+  protected takeFromAllowance(): boolean {
+    const earnedAt = Math.max(this.#earnedAt, this.time) + 1 / ALLOWANCE.perMillisecond;
+    if (earnedAt - this.time > ALLOWANCE.lookUps / ALLOWANCE.perMillisecond) return false;
     this.#earnedAt = earnedAt;
     return true;
   }
@@ -128,8 +134,8 @@ export class StackObserver implements Observer {
 
   #siteOf({ source, line }: Site, direct: boolean): SiteId {
     const key = `${source}:${line}:${direct}`;
-    const site: Site = direct ? { source, line } : { source, line, byLibrary: true };
-    if (!this.#lines.has(key)) this.#lines.set(key, this.log.addSite(site));
+    if (!this.#lines.has(key))
+      this.#lines.set(key, this.log.addSite(direct ? { source, line } : this.librarySite(source, line)));
     return this.#lines.get(key) ?? 0;
   }
 }

@@ -44,7 +44,7 @@ export interface PipelineSummary {
   duration: number;
   /** Milliseconds from its start until the first chunk reached its last reader. */
   timeToFirstChunk?: number;
-  /** What has reached its last reader. Strings count as characters, and all else as bytes. */
+  /** The size of the response that it sends or receives, or else what has reached its last reader. */
   chunks: number;
   bytes: number;
   characters: number;

@@ -101,7 +101,7 @@ function Row({ pipeline, isChosen, session }: RowProps): ReactNode {
     >
       <span className="live-title" title={titleOf(pipeline)}>
         {worst && <SeverityIcon severity={worst} size={14} />}
-        <code>{titleOf(pipeline)}</code>
+        <Title pipeline={pipeline} />
       </span>
       <span>{status}</span>
       <span>{timeToFirstChunk !== undefined && formatTime(timeToFirstChunk)}</span>
@@ -111,5 +111,17 @@ function Row({ pipeline, isChosen, session }: RowProps): ReactNode {
         {state}
       </span>
     </button>
+  );
+}
+
+/** The path comes before the host, since it is what tells requests apart and the end may be cut off. */
+function Title({ pipeline }: { pipeline: PipelineSummary }): ReactNode {
+  const { url = "" } = pipeline;
+  if (!/^https?:/.test(url) || !URL.canParse(url)) return <code>{titleOf(pipeline)}</code>;
+  const { pathname, search, host } = new URL(url);
+  return (
+    <code>
+      {titleOf({ ...pipeline, url: pathname + search })} <span className="live-host">{host}</span>
+    </code>
   );
 }

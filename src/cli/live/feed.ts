@@ -56,8 +56,8 @@ export class Feed {
   }
 
   #status(): Pick<FeedMessage, "program" | "running" | "dropped" | "notices"> {
-    const { program, finalTrace, store, notices } = this.#monitor;
-    return { program, running: !finalTrace, dropped: store.dropped, notices };
+    const { program, conclusion, store, notices } = this.#monitor;
+    return { program, running: !conclusion, dropped: store.dropped, notices };
   }
 
   #everything(): FeedMessage {

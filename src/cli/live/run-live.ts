@@ -41,8 +41,9 @@ export async function runLive(command: RunCommand): Promise<FinishedRun> {
     const [first] = follower.processes.values();
     const recording = first?.recording ?? monitor.newRecording();
     recording.sources[0] ??= { name: file, text: "" };
-    const { trace, findings } = monitor.conclude(recording, { code, signal });
-    monitor.finalTrace = trace;
+    const conclusion = (monitor.conclusion = monitor.conclude(recording, { code, signal }));
+    const { findings } = conclusion;
+    const trace = json || command.profile || command.trace !== undefined ? conclusion.trace() : conclusion.judged;
     const exitCode = isUnsettled(recording.farewell, { code, signal }) ? undefined : (code ?? undefined);
     return { trace, lines, toldFindings: findings, preface: noticeLines(monitor.notices), exitCode };
   } finally {

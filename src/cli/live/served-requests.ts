@@ -71,6 +71,7 @@ export function followServedRequests({ observer, sender }: LiveRecording): void 
     });
   });
 
+  observer.currentWork = () => context.getStore();
   sender.log.currentRequest = () => {
     const request = context.getStore();
     if (!request || (request.state !== "open" && observer.now() - request.lastTime > AFTERMATH)) return 0;

@@ -62,8 +62,11 @@ async function finish(): Promise<void> {
   for (const { findings } of conclusions) judge(findings);
   await say(noticeLines(monitor.notices));
   if (settings.trace !== undefined) {
-    const { kind, message } = conclusions[0]?.trace.end ?? { kind: "finished" };
-    const trace = monitor.recordingCount === 1 ? conclusions[0].trace : monitor.wholeTrace({ kind, message });
+    const { kind, message } = conclusions[0]?.judged.end ?? { kind: "finished" };
+    const trace =
+      monitor.recordingCount === 1 && conclusions.length === 1
+        ? conclusions[0].trace()
+        : monitor.wholeTrace({ kind, message });
     await writeText(settings.trace, serializeTrace(trace)).catch(explain);
   }
   writeFileSync(`${settings.verdictFile}.part`, isFailing ? "1" : "0");

@@ -1,5 +1,6 @@
 import { EventType, type Awaited } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
+import { hiddenField } from "../webidl/hidden-field";
 import { isObject, react } from "../webidl/promises";
 import type { NodeReporter } from "./node-reporter";
 
@@ -21,7 +22,7 @@ interface WatchedState extends Watched {
 
 /** Follows what the program does with the engine's promises: which it waits on, and which it walks away from. */
 export class WatchedPromises {
-  readonly #watched = new WeakMap<object, WatchedRead | WatchedState>();
+  readonly #watched = hiddenField<WatchedRead | WatchedState>();
 
   watch(promise: Promise<unknown>, watched: WatchedRead | WatchedState): void {
     this.#watched.set(promise, watched);

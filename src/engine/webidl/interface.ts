@@ -1,5 +1,6 @@
 import type { NodeReporter } from "../recording/node-reporter";
 import { setReporter } from "../recording/recorder";
+import { hiddenField } from "./hidden-field";
 import { isObject } from "./promises";
 
 interface Internal {
@@ -10,13 +11,12 @@ interface Internal {
 type Constructor<Facade> = (abstract new (...args: never[]) => Facade) & { prototype: Facade };
 
 /**
- * Ties a class that programs see to the engine's objects behind it. Nothing is kept on the public object, so a
- * program can neither see nor forge the tie.
+ * Ties a class that programs see to the engine's objects behind it. A program can neither see nor forge the tie.
  */
 export class Interface<Facade extends object, T extends Internal> {
   /** For a platform that has to see each public object as it is made. */
   onAttach?: (facade: Facade, internal: T) => void;
-  readonly #internals = new WeakMap<object, T>();
+  readonly #internals = hiddenField<T>();
   readonly #prototype: Facade;
   readonly #name: string;
   readonly #reporterOf?: (internal: T) => NodeReporter;

@@ -2,7 +2,7 @@ import type { NodeReporter } from "../../engine/recording/node-reporter";
 import { isObject } from "../../engine/webidl/promises";
 import type { LogWriter } from "../../trace/log-writer";
 import { placeInText } from "../../trace/places";
-import type { SiteId } from "../../trace/types";
+import type { Site, SiteId } from "../../trace/types";
 import { StackObserver, type Caller } from "../observer";
 import { canonical, type Owner } from "../sources";
 import { captureFrames, ownFile } from "../stack";
@@ -10,6 +10,8 @@ import type { ModuleMaps, Place } from "./module-maps";
 
 export const functionText = Function.prototype.toString;
 
+/** In milliseconds. */
+const BURST = 1;
 const NO_CALLER: Caller = { site: 0, direct: false };
 
 /** For a module that was rewritten, the caller at each of its positions that has been on a stack. */
@@ -22,6 +24,8 @@ type KnownFile = Owner | Map<number, Caller>;
 export class LiveObserver extends StackObserver {
   /** The place of the latest call, until the engine has asked about it. */
   place = 0;
+  /** What tells one request's work from another's, where that is known. */
+  currentWork: () => unknown = () => undefined;
 
   readonly #modules: ModuleMaps;
   readonly #ownerOf: (file: string) => Owner;
@@ -30,6 +34,11 @@ export class LiveObserver extends StackObserver {
   readonly #sites = new Map<number, SiteId>();
   readonly #knownFiles = new Map<string | null | undefined, KnownFile>();
   readonly #throwPlaces = new WeakMap<object, number>();
+  /**
+   * One call of the program's has a library make many of the engine's. Once the allowance is used up, only the first
+   * of those is looked up.
+   */
+  #burst?: { site: SiteId; until: number; work: unknown };
   #thrownPrimitive?: { value: unknown; place: number };
 
   constructor(log: LogWriter, modules: ModuleMaps, ownerOf: (file: string) => Owner) {
@@ -42,8 +51,17 @@ export class LiveObserver extends StackObserver {
     const { place } = this;
     this.place = 0;
     const known = this.#entries.get(place);
-    if (known) return known;
+    if (known) {
+      this.#burst = undefined;
+      return known;
+    }
+    const burst = place === 0 ? this.#burst : undefined;
+    const isInBurst = burst && this.time <= burst.until && this.currentWork() === burst.work;
+    if (isInBurst && !this.takeFromAllowance()) return burst.site;
     const caller = this.caller();
+    this.#burst = caller.direct
+      ? undefined
+      : { site: caller.site, until: this.now() + BURST, work: this.currentWork() };
     const entry = caller.direct && this.isAt(caller, place) ? this.siteOfPlace(place) : 0;
     if (entry !== known) this.#entries.set(place, entry);
     return entry || caller.site;
@@ -95,6 +113,14 @@ export class LiveObserver extends StackObserver {
 
   protected override lineInFile(file: string, line: number): number {
     return this.#modules.ofFile(file)?.lines?.[line - 1] || line;
+  }
+
+  /** Where the line stands in its loop or function is how Flow links a loop to a library's writer. */
+  protected override librarySite(source: number, line: number): Site {
+    const calls =
+      this.#modules.ofFile(this.files[source])?.places.filter((one) => one.line === line && one.reach) ?? [];
+    const { reach, scope, within } = calls.sort((a, b) => (a.column ?? 0) - (b.column ?? 0)).at(-1) ?? {};
+    return { ...super.librarySite(source, line), reach, scope, within };
   }
 
   /** Only a stack's text goes through source maps, so it is read once for each position in the program. */

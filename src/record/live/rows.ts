@@ -13,7 +13,7 @@ export class Rows {
   /** Makes room for one more row, and returns the index of its first cell. Read `cells` only after this. */
   add(): number {
     const start = this.count++ * this.width;
-    if (start === this.cells.length) this.cells = grown(this.cells, start + this.width * FIRST_ROWS);
+    if (start === this.cells.length) this.cells = grown(this.cells, this.width * FIRST_ROWS);
     return start;
   }
 

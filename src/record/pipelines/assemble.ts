@@ -4,7 +4,7 @@ import { EVENT_COLUMNS } from "../../trace/event-columns";
 import { countBelow } from "../../trace/event-index";
 import { EventType } from "../../trace/events";
 import type { RuleName } from "../../trace/rules";
-import type { DetailId, NodeInfo, RunEnd, SiteId, Trace } from "../../trace/types";
+import type { Column, DetailId, NodeInfo, RunEnd, SiteId, Trace } from "../../trace/types";
 import { ChunkField, EventField, PARENTS_PREVIEW } from "../live/batch";
 import { CHUNK_ID, EVENT_INDEX, type Pipeline } from "./pipeline";
 import type { Recording } from "./recording";
@@ -40,9 +40,16 @@ export function assemble(pipelines: Pipeline[], end: RunEnd, { rules, scenario, 
   addEvents(trace, [...parts.values()]);
   for (const part of parts.values()) part.finishNodes();
   if (trace.sources.length === 0) trace.sources.push({ name: "program", text: "" });
+  if (!main) startAtZero(trace.events.time);
   trace.events = narrowRows(trace.events);
   trace.chunks = narrowRows(trace.chunks);
   return trace;
+}
+
+/** A part of a long run counts its time from its own start. */
+function startAtZero(times: Column): void {
+  const [start] = times;
+  for (let index = 0; index < times.length; index++) times[index] = Math.round((times[index] - start) * 10) / 10;
 }
 
 /** Each recording's events keep their order. Between recordings, the clock decides. */

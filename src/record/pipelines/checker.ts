@@ -12,8 +12,8 @@ const SETTLING = { ended: 200, unread: 2000 };
 /** An open pipeline is checked no more often than this, and only once it has doubled in length. */
 const INTERVAL = 3000;
 /** A server repeats itself. After this many pipelines of one shape, only one in so many is checked. */
-const EACH_OF_A_SHAPE = 100;
-const SHAPE_STRIDE = 50;
+const EACH_OF_A_SHAPE = 50;
+const SHAPE_STRIDE = 100;
 const MOST_SHAPES = 10_000;
 /** The milliseconds that one round may take, so that the viewer is still answered. */
 const LONGEST_ROUND = 50;

@@ -27,6 +27,14 @@ export interface MonitorOptions {
   now?(): number;
 }
 
+export interface Conclusion {
+  findings: LiveFinding[];
+  /** The part of the trace that shows how the recording ended. Unless pipelines were dropped, that is all of it. */
+  judged: Trace;
+  /** All that was kept. */
+  trace(): Trace;
+}
+
 /** Hears of the listed pipelines. */
 export interface PipelineListener {
   changed(pipeline: Pipeline): void;
@@ -41,7 +49,7 @@ export class Monitor implements Keeper {
   listener?: PipelineListener;
   recordingCount = 0;
   /** Set once the program has ended. */
-  finalTrace?: Trace;
+  conclusion?: Conclusion;
 
   readonly #options: MonitorOptions;
   readonly #checker: Checker;
@@ -89,26 +97,31 @@ export class Monitor implements Keeper {
     }
   }
 
-  /** Judges a recording that has ended. Returns the trace of what was kept of it, and its findings, the gravest first. */
-  conclude(recording: Recording, exit?: Exit): { trace: Trace; findings: LiveFinding[] } {
+  /** Judges a recording that has ended. */
+  conclude(recording: Recording, exit?: Exit): Conclusion {
     const pipelines = this.store.pipelines.filter((pipeline) => pipeline.recording === recording);
-    const trace = this.#assemble(pipelines, endOf(recording.farewell, exit), recording);
-    if (pipelines.some(({ truncated }) => truncated) && trace.end === FINISHED) trace.end = TRUNCATED;
-    if (recording.farewell.idle && trace.end === FINISHED) trace.end = endOfIdle(trace);
-    const findings = ownFindings(blameOwnLines(trace));
-    const isWhole = this.store.dropped.finished + this.store.dropped.open === 0 && trace.end.kind !== "limit";
+    const hasAll = this.store.dropped.finished + this.store.dropped.open === 0;
+    const traceOf = (some: Pipeline[]): Trace => {
+      const trace = this.#assemble(some, endOf(recording.farewell, exit), recording);
+      if (some.some(({ truncated }) => truncated) && trace.end === FINISHED) trace.end = TRUNCATED;
+      if (recording.farewell.idle && trace.end === FINISHED) trace.end = endOfIdle(trace);
+      return blameOwnLines(trace);
+    };
+    const judged = traceOf(hasAll ? pipelines : pipelines.filter(mayBearOnTheEnd));
+    const findings = ownFindings(judged);
     for (const finding of findings) this.ledger.add(finding);
-    // Each pipeline is given its own findings for the list, but only a whole trace has the last word.
-    this.#isQuiet = isWhole;
+
+    // Each pipeline gets its own findings for the list, but a trace of the whole run has the last word.
+    const isWhole = (this.#isQuiet = hasAll && judged.end.kind !== "limit");
     for (const pipeline of pipelines) this.#checker.conclude(pipeline, endSoFar(pipeline));
     this.#isQuiet = false;
     const open = pipelines.filter(({ hasEnded }) => !hasEnded);
     recording.hasEnded = true;
     for (const pipeline of open) this.#keep(pipeline);
-    if (isWhole) return { trace, findings };
-    // What is left of a program that was cut short, or whose pipelines were dropped, does not show all that it did.
+
     const keys = new Set(findings.map(keyOf));
-    return { trace, findings: [...findings, ...this.ledger.findings.filter((finding) => !keys.has(keyOf(finding)))] };
+    const earlier = isWhole ? [] : this.ledger.findings.filter((finding) => !keys.has(keyOf(finding)));
+    return { findings: [...findings, ...earlier], judged, trace: () => (hasAll ? judged : traceOf(pipelines)) };
   }
 
   /** The findings of some pipelines, taken together. */
@@ -118,7 +131,7 @@ export class Monitor implements Keeper {
 
   /** All that is kept at this moment. */
   wholeTrace(end: RunEnd = RUNNING): Trace {
-    return this.finalTrace ?? blameOwnLines(this.#assemble(this.store.pipelines, end));
+    return this.conclusion?.trace() ?? blameOwnLines(this.#assemble(this.store.pipelines, end));
   }
 
   /** One pipeline so far, unless it was dropped. */
@@ -174,6 +187,10 @@ export class Monitor implements Keeper {
     const { rules = [], scenario } = this.#options;
     return assemble(pipelines, end, { rules, scenario, main });
   }
+}
+
+function mayBearOnTheEnd({ isListed, hasEnded, isAtRest, isAlarmed, truncated, findings }: Pipeline): boolean {
+  return !isListed || !hasEnded || !isAtRest || isAlarmed || truncated || findings.length > 0;
 }
 
 function endSoFar({ truncated, hasEnded, isAtRest }: Pipeline): RunEnd {

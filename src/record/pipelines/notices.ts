@@ -13,7 +13,7 @@ export function tellDropped({ finished, open, unchecked }: Dropped, hasLostTrack
     finished > 0 && `${formatCount(finished, "finished pipeline")} ${were(finished)} dropped to save memory.`,
     open > 0 && `${formatCount(open, "open pipeline")} ${were(open)} dropped, and can no longer be followed.`,
     unchecked > 0 &&
-      `${formatNumber(unchecked)} of the finished pipelines ${were(unchecked)} not checked for findings, since many that did the same things at the same lines were.`,
+      `${formatNumber(unchecked)} of the finished pipelines ${were(unchecked)} not checked for findings, because many others that did the same things at the same lines were.`,
     hasLostTrack && "The program made events faster than they could be read, so some of them are missing.",
   ].filter((sentence) => sentence !== false);
 }

@@ -47,6 +47,8 @@ export class Pipeline {
   readonly requestIds: number[] = [];
   /** The first request that it made itself. */
   readonly http: { method?: string; url?: string; status?: number } = {};
+  /** The source of the latest body that it fetched, and how much has come from there. */
+  download?: { source: NodeId; bytes: number };
   variable?: string;
   startTime = Infinity;
   lastTime = 0;
@@ -142,6 +144,7 @@ export class Pipeline {
     Object.assign(this.http, other.http, { ...this.http });
     this.request ??= other.request;
     this.requestIds.push(...other.requestIds);
+    this.download ??= other.download;
     this.variable ??= other.variable;
     this.startTime = Math.min(this.startTime, other.startTime);
     this.lastTime = Math.max(this.lastTime, other.lastTime);

@@ -43,6 +43,8 @@ export class Recording {
   readonly #byRequest = new Map<number, Pipeline>();
   /** The first node of each recent fetch, by the detail that its nodes share. */
   readonly #fetches = new Map<DetailId, NodeId>();
+  /** When each recent remark was made, by its index. A fetch makes one as it is called, long before it has any node. */
+  readonly #remarkTimes = new Map<number, number>();
   readonly #remembered = new Map<DetailId, Detail>();
   /** An event can be in the batch after that of its node, chunk or detail, so two are held. */
   #recent: RecentBatch[] = [];
@@ -80,6 +82,10 @@ export class Recording {
     }
     this.#recent = [{ batch, taken }, ...this.#recent.slice(0, 1)];
 
+    for (let start = 0, index = first.event; start < events.length; start += EVENT_WIDTH, index++) {
+      if (events[start + EventField.Type] === EventType.Remark)
+        remember(this.#remarkTimes, index, events[start + EventField.Time]);
+    }
     // Nodes are joined first, while their pipelines are still empty and cost nothing to join.
     for (let start = 0; start < events.length; start += EVENT_WIDTH) this.#join(batch, start);
     const changed = new Set<Pipeline>();
@@ -128,6 +134,7 @@ export class Recording {
     const pipeline = request ? this.#ofRequest(request) : (this.#byNode.get(relative) ?? new Pipeline(this));
     if (pipeline.truncated) return;
     pipeline.nodes.set(node, info);
+    pipeline.startTime = Math.min(pipeline.startTime, this.#remarkTimes.get(info.calledAt ?? -1) ?? Infinity);
     this.#byNode.set(node, pipeline);
     this.#unite(node, relative);
     if (info.request && relative === 0) remember(this.#fetches, info.request, node);

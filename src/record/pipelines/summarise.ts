@@ -30,6 +30,10 @@ export function summarise(
   if (!FOR_EACH_CHUNK[type]) pipeline.shape = (pipeline.shape + scramble(type, events[start + EventField.Site])) | 0;
 
   switch (type) {
+    case EventType.Enqueue:
+    case EventType.Pass:
+      if (events[start + EventField.Other] === pipeline.download?.source) pipeline.download.bytes += chunkSize;
+      return;
     case EventType.Deliver: {
       const taker = events[start + EventField.Other];
       if (taker > pipeline.arrivals.taker)
@@ -40,7 +44,8 @@ export function summarise(
       return;
     }
     case EventType.Create: {
-      const { kind, hiddenCopy } = pipeline.nodes.get(node) ?? {};
+      const { kind, hiddenCopy, api, owner } = pipeline.nodes.get(node) ?? {};
+      if (kind === "source" && api === "fetch" && owner) pipeline.download = { source: node, bytes: 0 };
       if ((kind === "readable" || kind === "writable") && !hiddenCopy)
         pipeline.openStreams.set(node, kind === "writable" ? Open.Writable : 0);
       return;
@@ -90,7 +95,9 @@ function scramble(type: number, site: number): number {
 export function summaryOf(pipeline: Pipeline): PipelineSummary {
   const { id, request, arrivals, startTime, lastTime, state, findings, truncated } = pipeline;
   const { method, url, status } = request ?? { ...pipeline.http, ...firstFetch(pipeline) };
-  const { chunks, bytes, characters } = request ? { ...request, characters: 0 } : arrivals;
+  const { chunks } = request ?? arrivals;
+  const transferred = request ?? pipeline.download;
+  const { bytes, characters } = transferred ? { ...transferred, characters: 0 } : arrivals;
   const firstTime = request ? request.firstChunkTime : arrivals.firstTime;
   const [first] = pipeline.nodes.values();
   return {

@@ -23,8 +23,13 @@ const writables = new WeakMap<WritableStream, Adopted<Writable>>();
 
 const PLATFORM: Labels = { stream: "stream", source: "platform" };
 
-/** The platform's stream is locked at the first read, and is read only as the engine's is. */
-export function adoptReadable(theirs: ReadableStream, origin: Origin, labels: Labels = PLATFORM): Adopted<Readable> {
+/** The platform's stream is locked at the first read, and is read only as the engine's is. `signal` can abort it. */
+export function adoptReadable(
+  theirs: ReadableStream,
+  origin: Origin,
+  labels: Labels = PLATFORM,
+  signal?: AbortSignal | null,
+): Adopted<Readable> {
   const known = readables.get(theirs);
   if (known) return known;
   const bytes = isByteStream(theirs);
@@ -43,6 +48,7 @@ export function adoptReadable(theirs: ReadableStream, origin: Origin, labels: La
       producer.recorder.errorId(error, origin.site);
       producer.threw(Callback.Pull, error);
       stream.error(error);
+      if (signal?.aborted) producer.recorder.siteOfAbort(signal);
     },
   };
   let reader: ReadableStreamDefaultReader | undefined;

@@ -2,8 +2,10 @@ import { requests } from "../../engine/fetch/request";
 import { responses } from "../../engine/fetch/response";
 import { called, type Origin } from "../../engine/recording/origin";
 import { wrapMethod, type Replace } from "../../engine/recording/watchers";
+import type { Readable } from "../../engine/streams/readable";
 import type { Callable } from "../../engine/webidl/convert";
 import type { Api } from "../../trace/apis";
+import { adoptReadable } from "./adopt-streams";
 import { adoptResponse, nativeOptions, nativeResponse } from "./messages";
 import { isNative, native } from "./natives";
 import { takingResponse } from "./to-native";
@@ -32,7 +34,11 @@ function bridged(method: Callable, api: Api): Callable {
       this,
       args.map((argument) => forEachOf(argument, (value) => forCache(value, origin))),
     );
-    return forEachOf(result, (value) => (isNative(value, "Response") ? adoptResponse(value, origin, "cache") : value));
+    const adoptBody = (body: ReadableStream): Readable =>
+      adoptReadable(body, origin, { stream: "body", source: "cache" }).stream;
+    return forEachOf(result, (value) =>
+      isNative(value, "Response") ? adoptResponse(value, origin, adoptBody) : value,
+    );
   };
 }
 

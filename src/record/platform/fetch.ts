@@ -13,8 +13,11 @@ import { concatBytes, type Bytes } from "../../engine/webidl/buffers";
 import { markHandled } from "../../engine/webidl/promises";
 import { apiWords } from "../../trace/apis";
 import { FinishKind } from "../../trace/events";
+import { adoptReadable } from "./adopt-streams";
 import { adoptResponse, nativeBody, nativeOptions } from "./messages";
 import { native } from "./natives";
+
+const NETWORK = { stream: "body", source: "network" };
 
 /** Gives the same bytes in other chunks, as a stress scenario does. */
 export type Recut = (source: ByteSource) => ByteSource;
@@ -37,14 +40,14 @@ export async function fetchOnPlatform(request: RequestMessage, origin: Origin, r
     const ours = responses.find(response);
     if (ours) return responses.wrap(ours);
     if (response.redirected) recorder.remark(`The server redirects to ${shortUrl(response.url)}.`, origin.site);
-    return adoptResponse(
-      response,
-      origin,
-      "network",
-      recut && ((theirs) => recutBody(theirs, recut, fields.signal, origin)),
+    return adoptResponse(response, origin, (theirs) =>
+      recut
+        ? recutBody(theirs, recut, fields.signal, origin)
+        : adoptReadable(theirs, origin, NETWORK, fields.signal).stream,
     );
   } catch (error) {
-    recorder.errorId(error, origin.site);
+    if (fields.signal?.aborted) recorder.siteOfAbort(fields.signal);
+    else recorder.fetchFailed(error, origin.site);
     recorder.remark(`The request for ${shortUrl(fields.url)} gets no answer.`, origin.site);
     throw error;
   }
@@ -63,11 +66,7 @@ function recutBody(
   });
   // An abort ends the body at once, even if pieces of a chunk are left.
   const read = (): Promise<Bytes | null> => (signal?.aborted ? Promise.reject(signal.reason) : pieces.read());
-  return streamOfSource(
-    { read, cancel: (reason) => pieces.cancel(reason) },
-    { stream: "body", source: "network" },
-    origin,
-  );
+  return streamOfSource({ read, cancel: (reason) => pieces.cancel(reason) }, NETWORK, origin);
 }
 
 /** A body that was not given as a stream goes in one piece, so that it has a length and can follow a redirect. */

@@ -18,18 +18,15 @@ const originals = new WeakMap<object, Response>();
 /** The platform's own headers, for those that came from it. Only they know the order in which they arrived. */
 export const originalHeaders = new WeakMap<GuardedHeaders, Headers>();
 
-/** `adoptBody` is for a body that is not to reach the program just as it comes. */
 export function adoptResponse(
   theirs: Response,
   origin: Origin,
-  source: string,
-  adoptBody?: (body: ReadableStream) => Readable,
+  adoptBody: (body: ReadableStream) => Readable,
 ): EngineResponse {
   const { type, url, redirected, status, statusText } = theirs;
   const fields = { type, url, redirected, status, statusText };
   const headers = new GuardedHeaders("immutable", [...theirs.headers]);
-  const stream =
-    theirs.body && (adoptBody?.(theirs.body) ?? adoptReadable(theirs.body, origin, { stream: "body", source }).stream);
+  const stream = theirs.body && adoptBody(theirs.body);
   originals.set(fields, theirs);
   originalHeaders.set(headers, theirs.headers);
   // Node cancels the body of a response that is collected, even if the program still holds that body.
