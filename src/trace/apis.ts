@@ -86,6 +86,7 @@ const PLATFORM_CALLS = [
   "Duplex.fromWeb",
   "Duplex.toWeb",
   "instantiateStreaming",
+  "new EventSource",
   "readableWebStream",
   "pipe",
   "Readable.fromWeb",

@@ -17,7 +17,7 @@ const MOST_CONNECTIONS = 10;
  */
 export function defineEventSource(kit: SocketKit): object {
   // Taken now, since a program may put its own in their place.
-  const { fetch, WritableStream, TextDecoder } = globalThis;
+  const { fetch, TextDecoder } = globalThis;
 
   class EventSource extends PlatformTarget {
     readonly url: string;
@@ -26,6 +26,7 @@ export function defineEventSource(kit: SocketKit): object {
     #state = CONNECTING;
     #retry = USUAL_RETRY;
     #lastEventId = "";
+    #hangUp?: () => void;
 
     constructor(url: unknown, init: EventSourceInit = {}) {
       super();
@@ -43,6 +44,7 @@ export function defineEventSource(kit: SocketKit): object {
     close(): void {
       this.#state = CLOSED;
       this.#closed.abort();
+      this.#hangUp?.();
     }
 
     /** https://html.spec.whatwg.org/multipage/server-sent-events.html#reestablish-the-connection */
@@ -68,10 +70,14 @@ export function defineEventSource(kit: SocketKit): object {
     async #connect(returnToCall: () => void): Promise<boolean> {
       const headers = { accept: "text/event-stream", ...(this.#lastEventId && { "last-event-id": this.#lastEventId }) };
       returnToCall();
-      const response = await fetch(this.url, { headers, cache: "no-store", signal: this.#closed.signal });
+      const request = new AbortController();
+      this.#hangUp = () => request.abort();
+      const response = await fetch(this.url, { headers, cache: "no-store", signal: request.signal });
       returnToCall();
+      const body = kit.readEvents(response);
+      this.#hangUp = () => body.cancel(undefined);
       if (response.status !== 200 || !/^text\/event-stream\s*(;|$)/i.test(response.headers.get("content-type") ?? "")) {
-        await response.body?.cancel();
+        this.#hangUp();
         return false;
       }
       const events: Event[] = [];
@@ -84,17 +90,12 @@ export function defineEventSource(kit: SocketKit): object {
           events.push(new MessageEvent(event || "message", { data, origin, lastEventId }));
         },
       });
-      const listeners = new WritableStream({
-        start: () => {
-          this.#state = OPEN;
-          return kit.clock.sleep(0).then(() => this.#emitUnlessClosed(new PlatformEvent("open")));
-        },
-        write: async (bytes: Uint8Array) => {
-          parser.feed(decoder.decode(bytes, { stream: true }));
-          for (const event of events.splice(0)) await this.#emitUnlessClosed(event);
-        },
-      });
-      await response.body?.pipeTo(listeners);
+      this.#state = OPEN;
+      await this.#emit(new PlatformEvent("open"));
+      for (let bytes = await body.next(); bytes; bytes = await body.next()) {
+        parser.feed(decoder.decode(bytes, { stream: true }));
+        for (const event of events.splice(0)) await this.#emitUnlessClosed(event);
+      }
       return true;
     }
 

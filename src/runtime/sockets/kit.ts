@@ -1,3 +1,4 @@
+import type { BodyReader } from "../../engine/fetch/body-reader";
 import type { Connection } from "../network/connection";
 import type { Clock } from "../world/clock";
 
@@ -11,6 +12,8 @@ export interface SocketKit {
   inform(text: string): void;
   /** Returns a function that makes the nodes which follow belong to the line that is calling now. */
   callSite(): () => void;
+  /** Locks the body of an EventSource's response. */
+  readEvents(response: Response): Pick<BodyReader, "next" | "cancel">;
 }
 
 /** Gives a class and its instances the numbers of `readyState` by name. */

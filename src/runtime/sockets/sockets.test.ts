@@ -128,6 +128,7 @@ describe("EventSource", () => {
     const { end, nodes, sites } = await runInTest(`const source = new EventSource("/events");
       source.onmessage = () => source.close();`);
     expect(end.kind).toBe("finished");
+    expect(nodes.at(-1)).toMatchObject({ kind: "reader", api: "new EventSource" });
     expect(new Set(nodes.slice(1).map(({ site }) => sites[site].line))).toEqual(new Set([1]));
   });
 
