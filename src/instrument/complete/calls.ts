@@ -50,7 +50,9 @@ export function useLeftovers(draft: Draft): void {
     const result = resultOf(snippet, binding.declaration);
     if (addedText.includes(binding.name) || !(isExcerpt || waitsForUse(snippet, value))) continue;
     if (!result || !/^(readable|writable|transform|response|node\w+)$/.test(result)) continue;
-    draft.below.push(...drive(draft, binding.name, result, value ?? snippet.tree));
+    // A loop that reads one end of a pair waits for what is written to the other.
+    const statements = drive(draft, binding.name, result, value ?? snippet.tree);
+    draft.below.splice(result === "writable" ? 0 : draft.below.length, 0, ...statements);
     const message = `Nothing uses ${binding.name}, so no chunk goes through it. Add a line that reads it or writes to it.`;
     draft.note("never-called", binding.declaration!, message);
   }
@@ -110,7 +112,9 @@ function tryOut(draft: Draft, { binding, value }: Definition, given: (use: Use) 
   const constructing = (): string => write.argumentsFor(methods.get("constructor"), given).join(", ");
   const instance = isClass(value) ? `new ${binding.name}(${constructing()})` : binding.name;
   const result = isClass(value) ? instanceOf(snippet, value) : resultOf(snippet, value);
-  if (result) return drive(draft, instance, result, value);
+  // Node throws when it is asked to use a stream that has none of these.
+  const isSkeleton = result?.startsWith("node") && !/\b_?(read|writev?|transform)\b/.test(snippet.textOf(value));
+  if (result && !isSkeleton) return drive(draft, instance, result, value);
 
   const name = isClass(value) ? write.helpers.unusedName(`sample${binding.name}`) : binding.name;
   const isWorthCalling = ([key, method]: [string, Callable]): boolean =>
@@ -176,9 +180,9 @@ function drive(draft: Draft, value: string, result: Kind | undefined, maker: Any
     case "transformer":
       return read(`${input()}.pipeThrough(new TransformStream(${value}))`);
     case "writable":
-      return [`await ${input()}.pipeTo(${value});`];
+      return [`${input()}.pipeTo(${value}).catch(console.log);`];
     case "sink":
-      return [`await ${input()}.pipeTo(new WritableStream(${value}));`];
+      return [`${input()}.pipeTo(new WritableStream(${value})).catch(console.log);`];
     case "nodeWritable":
       return [`${NODE_STREAM}.pipeline(${nodeInput()}, ${value}, (error) => console.log(error ?? "finished"));`];
     case "nodeDuplex":
@@ -191,6 +195,8 @@ function drive(draft: Draft, value: string, result: Kind | undefined, maker: Any
 /** How the stream that some code makes is likely to end. */
 function endingOf(code: string): "ends" | "goes on" | "goes quiet" {
   const loopsForEver = /while\s*\((true|1)\)|for\s*\([^;]*;\s*;/.test(code) && !/\bbreak\b/.test(code);
+  const countsVeryFar = /\b(\d{5,}|\d+(_000)+|1e[4-9])\b/.test(code) && /\b(pull|_?read|yield)\b/.test(code);
+  if (countsVeryFar) return "goes on";
   if (/\.close\(|\bpush\(null|\?\s*null\b/.test(code)) return "ends";
   if (/\.enqueue\(|this\.push\(/.test(code)) {
     if (/\b(transform|flush)\b/.test(code)) return "ends";

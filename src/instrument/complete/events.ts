@@ -7,6 +7,8 @@ import { calleeOf, isCall, nameOf, ownNodesOf, receiverOf, stringOf, words } fro
 import { listenerAt, Use, type Listener } from "./use";
 
 const WORKER_EVENTS = /^(message|sync|periodicsync|push\w*|notification\w+|backgroundfetch\w+|scheduled|cookiechange)$/;
+const SENT_BY_THE_SANDBOX =
+  /^(install|activate|fetch|load|DOMContentLoaded|error|messageerror|unhandledrejection|online|offline)$/;
 const EVENT_MEMBERS = words(`type target currentTarget preventDefault stopPropagation stopImmediatePropagation timeStamp
   defaultPrevented isTrusted waitUntil`);
 const STOPPING = /abort|cancel|stop|close|pause/i;
@@ -29,7 +31,7 @@ export function sendEvents(draft: Draft): void {
   const calls = [...reach.nodes].filter(isCall);
   if (calls.some((call) => calleeOf(call) === "dispatchEvent")) return;
   const clicked = calls.flatMap((call) => (calleeOf(call) === "click" ? [elementOf(snippet, receiverOf(call))] : []));
-  const awaited = [...reach.nodes].flatMap((node) => awaitedAt(snippet, node) ?? []);
+  const awaited = [...reach.nodes].flatMap((node) => awaitedAt(draft, node) ?? []);
   const distinct = new Map(awaited.map((event) => [`${event.target} ${event.type}`, event]));
   const events = [...distinct.values()].filter(({ type, target }) => type !== "click" || !clicked.includes(target));
 
@@ -48,6 +50,12 @@ export function sendEvents(draft: Draft): void {
   draft.below.unshift(...timers);
 }
 
+/** A message that the top level posts reaches the program's own listeners. */
+function postsToItself(snippet: Snippet): boolean {
+  const isGlobal = (call: AnyNode): boolean => /^(self|window|)$/.test(nameOf(receiverOf(call)));
+  return ownNodesOf(snippet.tree).some((node) => calleeOf(node) === "postMessage" && isGlobal(node));
+}
+
 function isStop({ target }: Awaited): boolean {
   return STOPPING.test(target);
 }
@@ -60,13 +68,16 @@ function oneLine(code: string): string {
   return code.includes("\n") || code.length > 80 ? "a call of dispatchEvent()" : code;
 }
 
-function awaitedAt(snippet: Snippet, node: AnyNode): Awaited | undefined {
+function awaitedAt({ snippet, reach }: Draft, node: AnyNode): Awaited | undefined {
   const isAccess = node.type === "MemberExpression" || snippet.isFree(node);
   const listener = isAccess ? listenerAt(snippet, node) : undefined;
   if (!listener) return undefined;
   const owner = node.type === "MemberExpression" ? node.object : undefined;
   const isGlobal = !owner || /^(self|window|globalThis|document)$/.test(snippet.textOf(owner));
-  if (isGlobal && WORKER_EVENTS.test(listener.type)) return { ...listener, node, target: "" };
+  const { type, callback } = listener;
+  const isSentAnyway = SENT_BY_THE_SANDBOX.test(type) || (type === "message" && postsToItself(snippet));
+  if (isGlobal && isSentAnyway) return undefined;
+  if (isGlobal && (WORKER_EVENTS.test(type) || reach.touchesStreams(snippet.resolve(callback)))) return { ...listener, node, target: "" };
   if (!USER_EVENTS.test(listener.type)) return undefined;
   const target = isGlobal ? "" : elementOf(snippet, owner);
   return target !== undefined ? { ...listener, node, target } : undefined;
@@ -96,7 +107,7 @@ function sending({ snippet, write }: Draft, { type, target, callback }: Awaited)
   const use = Use.ofParameter(snippet, callback);
   const details = use.members.filter((name) => !EVENT_MEMBERS.has(name));
   if (type === "click" && target !== "" && details.length === 0) return `${target}.click()`;
-  const event = `new ${WORKER_EVENTS.test(type) ? "ExtendableEvent" : "Event"}(${quote(type)})`;
+  const event = `new ${USER_EVENTS.test(type) ? "Event" : "ExtendableEvent"}(${quote(type)})`;
   const whole = details.length === 0 ? event : `Object.assign(${event}, ${write.members(use, details)})`;
   return `${target && `${target}.`}dispatchEvent(${whole})`;
 }

@@ -108,7 +108,7 @@ const TRAITS = {
     name: /\b(size|length|count|total|ms|delay|timeout|interval|limit|max|min|n|i|index|offset|position|start|end|port|mark|retries|received|written|duration|time|width|height)\b|\bbytes read$/,
   },
   flag: { name: /^(is|has|should|can|use|prevent) |\b(done|enabled|debug|flag|running|cancell?ed|stopped|ok)$/ },
-  options: { name: /\b(options|opts|init|config|strategy|settings|params)$/ },
+  options: { name: /\b(options|opts?|init|config|strategy|settings|params)$/ },
   format: { name: /\b(format|algorithm)$/ },
   encoding: { name: /\b(encoding|charset)$/ },
 } satisfies Record<string, Traits>;

@@ -18,7 +18,8 @@ interface Setting {
 }
 
 const AT_TOP_LEVEL: Setting = { canAwait: true, turn: 0, isLast: false, depth: 0 };
-const DEEPEST = 8;
+const DEEPEST = 16;
+const DEEPEST_DATA = 5;
 /** Recursive code can use a value in endless ways, so the writing of one stand-in is cut off. */
 const MOST_VALUES = 150;
 const PRIMITIVES: Kind[] = ["url", "path", "text", "number", "flag", "format", "encoding"];
@@ -62,7 +63,7 @@ export class StandIns {
   data(use: Use, turn: number = 0, depth: number = 0): string {
     const kind = chooseKind(use);
     const fields = use.members.filter((name) => use.member(name).calls.length === 0 && name !== "length");
-    if (depth > DEEPEST) return "null";
+    if (depth > DEEPEST_DATA) return "null";
     if (kind === "list" || use.element.places.size > 0) {
       return list(TURNS.slice(0, depth < 2 ? 3 : 1).map((next) => this.data(use.element, next, depth + 1)));
     }
@@ -114,14 +115,25 @@ export class StandIns {
   /** A value of no known kind: an object with the members that are used, which sends the events that are listened for. */
   #built(use: Use, setting: Setting): string {
     const { listeners, membersSet } = use;
-    const members = use.members.filter((name) => listeners.length === 0 || !LISTENING.includes(name));
+    const members = use.members.filter((name) => !LISTENING.includes(name));
+    const sends = listeners.length > 0 || members.length < use.members.length;
     const isTextLike = members.every((name) => traitsOf("text").members.has(name));
-    if (isTextLike && listeners.length + membersSet.length === 0) {
+    if (isTextLike && !sends && membersSet.length === 0) {
       if (/^(err|error|e)$/.test(use.names[0])) return "null";
       return quote(comparedStrings(use)[0] ?? this.helpers.lines[setting.turn].trim());
     }
-    const target = this.#object(use, members, setting);
-    return listeners.length === 0 ? target : this.helpers.call("sending", this.#events(listeners, setting), target);
+    const looped = members.find((name) => keepsLoopGoing(use.member(name)));
+    const steady = this.#object(use, members.filter((name) => name !== looped), setting);
+    const target = looped ? this.#forOneRound(steady, looped, use.member(looped), setting) : steady;
+    return sends ? this.helpers.call("sending", this.#events(listeners, setting), target) : target;
+  }
+
+  /** Adds a member that is there for one round of the loop that tests it, as in `while (port.readable)`. */
+  #forOneRound(target: string, name: string, use: Use, setting: Setting): string {
+    const reads = [...use.places].filter((place) => place.type === "MemberExpression").length;
+    const values = Array.from({ length: reads - 1 }, () => this.#value(use, setting));
+    const getter = this.helpers.call("inTurn", "true", ...values, "null");
+    return `Object.defineProperty(${target}, ${quote(name)}, { get: ${getter} })`;
   }
 
   #events(listeners: Listener[], setting: Setting): string {
@@ -148,6 +160,7 @@ export class StandIns {
     if (/^(sleep|delay|wait|pause|timeout)$/.test(name) && result.isAwaited) {
       return "(ms = 100) => new Promise((resolve) => setTimeout(resolve, ms))";
     }
+    if (name === "transform" && calls.length === 0) return "(chunk, controller) => controller.enqueue(chunk)";
     const inSyncCode = { ...setting, canAwait: false };
     if (calls.some(({ type }) => type === "NewExpression")) {
       return `function () ${block([`return ${this.#settled(result, inSyncCode)};`])}`;
@@ -207,6 +220,10 @@ export class StandIns {
   }
 }
 
+function keepsLoopGoing(use: Use): boolean {
+  return use.parents().some(([parent, place]) => parent.type === "WhileStatement" && parent.test === place);
+}
+
 function isTestedForEmptiness(use: Use): boolean {
   return isTested(use.member("length")) || isTested(use.member("byteLength"));
 }
@@ -222,7 +239,7 @@ function isGivenAsCallback(use: Use): boolean {
   return use.parents().some(([parent, place]) => {
     if (parent.type === "BinaryExpression") return parent.operator === "instanceof" && parent.right === place;
     if (parent.type === "AssignmentExpression") return parent.right === place && /^on[a-z]+$/.test(nameOf(parent.left));
-    if (parent.type === "Property") return /^(start|pull|cancel|write|close|abort|flush)$/.test(nameOf(parent));
+    if (parent.type === "Property") return /^(start|pull|cancel|write|close|abort|transform|flush)$/.test(nameOf(parent));
     if (parent.type !== "CallExpression") return false;
     const [name, index] = [nameOf(parent.callee), parent.arguments.indexOf(place as never)];
     if (/^(addEventListener|on|once)$/.test(name)) return index === 1;

@@ -182,7 +182,7 @@ export function listenerAt(snippet: Snippet, access: AnyNode): Listener | undefi
   const name = nameOf(access);
   if (isCall(parent) && parent.callee === access && LISTENING.test(name)) {
     const [type, callback] = [stringOf(parent.arguments[0]), parent.arguments[1]];
-    return type && callback && callback.type !== "NewExpression" ? { type, callback } : undefined;
+    return type && callback && !/^(New|Object)Expression$/.test(callback.type) ? { type, callback } : undefined;
   }
   const isSet = parent?.type === "AssignmentExpression" && parent.left === access && parent.right.type !== "Literal";
   return isSet && /^on[a-z]{3,}$/.test(name) ? { type: name.slice(2), callback: parent.right } : undefined;

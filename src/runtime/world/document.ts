@@ -12,6 +12,7 @@ const LONGEST_VALUE = 2_000;
 const TEXT_PROPERTIES = "textContent innerText innerHTML value className id src href";
 const IGNORED_CALLS =
   "remove removeChild removeAttribute focus blur pause load reset scrollIntoView scrollTo close open showModal";
+const CANVAS_CALLS = "drawImage putImageData clearRect fillRect fillText beginPath moveTo lineTo stroke fill";
 const INSERTING_CALLS =
   "append prepend before after replaceChildren replaceWith insertAdjacentHTML insertAdjacentText insertAdjacentElement";
 
@@ -29,6 +30,8 @@ export function createDocument({ print, objectUrls, events, clock }: Surrounding
   const found = new Map<string, Element>();
   const files = [new File([TEXT], "notes.txt", { type: "text/plain", lastModified: EPOCH })];
   const labels = new WeakMap<object, string>();
+
+  const canvasContext = named(CANVAS_CALLS, () => () => {});
 
   function show(value: unknown): string {
     if (typeof value !== "string") return labels.get(Object(value)) ?? formatValue(value);
@@ -102,7 +105,7 @@ export function createDocument({ print, objectUrls, events, clock }: Surrounding
       play: async () => {},
       decode: async () => {},
       closest: find,
-      getContext: () => null,
+      getContext: () => canvasContext,
       getAttribute: (name: string) => attributes.get(name) ?? null,
       setAttribute(name: string, value: unknown) {
         attributes.set(name, String(value));
