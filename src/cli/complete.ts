@@ -19,7 +19,9 @@ export function describeAddedLines({ sources }: Trace, completion: Completion | 
 
 /** What to say beside the findings. `completion` is what `--complete` worked out, if it was given. */
 export async function completionNotes(trace: Trace, completion: Completion | undefined): Promise<CompletionNote[]> {
-  if (completion) return completion.notes.filter(({ kind }) => kind === "typo");
+  // A typo that ended the run is named by that error already.
+  const errorLine = trace.end.advice === undefined ? 0 : trace.sites[trace.end.site ?? 0].line;
+  if (completion) return completion.notes.filter(({ kind, line }) => kind === "typo" && line !== errorLine);
   if (trace.nodes.length > 1 || trace.end.kind !== "finished") return [];
   const { notes } = await completionOf(trace.sources[0].text);
   return notes.map((note) =>

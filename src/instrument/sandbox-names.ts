@@ -46,6 +46,7 @@ export const KNOWN_MEMBERS = new Map<string, ReadonlySet<string>>([
   ["self", SANDBOX_GLOBALS],
   ["window", SANDBOX_GLOBALS],
   ["navigator", names("userAgent language languages hardwareConcurrency onLine serviceWorker")],
+  ["crypto", names("getRandomValues randomUUID subtle")],
   ["caches", names("open has keys match delete")],
   ["registration", names("scope navigationPreload sync showNotification update")],
   ["Deno", names("serve")],

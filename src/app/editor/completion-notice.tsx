@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { AddedBlock } from "../../trace/added-lines";
 import type { AppState } from "../store";
 import { useApp, useAppStore } from "../store/context";
-import { isViewingTrace } from "../store/run";
+import { isStale, isViewingTrace } from "../store/run";
 import { Button } from "../ui/button";
 
 const MOST_NAMES = 6;
@@ -20,12 +20,24 @@ export function CompletionNotice(): ReactNode {
   const isRecorded = useApp(isViewingTrace);
   const isRemoved = useApp((state) => state.completing === "removed" && state.removedAddedLines);
   const standIns = useApp((state) => state.completion?.standIns);
+  const typo = useApp((state) =>
+    isStale(state) ? undefined : state.completion?.notes.find(({ kind }) => kind === "typo"),
+  );
   const { keepAddedLines, setCompleting, run } = store.getState();
   const andRun = (change: () => void) => (): void => {
     change();
     void run();
   };
 
+  if (typo && !isRecorded) {
+    return (
+      <section className="completion-notice" aria-label="Added lines">
+        <p role="status">
+          <strong>Line {typo.line}:</strong> {typo.message} Nothing was added, since this looks like a typo.
+        </p>
+      </section>
+    );
+  }
   if (!hasAddedLines && (!isRemoved || isRecorded)) return null;
   return (
     <section className="completion-notice" aria-label="Added lines">

@@ -17,7 +17,7 @@ const WEB_KINDS = KINDS.filter(({ kind }) => !kind.startsWith("node"));
 export function chooseKind(use: Use): Kind | undefined {
   const { members } = use;
   const demands = use.parents().map(([parent, place]) => demandedBy(use, parent, place));
-  const demanded = [declaredKinds(use), ...demands].filter((kinds) => kinds.length > 0);
+  const demanded = [declaredKinds(use), ...demands].filter((kinds) => kinds.length > 0 && !contradicts(kinds, members));
   if (demanded.length > 0) {
     const [first] = demanded.toSorted((one, other) => one.length - other.length);
     const agreed = first.filter((kind) => demanded.every((kinds) => kinds.includes(kind)));
@@ -30,7 +30,8 @@ export function chooseKind(use: Use): Kind | undefined {
   const named = best(WEB_KINDS, (traits) => nameScore(traits, use), 0)?.kind;
   if (operand.includes("readable")) return "readable";
   if (operand.includes("number")) return "number";
-  if (named) return named;
+  // The fields of the platform's own objects cannot be set.
+  if (named) return use.membersSet.length === 0 || named === "element" || named === "socket" ? named : undefined;
   if (use.element.places.size > 0) return "list";
   return operand.find(Boolean) ?? (isTested(use) ? "flag" : undefined);
 }
@@ -48,6 +49,11 @@ export function isTested(use: Use): boolean {
 export function inWords(name: string): string {
   const spaced = name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|[_$]+/g, " ").toLowerCase();
   return spaced.replace(/\d+$|(?<=\w) [a-z]$/, "").trim();
+}
+
+/** Other things than TextEncoder have an encode(), and what is given to one of those has members that no string has. */
+function contradicts([kind]: Kind[], members: string[]): boolean {
+  return /^(text|bytes)$/.test(kind) && members.length > 0 && countIn(traitsOf(kind).members, members) === 0;
 }
 
 function best(kinds: KindTraits[], scoreOf: (traits: KindTraits) => number, toBeat = -1): KindTraits | undefined {

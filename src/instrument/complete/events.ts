@@ -77,7 +77,8 @@ function awaitedAt({ snippet, reach }: Draft, node: AnyNode): Awaited | undefine
   const { type, callback } = listener;
   const isSentAnyway = SENT_BY_THE_SANDBOX.test(type) || (type === "message" && postsToItself(snippet));
   if (isGlobal && isSentAnyway) return undefined;
-  if (isGlobal && (WORKER_EVENTS.test(type) || reach.touchesStreams(snippet.resolve(callback)))) return { ...listener, node, target: "" };
+  if (isGlobal && (WORKER_EVENTS.test(type) || reach.touchesStreams(snippet.resolve(callback))))
+    return { ...listener, node, target: "" };
   if (!USER_EVENTS.test(listener.type)) return undefined;
   const target = isGlobal ? "" : elementOf(snippet, owner);
   return target !== undefined ? { ...listener, node, target } : undefined;

@@ -68,6 +68,8 @@ function returnsStream(snippet: Snippet): boolean {
 
 /** The name of the event, if the program is the inside of a fetch listener. */
 function fetchEventOf(snippet: Snippet): string | undefined {
-  const answering = nodesIn(snippet.tree).filter((node) => calleeOf(node) === "respondWith");
+  const answering = nodesIn(snippet.tree, ({ type }) => type !== "FunctionDeclaration").filter(
+    (node) => calleeOf(node) === "respondWith",
+  );
   return nameOf(answering.map(receiverOf).find((event) => snippet.isFree(event))) || undefined;
 }

@@ -98,8 +98,8 @@ const TRAITS = {
   },
   buffer: { others: "byteLength slice", name: /\bbuffer$/ },
   list: {
-    telling: "forEach map flatMap filter reduce join shift pop some every sort",
-    others: "length push slice includes indexOf find concat at entries values",
+    telling: "forEach map flatMap filter reduce join shift pop some every sort find",
+    others: "length push slice includes indexOf concat at entries values",
     name: /\b(list|array|items|urls|files|chunks|assets|resources|streams|values|lines|promises|parts)\b/,
   },
   number: {

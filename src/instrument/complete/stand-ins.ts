@@ -6,8 +6,8 @@ import { traitsOf, type Kind } from "./kinds";
 import { resultOf } from "./results";
 import { comparedStrings, isEnding, SAMPLES, streamOf, TURNS } from "./samples";
 import type { Snippet } from "./snippet";
-import { isFunction, nameOf, type Callable } from "./syntax";
-import { Use, type Listener } from "./use";
+import { isFunction, nameOf, returnedBy, type Callable } from "./syntax";
+import { listenerAt, Use, type Listener } from "./use";
 
 interface Setting {
   canAwait: boolean;
@@ -123,7 +123,11 @@ export class StandIns {
       return quote(comparedStrings(use)[0] ?? this.helpers.lines[setting.turn].trim());
     }
     const looped = members.find((name) => keepsLoopGoing(use.member(name)));
-    const steady = this.#object(use, members.filter((name) => name !== looped), setting);
+    const steady = this.#object(
+      use,
+      members.filter((name) => name !== looped),
+      setting,
+    );
     const target = looped ? this.#forOneRound(steady, looped, use.member(looped), setting) : steady;
     return sends ? this.helpers.call("sending", this.#events(listeners, setting), target) : target;
   }
@@ -143,15 +147,19 @@ export class StandIns {
       .sort((one, other) => rank(one) - rank(other))
       .flatMap((listener) =>
         (rank(listener) === 1 ? TURNS : [0]).map((turn) =>
-          list([quote(listener.type), ...this.#argumentsOf(listener.callback, { ...setting, turn })]),
+          list([quote(listener.type), ...this.#argumentsOf([listener.callback], { ...setting, turn })]),
         ),
       );
     return list(events);
   }
 
-  #argumentsOf(callback: AnyNode, setting: Setting): string[] {
-    const parameters = requiredParameters(this.#snippet.functionOf(callback));
-    return parameters.map((parameter) => this.#value(new Use(this.#snippet, [parameter]), setting));
+  /** Arguments that suit every one of these functions. */
+  #argumentsOf(callbacks: (AnyNode | undefined)[], setting: Setting): string[] {
+    const lists = callbacks.map((callback) => requiredParameters(this.#snippet.functionOf(callback)));
+    return Array.from({ length: Math.max(...lists.map(({ length }) => length)) }, (_, index) => {
+      const parameters = lists.flatMap((parameters) => parameters[index] ?? []);
+      return this.#value(new Use(this.#snippet, parameters), setting);
+    });
   }
 
   #function(use: Use, setting: Setting): string {
@@ -163,7 +171,8 @@ export class StandIns {
     if (name === "transform" && calls.length === 0) return "(chunk, controller) => controller.enqueue(chunk)";
     const inSyncCode = { ...setting, canAwait: false };
     if (calls.some(({ type }) => type === "NewExpression")) {
-      return `function () ${block([`return ${this.#settled(result, inSyncCode)};`])}`;
+      const isPair = /Stream$/.test(name) && result.members.toSorted().join() === "readable,writable";
+      return `function () ${block([`return ${isPair ? "new TransformStream()" : this.#settled(result, inSyncCode)};`])}`;
     }
     if (this.#isAskedUntilItEnds(use)) {
       const answers = TURNS.map((turn) => this.#value(result, { ...inSyncCode, turn }));
@@ -172,6 +181,18 @@ export class StandIns {
 
     const isResultUsed = isUsed(result);
     if (isResultUsed && passesOn(use)) return `${result.isPromise ? "async " : ""}(value) => value`;
+    const wrapped = calls[0]?.arguments.findIndex((node) => isFunction(node) && returnedBy(node).length > 0) ?? -1;
+    if (
+      isResultUsed &&
+      wrapped !== -1 &&
+      result.calls.length === 0 &&
+      (result.isAwaited || result.members.length === 0)
+    ) {
+      return `(...values) => values[${wrapped}](${this.#argumentsOf(
+        calls.map((call) => call.arguments[wrapped]),
+        inSyncCode,
+      ).join(", ")})`;
+    }
     const { parameters, statements } = this.#workOnArguments(use, inSyncCode, isResultUsed);
     const isAsync = result.isAwaited || result.isPromise || (statements.length > 0 && !isResultUsed);
     const start = isAsync ? "async " : "";
@@ -195,7 +216,10 @@ export class StandIns {
         return [statement(parameters[index])];
       };
       if (snippet.functionOf(argument) || CALLBACK_NAME.test(nameOf(argument))) {
-        const values = this.#argumentsOf(argument, setting).join(", ");
+        const values = this.#argumentsOf(
+          use.calls.map((call) => call.arguments[index]),
+          setting,
+        ).join(", ");
         return take("callback", (callback) => `setTimeout(() => ${callback}?.(${values}), 100);`);
       }
       if (!canAwait || (kind !== "readable" && kind !== "response")) return [];
@@ -238,8 +262,10 @@ function isGivenAsCallback(use: Use): boolean {
   if (/^(cb|callback)$/.test(use.names[0])) return true;
   return use.parents().some(([parent, place]) => {
     if (parent.type === "BinaryExpression") return parent.operator === "instanceof" && parent.right === place;
-    if (parent.type === "AssignmentExpression") return parent.right === place && /^on[a-z]+$/.test(nameOf(parent.left));
-    if (parent.type === "Property") return /^(start|pull|cancel|write|close|abort|transform|flush)$/.test(nameOf(parent));
+    if (parent.type === "AssignmentExpression")
+      return parent.right === place && listenerAt(use.snippet, parent.left) !== undefined;
+    if (parent.type === "Property")
+      return /^(start|pull|cancel|write|close|abort|transform|flush)$/.test(nameOf(parent));
     if (parent.type !== "CallExpression") return false;
     const [name, index] = [nameOf(parent.callee), parent.arguments.indexOf(place as never)];
     if (/^(addEventListener|on|once)$/.test(name)) return index === 1;

@@ -185,5 +185,7 @@ export function listenerAt(snippet: Snippet, access: AnyNode): Listener | undefi
     return type && callback && !/^(New|Object)Expression$/.test(callback.type) ? { type, callback } : undefined;
   }
   const isSet = parent?.type === "AssignmentExpression" && parent.left === access && parent.right.type !== "Literal";
-  return isSet && /^on[a-z]{3,}$/.test(name) ? { type: name.slice(2), callback: parent.right } : undefined;
+  // A variable such as `online` is no handler, unless it is given a function.
+  const mayHandle = isSet && (access.type === "MemberExpression" || snippet.functionOf(parent.right));
+  return mayHandle && /^on[a-z]{3,}$/.test(name) ? { type: name.slice(2), callback: parent.right } : undefined;
 }

@@ -25,7 +25,8 @@ export function createZlib({ recorder }: NodeKit, zlib: NonNullable<NodeKit["zli
         flush: (done) => attempt(() => coder.finish(), done),
       });
       recorder.name(stream, verb, "parameter");
-      return stream;
+      // The compressor gives out what it has when it sees fit, so there is nothing to flush.
+      return Object.assign(stream, { flush: (...rest: unknown[]) => void rest.findLast(isDone)?.() });
     }
 
     function whole(input: string): Buffer {
@@ -46,6 +47,10 @@ export function createZlib({ recorder }: NodeKit, zlib: NonNullable<NodeKit["zli
     return Object.entries({ [`create${name}`]: createStream, [`${verb}Sync`]: whole, [verb]: withCallback });
   });
   return Object.fromEntries(exports);
+}
+
+function isDone(value: unknown): value is Done {
+  return typeof value === "function";
 }
 
 function attempt(work: () => void, done: Done): void {

@@ -30,7 +30,12 @@ export class ServiceWorker implements Responder {
       InstallEvent,
       FetchEvent,
       skipWaiting: done,
-      clients: { claim: done, get: done, openWindow: done, matchAll: async () => [] },
+      clients: {
+        claim: done,
+        get: async (id: unknown) => ({ id, postMessage() {} }),
+        openWindow: done,
+        matchAll: async () => [],
+      },
       registration: {
         scope: BASE_URL,
         navigationPreload: { enable: done, disable: done, setHeaderValue: done },
