@@ -18,6 +18,7 @@ const mayImport = {
   app: ["sandbox", "instrument", "analysis", "stage", "model", "lessons", "trace"],
   record: ["engine", "analysis", "model", "trace"],
   embed: ["app", "sandbox", "analysis", "stage", "model", "lessons", "trace"],
+  pages: ["app", "runtime", "analysis", "stage", "model", "lessons", "trace"],
   cli: ["record", "runtime", "instrument", "engine", "analysis", "model", "trace"],
   vite: ["cli", "record", "instrument", "trace"],
 };
@@ -33,8 +34,8 @@ const importRules = Object.entries(mayImport).map(([folder, allowed]) => {
     },
     { regex: "^d3$", message: "Import d3's modules singly." },
   ];
-  if (folder !== "app" && folder !== "embed")
-    patterns.push({ regex: "^(react|react-dom|zustand)(/|$)", message: "React stays in src/app and src/embed." });
+  if (!["app", "embed", "pages"].includes(folder))
+    patterns.push({ regex: "^(react|react-dom|zustand)(/|$)", message: "React stays in src/app, src/embed and src/pages." });
   return {
     files: [`src/${folder}/**/*.{ts,tsx}`],
     ignores: testCode,
@@ -56,7 +57,7 @@ export default defineConfig(
     },
   },
   {
-    files: ["src/{app,embed}/**/*.{ts,tsx}"],
+    files: ["src/{app,embed,pages}/**/*.{ts,tsx}"],
     extends: [reactHooks.configs.flat.recommended],
     // This one only says what React Compiler would skip, and the build does not use it.
     rules: { "react-hooks/incompatible-library": "off" },
