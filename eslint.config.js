@@ -35,7 +35,10 @@ const importRules = Object.entries(mayImport).map(([folder, allowed]) => {
     { regex: "^d3$", message: "Import d3's modules singly." },
   ];
   if (!["app", "embed", "pages"].includes(folder))
-    patterns.push({ regex: "^(react|react-dom|zustand)(/|$)", message: "React stays in src/app, src/embed and src/pages." });
+    patterns.push({
+      regex: "^(react|react-dom|zustand)(/|$)",
+      message: "React stays in src/app, src/embed and src/pages.",
+    });
   return {
     files: [`src/${folder}/**/*.{ts,tsx}`],
     ignores: testCode,

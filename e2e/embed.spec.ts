@@ -98,7 +98,7 @@ test("three embeds share a page with clashing CSS, and each loads when it is rea
     `${site}#lesson=clone-nobody-reads`,
   );
   await expect(page.locator("iframe:visible")).toHaveCount(0);
-  expect(requests.filter((url) => url.includes("/viewer-"))).toHaveLength(1);
+  expect(requests.filter((url) => url.includes("/picture-"))).toHaveLength(1);
   expect(requests.filter((url) => /^http/.test(url) && !url.startsWith(site) && !url.startsWith(host.origin))).toEqual(
     [],
   );

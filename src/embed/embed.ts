@@ -155,9 +155,8 @@ async function lessonOf(id: string): Promise<Lesson> {
 
 async function contentOf({ kind, value }: Origin): Promise<Content> {
   if (kind === "code") return { source: value, rules: [] };
-  const { readLink, readUrl } = await import("../app/share/read");
   const hash = value.slice(value.indexOf("#"));
-  if (isProgramLink(hash)) return readLink(hash);
+  if (isProgramLink(hash)) return (await import("../trace/link")).decodeLink(hash);
   if (!URL.canParse(value, document.baseURI)) throw new Error(`The src “${value}” is not a valid address.`);
-  return readUrl(new URL(value, document.baseURI));
+  return (await import("../app/share/read")).readUrl(new URL(value, document.baseURI));
 }

@@ -1,5 +1,4 @@
-import { Tabs as Primitive } from "radix-ui";
-import { Suspense, type ReactNode } from "react";
+import { Suspense, useId, type KeyboardEvent, type ReactNode } from "react";
 
 export interface Tab {
   id: string;
@@ -11,27 +10,56 @@ export interface Tab {
 interface TabsProps {
   label: string;
   tabs: Tab[];
-  /** Leave both out to let the tabs keep their own state. */
-  value?: string;
+  value: string;
   /** Also told of a press on the open tab, which is a choice too. */
-  onChange?: (id: string) => void;
+  onChange: (id: string) => void;
 }
 
+/** ARIA's tabs pattern. Every embed shows tabs at once, and Radix's would take 10 kB of its budget. */
 export function Tabs({ label, tabs, value, onChange }: TabsProps): ReactNode {
+  const prefix = useId();
+  const open = tabs.findIndex(({ id }) => id === value);
+
+  function move(event: KeyboardEvent<HTMLElement>): void {
+    const places: Record<string, number | undefined> = { ArrowLeft: open - 1, ArrowRight: open + 1, Home: 0, End: -1 };
+    const place = places[event.key];
+    if (place === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    const index = (place + tabs.length) % tabs.length;
+    onChange(tabs[index].id);
+    event.currentTarget.querySelectorAll("button")[index].focus();
+  }
+
   return (
-    <Primitive.Root className="tabs" value={value} defaultValue={tabs[0]?.id} onValueChange={onChange}>
-      <Primitive.List className="tab-list" aria-label={label}>
+    <div className="tabs">
+      <div className="tab-list" role="tablist" aria-label={label} onKeyDown={move}>
         {tabs.map(({ id, label }) => (
-          <Primitive.Trigger key={id} value={id} className="tab" onPointerDown={() => id === value && onChange?.(id)}>
+          <button
+            key={id}
+            id={`${prefix}-${id}`}
+            type="button"
+            className="tab"
+            role="tab"
+            aria-selected={id === value}
+            aria-controls={`${prefix}-panel`}
+            data-state={id === value ? "active" : "inactive"}
+            tabIndex={id === value ? 0 : -1}
+            onClick={() => onChange(id)}
+          >
             {label}
-          </Primitive.Trigger>
+          </button>
         ))}
-      </Primitive.List>
-      {tabs.map(({ id, content }) => (
-        <Primitive.Content key={id} value={id} className="tab-panel">
-          <Suspense>{content}</Suspense>
-        </Primitive.Content>
-      ))}
-    </Primitive.Root>
+      </div>
+      <div
+        key={value}
+        id={`${prefix}-panel`}
+        className="tab-panel"
+        role="tabpanel"
+        aria-labelledby={`${prefix}-${value}`}
+        tabIndex={0}
+      >
+        <Suspense>{tabs[open]?.content}</Suspense>
+      </div>
+    </div>
   );
 }

@@ -2,6 +2,10 @@ import react from "@vitejs/plugin-react";
 import { build, type Plugin, type Rolldown } from "vite";
 import { classicChunks, withImports } from "./classic-chunks.ts";
 
+/** The app loads these lazily, but every embed needs them at once. As one file they are smaller, and arrive sooner. */
+const ALWAYS_NEEDED =
+  /src[\\/](embed[\\/]embed(-view)?|analysis[\\/]analyse|app[\\/]stage-view[\\/](stage-canvas|caption))\.tsx?$/;
+
 export interface BuiltViewer {
   chunks: Rolldown.OutputChunk[];
   /** What the element loads first. */
@@ -14,7 +18,7 @@ export async function buildViewer(plugins: Plugin[]): Promise<BuiltViewer> {
     configFile: false,
     logLevel: "warn",
     publicDir: false,
-    plugins: [react(), ...plugins, focusInShadowRoots(), classicChunks()],
+    plugins: [react(), ...plugins, focusInShadowRoots(), inflateAlone(), classicChunks()],
     define: { "process.env.NODE_ENV": '"production"' },
     // React DOM alone would take a third of what a page may download to play a trace.
     resolve: { alias: { react: "preact/compat", "react-dom": "preact/compat" } },
@@ -25,7 +29,12 @@ export async function buildViewer(plugins: Plugin[]): Promise<BuiltViewer> {
       lib: { entry: "src/embed/viewer.tsx", formats: ["cjs"] },
       rolldownOptions: {
         preserveEntrySignatures: "allow-extension",
-        output: { entryFileNames: "[name]-[hash].js", chunkFileNames: "[name]-[hash].js", exports: "named" },
+        output: {
+          entryFileNames: "[name]-[hash].js",
+          chunkFileNames: "[name]-[hash].js",
+          exports: "named",
+          codeSplitting: { groups: [{ name: "picture", test: ALWAYS_NEEDED }] },
+        },
       },
     },
   });
@@ -37,9 +46,24 @@ export async function buildViewer(plugins: Plugin[]): Promise<BuiltViewer> {
   return { chunks, first: chunks.flatMap(({ isEntry, fileName }) => (isEntry ? withImports(fileName, byName) : [])) };
 }
 
+/** Pako is one module, so the compressor that links need would come with the decompressor that traces need. */
+function inflateAlone(): Plugin {
+  return {
+    name: "streamscope:inflate-alone",
+    enforce: "pre",
+    resolveId: {
+      filter: { id: /^pako$/ },
+      async handler(source, importer) {
+        const resolved = importer?.endsWith("inflate.ts") ? await this.resolve(source, importer) : null;
+        return resolved && { ...resolved, id: `${resolved.id}?inflate` };
+      },
+    },
+  };
+}
+
 /**
  * Radix asks the document what has the focus. Of a shadow root the document tells only the host, and then the arrow
- * keys of tabs and menus skip to the last item.
+ * keys of a menu skip to the last item.
  */
 function focusInShadowRoots(): Plugin {
   const innermost = "((at) => { while (at?.shadowRoot?.activeElement) at = at.shadowRoot.activeElement; return at; })";
