@@ -10,10 +10,19 @@ export const FACTS = {
   "handed-on": "a function returns a response or its body",
   /** `error` is the reason. If a timer is behind it, `site` set the timer at position `value`, for `amount` ms. */
   aborted: "a signal aborts",
+  /** As for "aborted". */
+  "aborted-already": "a fetch is given a signal that has aborted",
+  /** `site` made the controller, at position `value`. */
+  "abort-unheard": "nothing that is recorded happens when a controller aborts",
   /** `site` set it at position `value`, for `amount` ms. */
   "timer-cleared": "a timer is cleared before it fires",
-  /** `node` is the source, and the timer fires every `amount` ms. */
-  "late-tick": "a timer of a source fires after its stream has ended",
+  /** `node` is the source or sink, and the timer fires every `amount` ms. */
+  "late-tick": "a timer of a source or a sink fires after its stream has ended",
+  /** `node` is the sink. */
+  "promise-dropped": "a sink's write() neither awaits nor returns a promise",
+  /** `node` is the Response. */
+  "length-read": "the program looks up the Content-Length of a fetched body that was unpacked",
+  "encoding-read": "the program looks up the Content-Encoding of such a body",
   /** `node` closes, and `error` was caught at position `value`. */
   "closed-after-catch": "a stream is closed just after an error is caught",
   /** `node` is the stream that `chunk` is in or came from, and `site` wrote to its buffer. */

@@ -89,6 +89,8 @@ export interface Site {
   scope?: number;
   /** True if the call is in a `catch` block, or in a function that is given to `catch()`. */
   inCatch?: boolean;
+  /** True if a `catch` in the same function, or a `catch()` chained to the call, takes its error. */
+  guarded?: boolean;
   /** Where it starts, and where the loop or function around it ends, as offsets in the code that ran. */
   reach?: [start: number, end: number];
   /** The name of the nearest function around it that has one. */

@@ -30,6 +30,7 @@ const site = v.object({
   resultUse: v.optional(v.picklist(RESULT_USES)),
   scope: v.optional(count),
   inCatch: flag,
+  guarded: flag,
   reach: v.optional(v.tuple([count, count])),
   within: v.optional(text),
   assignedTo: v.optional(text),

@@ -27,6 +27,7 @@ export class Evidence {
   readonly replay: Replay;
   readonly trace: Trace;
   readonly words = new Words(this);
+  #byKind?: Map<NodeKind, NodeId[]>;
   #byType?: Map<EventType, TraceEvent[]>;
   #facts?: Map<Fact, FactEvent[]>;
   #eventsByError?: Map<DetailId, number[]>;
@@ -53,11 +54,9 @@ export class Evidence {
     return NEVER;
   }
 
-  nodesOfKind(kind: NodeKind): NodeId[] {
-    const { nodes } = this.trace;
-    const found: NodeId[] = [];
-    for (let node = 1; node < nodes.length; node++) if (nodes[node].kind === kind) found.push(node);
-    return found;
+  nodesOfKind(kind: NodeKind): readonly NodeId[] {
+    this.#byKind ??= groupBy(Array.from(this.trace.nodes.keys()).slice(1), (node) => this.info(node).kind);
+    return this.#byKind.get(kind) ?? [];
   }
 
   /** Every error and reason that an event carries. 0 stands for `undefined`. */
@@ -191,4 +190,15 @@ export class Evidence {
     }
     return byError;
   }
+}
+
+/** How many of some events, which are in order, come before the one with this index. */
+export function countBefore(events: readonly TraceEvent[], index: number): number {
+  let [low, high] = [0, events.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (events[middle].index < index) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -9,6 +9,7 @@ import { findFailedEvents } from "./detectors/failed-events";
 import { findLeftOpen } from "./detectors/left-open";
 import { findLocks } from "./detectors/locks";
 import { findMisplacedTimeouts } from "./detectors/misplaced-timeouts";
+import { findMisusedSignals } from "./detectors/misused-signals";
 import { findNonBytes } from "./detectors/not-bytes";
 import { findRefusedArguments } from "./detectors/refused-arguments";
 import { findRefusedResponses } from "./detectors/refused-responses";
@@ -20,14 +21,14 @@ import { findStolenChunks } from "./detectors/stolen-chunks";
 import { findStreamErrors } from "./detectors/stream-errors";
 import { findStringifiedBodies } from "./detectors/stringified-bodies";
 import { findDroppedStatuses, findSwallowedErrors } from "./detectors/swallowed-errors";
-import { findUnawaitedWork } from "./detectors/unawaited-work";
+import { findHastySinks, findUnawaitedWork } from "./detectors/unawaited-work";
 import { findUncaughtErrors } from "./detectors/uncaught-errors";
 import { findUnclosedSinks } from "./detectors/unclosed-sinks";
 import { findUnflushedData } from "./detectors/unflushed-data";
 import { findUnreadBranches } from "./detectors/unread-branches";
 import { findUseAfterEnd } from "./detectors/use-after-end";
 import { findUsedBodies } from "./detectors/used-body";
-import { findWrongHeaders } from "./detectors/wrong-headers";
+import { findMisreadLengths, findWrongHeaders } from "./detectors/wrong-headers";
 import { Evidence } from "./evidence";
 import type { Draft, Finding } from "./finding";
 import { ignoredBy } from "./ignoring";
@@ -47,6 +48,7 @@ const DETECTORS: ((evidence: Evidence) => Iterable<Draft>)[] = [
   findUseAfterEnd,
   findWrongHeaders,
   findMisplacedTimeouts,
+  findMisusedSignals,
   findStreamErrors,
   findStalls,
   findStolenChunks,
@@ -60,12 +62,14 @@ const DETECTORS: ((evidence: Evidence) => Iterable<Draft>)[] = [
   findRunningSources,
   findUnclosedSinks,
   findUnawaitedWork,
+  findHastySinks,
   findSwallowedErrors,
   findDroppedStatuses,
   findCachedFailures,
   findUnflushedData,
   findChangedChunks,
   findWholeBuffers,
+  findMisreadLengths,
   findBufferedStreams,
 ];
 

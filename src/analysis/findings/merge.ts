@@ -51,7 +51,7 @@ function finish({ kind, severity, title, says, fix, repairs, link, effect, cause
 /** Kinds of one family are different faces of one fault when they blame the same event. */
 function family({ kind }: Draft): string {
   if (kind === "stall" || kind === "unread-branch" || kind === "discarded-data") return "stall";
-  return kind === "stream-error" || kind === "source-not-stopped" ? "use-after-end" : kind;
+  return kind === "stream-error" || kind === "unread-body" || kind === "source-not-stopped" ? "use-after-end" : kind;
 }
 
 function absorb(first: Draft, later: Draft): void {

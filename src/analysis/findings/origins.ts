@@ -27,7 +27,7 @@ export function missBefore(evidence: Evidence, event: number): Origin | undefine
     return {
       says: [found],
       cause,
-      fix: msg`Check its result, and fall back on ${code("fetch()")} or a new ${code("Response")}`,
+      fix: msg`Check its result before you use it, and on a miss fall back on something else, such as ${code("fetch()")}`,
     };
   return {
     says: [found, "It returns a promise, which always counts as true, so the fallback beside it never runs"],
@@ -47,7 +47,11 @@ export function originOfError(evidence: Evidence, error: DetailId, event: number
       isOneOf(api, BODY_CONSUMERS) && site === detail.site && evidence.replay.state(reader, event).status === "done"
     );
   });
-  return parser ? unparsedBody(evidence, parser) : undefined;
+  if (parser) return unparsedBody(evidence, parser);
+  const miss = detail.name === "TypeError" && evidence.eventsWithError(error).every((index) => index >= event) ? missBefore(evidence, event) : undefined;
+  // Any mistake can follow a miss, so it is blamed only for the error on its own line or on the next.
+  const distance = evidence.trace.sites[detail.site].line - (miss?.cause?.site.line ?? NaN);
+  return distance === 0 || distance === 1 ? miss : undefined;
 }
 
 function unparsedBody(evidence: Evidence, parser: NodeId): Origin | undefined {

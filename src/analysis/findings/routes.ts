@@ -6,6 +6,9 @@ import type { Evidence } from "./evidence";
 /** A loop can chain streams without end, and a cause is never that far from its effect. */
 const MOST_FOLLOWED = 400;
 
+/** In milliseconds. What follows the end of a stream this closely was waiting for it. */
+export const AT_ONCE = 10;
+
 /** A node and all that its chunks come from, the nearest first. It stops at a cache. */
 export function upstreamOf(evidence: Evidence, node: NodeId): NodeId[] {
   return reach(evidence, node, (at) => evidence.replay.graph.incoming(at).map(({ from }) => from));
@@ -47,13 +50,6 @@ export function isLive(http: HttpDetail | undefined): boolean {
   );
 }
 
-/** The page, client or cache that the engine reads a stream for, or 0. */
-export function recipientOf(evidence: Evidence, stream: NodeId): NodeId {
-  const { holder } = evidence.replay.state(stream);
-  const isRecipient = (node: NodeId): boolean => ["page", "cache"].includes(evidence.info(node).kind);
-  return (holder && evidence.replay.graph.outgoing(holder).find(({ to }) => isRecipient(to))?.to) || 0;
-}
-
 /** The readers, sinks, pages and caches in which a node's chunks end up. */
 export function consumersOf(evidence: Evidence, node: NodeId): NodeId[] {
   const isEnd = (at: NodeId): boolean =>
@@ -76,4 +72,19 @@ export function siteOfConsumer(evidence: Evidence, consumer: NodeId, from: NodeI
     node = evidence.replay.graph.incoming(node).find((edge) => route.delete(edge.from))?.from ?? 0;
   }
   return evidence.info(node).site;
+}
+
+/** For a body made from bytes or text at hand, the download that had just given the program exactly that much. */
+export function downloadCopiedInto(evidence: Evidence, body: NodeId): NodeId | undefined {
+  const { replay, trace } = evidence;
+  const { userDriven, kind } = evidence.info(evidence.producerOf(body));
+  const { receivedBytes } = replay.state(body);
+  if (userDriven || kind !== "source" || receivedBytes === 0) return undefined;
+  const made = evidence.event(evidence.created(body));
+  for (let node = body - 1; node > Math.max(0, body - MOST_FOLLOWED); node--) {
+    if (!evidence.isDownload(node)) continue;
+    const { endedAt, sentBytes } = replay.state(evidence.outputsOf(node)[0]);
+    if (sentBytes === receivedBytes && endedAt < made.index && made.time - trace.events.time[endedAt] <= AT_ONCE) return node;
+  }
+  return undefined;
 }

@@ -4,7 +4,7 @@ import { markedLine, problemsOf, withoutMarks } from "./test-support/marked";
 
 const MOST_WORDS_IN_A_SENTENCE = 26;
 
-describe.each(casesIn("silent"))("the mistake $name", ({ source, twin }) => {
+describe.each(["silent", "reported"].flatMap(casesIn))("the mistake $name", ({ source, twin }) => {
   test("gets one finding, at its cause, in short sentences", async () => {
     const problems = await problemsOf(withoutMarks(source));
     expect(problems).toHaveLength(1);

@@ -12,16 +12,17 @@ export interface Sighting {
   moment: Moment;
   call: Message;
   stream: NodeId;
-  /** 0 at the far end of a pipeline; more for a call that only passes the error on, or whose result is dropped. */
+  /** 0 at the far end of a pipeline; more for a call that only passes the error on, whose result is dropped, or that is not the one to let it escape. */
   remoteness: number;
 }
 
 /** Where an error that began at an event shows in the program, if it does. */
 export function whereSeen(evidence: Evidence, error: DetailId, since: number): Sighting | undefined {
+  const isUncaught = evidence.isUncaught(error);
   let best: Sighting | undefined;
   for (const index of evidence.eventsWithError(error)) {
     if (index < since) continue;
-    for (const sighting of sightingsAt(evidence, evidence.event(index))) {
+    for (const sighting of sightingsAt(evidence, evidence.event(index), isUncaught)) {
       if (!best || sighting.remoteness < best.remoteness) best = sighting;
     }
     if (best?.remoteness === 0) break;
@@ -29,11 +30,12 @@ export function whereSeen(evidence: Evidence, error: DetailId, since: number): S
   return best;
 }
 
-function sightingsAt(evidence: Evidence, event: TraceEvent): Sighting[] {
+function sightingsAt(evidence: Evidence, event: TraceEvent, isUncaught: boolean): Sighting[] {
   const { index, type, node, other, value } = event;
   const sighting = (call: Message, stream: NodeId, asked: number, passesOn: boolean = false): Sighting => {
     const moment = evidence.moment(index, evidence.event(asked).site);
-    const remoteness = Number(passesOn) + (moment.site.resultUnused ? 2 : 0) + (moment.site.line === 0 ? 4 : 0);
+    const { resultUnused, guarded, line } = moment.site;
+    const remoteness = Number(passesOn) + (resultUnused ? 2 : 0) + (guarded && isUncaught ? 3 : 0) + (line === 0 ? 8 : 0);
     return { moment, call, stream, remoteness };
   };
   const isRelayed = (from: NodeId): boolean =>

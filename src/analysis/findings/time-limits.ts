@@ -1,18 +1,21 @@
-import type { NodeId } from "../../trace/types";
-import type { Evidence, FactEvent } from "./evidence";
+import type { NodeId, Position } from "../../trace/types";
+import { countBefore, type Evidence, type FactEvent } from "./evidence";
 
 /** Making a Request, with a body, takes a few events. */
 const EVENTS_OF_A_REQUEST = 12;
 
+/** Whether a download's fetch() was called straight after a position, such as that at which a timer was set. */
+export function isBegunWith(evidence: Evidence, download: NodeId, position: Position): boolean {
+  const { calledAt = -Infinity } = evidence.info(download);
+  return Math.abs(calledAt - position) <= EVENTS_OF_A_REQUEST;
+}
+
 /** The clearing, as soon as a download's headers came, of a timer that was set as its fetch began. */
 export function clearedLimitOf(evidence: Evidence, download: NodeId): FactEvent | undefined {
-  const { calledAt } = evidence.info(download);
   const answered = evidence.event(evidence.created(download));
-  if (calledAt === undefined) return undefined;
-  return evidence
-    .facts("timer-cleared")
-    .find(
-      ({ index, time, value }) =>
-        index > answered.index && time === answered.time && Math.abs(value - calledAt) <= EVENTS_OF_A_REQUEST,
-    );
+  const clearings = evidence.facts("timer-cleared");
+  for (let next = countBefore(clearings, answered.index); clearings[next]?.time === answered.time; next++) {
+    if (isBegunWith(evidence, download, clearings[next].value)) return clearings[next];
+  }
+  return undefined;
 }

@@ -43,7 +43,10 @@ export class Cache {
     return begin(this, "cache.put", arguments.length, 2, ({ store, origin, args }) => {
       const key = convertRequestInfo(request);
       const bodyOwner = responses.find(response);
-      if (!bodyOwner) throw args.refuse("its second argument must be a Response.");
+      if (!bodyOwner) {
+        const given = response instanceof Promise ? ", and not a promise of one. Await it first" : "";
+        throw args.refuse(`its second argument must be a Response${given}.`);
+      }
       return put(store, key, bodyOwner, origin);
     });
   }

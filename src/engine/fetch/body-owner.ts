@@ -1,6 +1,7 @@
 import type { Api } from "../../trace/apis";
 import type { HttpDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
+import type { Fact } from "../../trace/facts";
 import type { SiteId } from "../../trace/types";
 import { createNode, type Origin } from "../recording/origin";
 import type { NodeReporter } from "../recording/node-reporter";
@@ -9,8 +10,14 @@ import { markIfBodyless } from "../rules/null-body";
 import { tee } from "../streams/create-tee";
 import type { Readable } from "../streams/readable";
 import type { GuardedHeaders } from "./guarded-headers";
+import { getHeader } from "./header-list";
 
 const CREDENTIALS = /^((proxy-)?authorization|cookie2?|set-cookie2?)$/i;
+
+const FACTS_OF_HEADERS = new Map<string, Fact>([
+  ["content-length", "length-read"],
+  ["content-encoding", "encoding-read"],
+]);
 
 export interface Body {
   stream: Readable;
@@ -37,6 +44,7 @@ export class BodyOwner<Fields = unknown> {
     this.#setBody(message.body, origin.site);
     this.#describe(summary, origin.site);
     this.headers.onChange = () => this.#describe(summary, reporter.recorder.here());
+    if (origin.api === "fetch" && getHeader(this.headers.list, "content-encoding")) this.headers.onRead = (name) => this.#noteRead(name);
   }
 
   get bodyUsed(): boolean {
@@ -64,6 +72,12 @@ export class BodyOwner<Fields = unknown> {
     const [kept, given] = tee(stream, origin, { cloneChunks: true });
     this.#setBody({ stream: kept, length }, origin.site);
     return { stream: given, length };
+  }
+
+  #noteRead(header: string): void {
+    const { recorder } = this.reporter;
+    const fact = FACTS_OF_HEADERS.get(header.toLowerCase());
+    if (fact) recorder.fact({ fact }, recorder.here(), this.reporter);
   }
 
   #setBody(body: Body | null, site: SiteId): void {

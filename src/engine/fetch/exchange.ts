@@ -57,6 +57,7 @@ export class Exchange {
 
     const { signal } = fields;
     if (signal?.aborted) {
+      this.#host.recorder.fetchTooLate(signal.reason, origin.site);
       this.abort(signal.reason);
       return;
     }

@@ -18,6 +18,7 @@ export class GuardedHeaders {
   readonly list: HeaderList;
   readonly guard: guards.Guard;
   onChange?: () => void;
+  onRead?: (name: string) => void;
   facade?: object;
   /** The `new Headers()` that these come from, if any. */
   site?: SiteId;

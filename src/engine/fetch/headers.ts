@@ -31,6 +31,7 @@ export class Headers {
 
   get(name: unknown): string | null {
     const { headers, args, key } = begin(this, "headers.get", name, arguments.length, 1);
+    headers.onRead?.(key);
     return getHeader(headers.list, requireHeaderName(key, args));
   }
 
@@ -40,6 +41,7 @@ export class Headers {
 
   has(name: unknown): boolean {
     const { headers, args, key } = begin(this, "headers.has", name, arguments.length, 1);
+    headers.onRead?.(key);
     return getHeader(headers.list, requireHeaderName(key, args)) !== null;
   }
 

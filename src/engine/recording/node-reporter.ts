@@ -20,7 +20,7 @@ export class NodeReporter {
   holding: ChunkId = 0;
   nameStrength = 0;
   readonly createdAt: Position;
-  /** For a source, true once its stream is closed, cancelled or errored. */
+  /** For a source, true once its stream is closed, cancelled or errored; for a sink, once it is told to close. */
   streamEnded = false;
   /** For a transform, the last value that it enqueued, and whether it has enqueued since it was last given a chunk. */
   lastMade: unknown;
@@ -120,6 +120,7 @@ export class NodeReporter {
 
   /** Notes that no more chunks will come to this reader, sink or transform. */
   noteInputEnded(): void {
+    this.streamEnded = true;
     if (this.info.userDriven) this.recorder.heldData.inputEnded(this);
   }
 

@@ -2,6 +2,7 @@ import { EventType } from "../../trace/events";
 import type { Trimming } from "../../trace/facts";
 import type { SiteId } from "../../trace/types";
 import { bufferOf, bytesOf } from "../webidl/buffers";
+import { isObject } from "../webidl/promises";
 import type { Recorder } from "./recorder";
 
 /** A function may give one stream back for every chunk. */
@@ -12,6 +13,7 @@ export class ProgramFacts {
   readonly #recorder: Recorder;
   readonly #siteOf: (place: number) => SiteId;
   readonly #aliases = new WeakMap<object, number>();
+  readonly #droppingSinks = new WeakSet<object>();
   readonly #wholeBuffers = new Set<number>();
 
   constructor(recorder: Recorder, siteOfPlace: (place: number) => SiteId) {
@@ -73,8 +75,20 @@ export class ProgramFacts {
     return view;
   }
 
-  madeDecoder<T extends object>(decoder: T, place: number): T {
-    this.#recorder.decoderSites.set(decoder, this.#siteOf(place));
-    return decoder;
+  /** A sink's write() drops the result of a call. */
+  drops<T>(result: T, place: number): T {
+    const { actor, observer, timers } = this.#recorder;
+    if (actor?.info.kind !== "sink" || !isObject(result) || observer.isProxy(result)) return result;
+    if (Object.getPrototypeOf(result) !== Promise.prototype) return result;
+    timers.noteDropped(actor);
+    if (!this.#droppingSinks.has(actor)) this.#recorder.fact({ fact: "promise-dropped" }, this.#siteOf(place), actor);
+    this.#droppingSinks.add(actor);
+    return result;
+  }
+
+  /** The program has made a TextDecoder or an AbortController. */
+  made<T extends object>(object: T, place: number): T {
+    this.#recorder.births.set(object, { site: this.#siteOf(place), position: this.#recorder.position });
+    return object;
   }
 }

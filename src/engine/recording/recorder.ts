@@ -47,8 +47,8 @@ export class Recorder {
   readonly seals = new ChunkSeals(this);
   readonly heldData = new HeldData(this);
   readonly timers = new Timers(this);
-  /** Where each TextDecoder of the program's was made. */
-  readonly decoderSites = new WeakMap<object, SiteId>();
+  /** Where and when each TextDecoder and AbortController of the program's was made. */
+  readonly births = new WeakMap<object, { site: SiteId; position: Position }>();
   /** The latest error that the program caught. */
   lastCaught?: { error: unknown; position: Position };
   /** The source, sink or transform whose callback is on the stack. */
@@ -94,6 +94,13 @@ export class Recorder {
   dispatched(site: SiteId, page?: NodeReporter): () => void {
     const position = this.fact({ fact: "dispatched" }, site, page);
     return () => void this.fact({ fact: "lifetime-over" }, site, undefined, 0, position);
+  }
+
+  /** Notes a fetch whose signal has aborted already. */
+  fetchTooLate(reason: unknown, site: SiteId): void {
+    const timer = this.timers.behindTimeout(reason);
+    const about = { error: this.errorId(reason), site: timer?.site, amount: timer?.delay };
+    this.fact({ fact: "aborted-already", ...about }, site, undefined, 0, timer?.setAt);
   }
 
   fetchFailed(error: unknown, site: SiteId): void {

@@ -16,7 +16,7 @@ export function watchDecoding(decode: Callable, recorder: Recorder): Callable {
   const noteHolding = (decoder: TextDecoder, bytes: Bytes): void => {
     const taken = recorder.takenChunks.find((value) => bytesOf(value)?.buffer === bytes.buffer);
     if (!taken) return;
-    const fact = { fact: "character-held", site: recorder.decoderSites.get(decoder) } as const;
+    const fact = { fact: "character-held", site: recorder.births.get(decoder)?.site } as const;
     holding.set(decoder, recorder.fact(fact, recorder.here(), taken.reporter, taken.chunk));
   };
 

@@ -1,6 +1,7 @@
 import { host } from "../host";
 import type { Callable } from "../webidl/convert";
 import type { Recorder } from "./recorder";
+import { watchAborts } from "./watch-aborts";
 import { watchDecoding } from "./watch-decoding";
 import { watchParsing } from "./watch-parsing";
 import { watchRaces } from "./watch-races";
@@ -15,6 +16,7 @@ export function installWatchers(scope: typeof globalThis, recorder: Recorder, re
   wrapMethod(scope.JSON, "parse", (parse) => watchParsing(parse, recorder), replace);
   wrapMethod(scope.Promise, "race", (race) => watchRaces(race, recorder), replace);
   wrapMethod(scope.AbortSignal, "timeout", (timeout) => watchTimeouts(timeout, recorder), replace);
+  wrapMethod(scope.AbortController.prototype, "abort", (abort) => watchAborts(abort, recorder), replace);
   // On a real platform, finding the line behind every timer would slow a program that has nothing to do with streams.
   if (host().platform) return;
   for (const [name, wrap] of Object.entries(watchTimers(recorder))) wrapMethod(scope, name, wrap, replace);

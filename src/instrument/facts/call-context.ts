@@ -4,7 +4,7 @@ import { useOfDropped } from "./dropped-calls";
 import { calledName, isFunction } from "./syntax";
 
 /** What the code around a call says about it. `ancestors` ends with the call itself. */
-export function callContext(ancestors: AnyNode[]): Pick<Site, "resultUse" | "scope" | "inCatch"> {
+export function callContext(ancestors: AnyNode[]): Pick<Site, "resultUse" | "scope" | "inCatch" | "guarded"> {
   const depth = ancestors.findLastIndex(isFunction);
   const resultUse = resultUseOf(ancestors);
   const inCatch =
@@ -14,7 +14,16 @@ export function callContext(ancestors: AnyNode[]): Pick<Site, "resultUse" | "sco
     ...(resultUse && { resultUse }),
     ...(depth >= 0 && { scope: ancestors[depth].start + 1 }),
     ...(inCatch && { inCatch }),
+    ...(isGuarded(ancestors.slice(depth + 1)) && { guarded: true }),
   };
+}
+
+function isGuarded(ancestors: AnyNode[]): boolean {
+  return ancestors.some((node, depth) => {
+    const child = ancestors[depth + 1];
+    if (node.type === "TryStatement") return node.handler && node.block === child;
+    return node.type === "CallExpression" && node.callee === child && calledName(node) === "catch";
+  });
 }
 
 function resultUseOf(ancestors: AnyNode[]): ResultUse | undefined {

@@ -1,7 +1,8 @@
 import type { AnyNode } from "acorn";
 import { full, fullAncestor } from "acorn-walk";
 import type { ResultUse } from "../../trace/types";
-import { calledName, isFunction, lastName, receiverOf } from "./syntax";
+import type { Rewriter } from "../rewriter";
+import { calledName, isFunction, lastName, passToFacts, receiverOf } from "./syntax";
 
 const ENDS_LATER = /^(close|pipeTo)$/;
 const SINK_METHOD = /^(write|close)$/;
@@ -21,6 +22,14 @@ export function useOfDropped(ancestors: AnyNode[]): ResultUse | undefined {
   if (beforeAnyWait.some((next) => runsAtOnce(next).some((node) => results.has(lastName(node))))) return "relied-on";
   const owner = ancestors.findLast(isFunction);
   return owner && "async" in owner && owner.async && waitsAt === -1 ? "outlives" : undefined;
+}
+
+/** Has a call whose result a write() method drops tell of that result, which may be a promise. */
+export function markDroppedInSink(rewriter: Rewriter, call: AnyNode, ancestors: AnyNode[]): void {
+  const method = ancestors[ancestors.findLastIndex(isFunction) - 1] as AnyNode | undefined;
+  const isInWrite = (method?.type === "Property" || method?.type === "MethodDefinition") && lastName(method.key) === "write";
+  if (isInWrite && ancestors.at(-2)?.type === "ExpressionStatement" && calledName(call) !== "catch")
+    passToFacts(rewriter, call, "drops", rewriter.place(call.start, call.end));
 }
 
 function isWait(node: AnyNode): boolean {

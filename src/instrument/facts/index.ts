@@ -3,8 +3,11 @@ import type { Rewriter } from "../rewriter";
 import { markAlias } from "./aliases";
 import { markBuffer, markWrite } from "./buffers";
 import { CarriedVariables } from "./carried-variables";
+import { markDroppedInSink } from "./dropped-calls";
 import { markExit } from "./exits";
 import { calledName, passToFacts } from "./syntax";
+
+const FOLLOWED_CLASSES = /^(TextDecoder|AbortController)$/;
 
 /** Returns a function that has one node of the tree tell ProgramFacts what it does. Call that after all other edits. */
 export function factMarker(rewriter: Rewriter): (node: AnyNode, ancestors: AnyNode[]) => void {
@@ -19,13 +22,14 @@ export function factMarker(rewriter: Rewriter): (node: AnyNode, ancestors: AnyNo
         break;
       case "CallExpression":
         markWrite(rewriter, node, parent);
+        markDroppedInSink(rewriter, node, ancestors);
         break;
       case "MemberExpression":
         markBuffer(rewriter, node, ancestors);
         break;
       case "NewExpression":
-        if (calledName(node) === "TextDecoder" && parent.type === "VariableDeclarator")
-          passToFacts(rewriter, node, "madeDecoder", rewriter.place(node.start, node.end));
+        if (FOLLOWED_CLASSES.test(calledName(node)) && /^(VariableDeclarator|AssignmentExpression)$/.test(parent.type))
+          passToFacts(rewriter, node, "made", rewriter.place(node.start, node.end));
     }
     markAlias(rewriter, node, ancestors);
     carried.mark(node);

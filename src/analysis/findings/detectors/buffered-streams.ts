@@ -9,15 +9,13 @@ import { closingOf } from "../endings";
 import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
-import { consumersOf, downstreamOf, headerOf, httpOf, isLive, takesEachChunk } from "../routes";
+import { AT_ONCE, consumersOf, downstreamOf, headerOf, httpOf, isLive, takesEachChunk } from "../routes";
 
 // Times are in milliseconds.
 const NOTICEABLE = 100;
 const WORTH_A_NOTE = 500;
 /** Small chunks that come this far apart are events, each of use by itself, and not the pieces of one file. */
 const TRICKLE = { gap: 50, bytes: 4000 };
-/** What follows the last chunk this closely was waiting for it. */
-const AT_ONCE = 10;
 
 /** A source that has given all of its chunks, over some time. */
 interface Feed {

@@ -1,12 +1,12 @@
 // Everything ends: by the end of a run, each download and each source that holds something has been read or cancelled.
 import { groupBy } from "../../../model/collections";
 import { code, msg, type Message } from "../../../model/message";
-import { Callback, EventType } from "../../../trace/events";
+import { Callback, EventType, type TraceEvent } from "../../../trace/events";
 import { formatBytes } from "../../../trace/format";
 import { NEVER } from "../../../trace/state";
 import type { NodeId } from "../../../trace/types";
 import { rootOfEnding, tellEnding } from "../endings";
-import type { Evidence, FactEvent } from "../evidence";
+import type { Evidence } from "../evidence";
 import type { Advice, Draft } from "../finding";
 import { LINKS } from "../links";
 import { fedBy } from "../relays";
@@ -22,8 +22,8 @@ const MANY = 5;
 interface Leak {
   source: NodeId;
   stream: NodeId;
-  /** The statement that left its response or reader behind. */
-  left?: FactEvent;
+  /** The release of its last reader, or else the statement that left its response or reader behind. */
+  left?: TraceEvent;
 }
 
 export function* findLeftOpen(evidence: Evidence): Generator<Draft> {
@@ -52,7 +52,7 @@ export function* findLeftOpen(evidence: Evidence): Generator<Draft> {
     const exit = handles.flatMap((node) => exits.get(node) ?? []).sort((a, b) => b.index - a.index)[0];
     const isLeft = exit?.about.fact === "left" && exit.index > evidence.last(stream, [EventType.Deliver]);
     if (untold) yield untold;
-    else leaks.push({ source, stream, left: isLeft ? exit : undefined });
+    else leaks.push({ source, stream, left: releaseOf(evidence, stream) ?? (isLeft ? exit : undefined) });
   }
 
   const madeAt = groupBy(
@@ -65,6 +65,13 @@ export function* findLeftOpen(evidence: Evidence): Generator<Draft> {
       yield unreadBodies(evidence, alike, madeAt.get(evidence.info(source).site)?.length ?? 1);
     else yield neverCancelled(evidence, alike[0]);
   }
+}
+
+function releaseOf(evidence: Evidence, first: NodeId): TraceEvent | undefined {
+  const stream = lastStreamOf(evidence, first);
+  const last = evidence.last(stream, [EventType.Lock, EventType.Unlock]);
+  const release = last === NEVER ? undefined : evidence.event(last);
+  return release?.type === EventType.Unlock && evidence.info(release.other).userDriven ? release : undefined;
 }
 
 function isLeftOpen(evidence: Evidence, source: NodeId): boolean {
@@ -111,7 +118,7 @@ function unreadBodies(evidence: Evidence, alike: Leak[], total: number): Draft {
     title: msg`${subject} left open`,
     says: [
       msg`${subject} ${neglect}`,
-      left && msg`The code leaves it behind${on(left.index)}`,
+      left && msg`${alike.length > 1 ? "They are" : "It is"} left behind${on(left.index)}`,
       `${alike.length > 1 ? "Each" : "It"} keeps a connection busy${bytes >= COSTLY_BYTES ? `, with ${formatBytes(bytes)} still to come` : ""}`,
     ],
     ...adviceToCancel(evidence, alike[0]),

@@ -5,6 +5,7 @@ import { NEVER } from "../../../trace/state";
 import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
+import { missBefore } from "../origins";
 import { aboutRefusal, refusals, tellRefusal, type Refusal } from "../refusals";
 import { apiName } from "../words";
 
@@ -87,15 +88,18 @@ export function* findRefusedArguments(evidence: Evidence): Generator<Draft> {
     const { index, node, reason } = refusal;
     const { title, fix, link, blamesMaker } = RULES[reason] ?? generalRule(refusal);
     const blamed = blamesMaker && node !== 0 && evidence.info(node).kind !== "cache" ? evidence.created(node) : NEVER;
+    const miss = reason === "argument" && refusal.operation === "cache.put" ? missBefore(evidence, index) : undefined;
     yield {
       ...aboutRefusal(evidence, refusal, blamed),
       kind: "refused-argument",
       title: msg`${title}`,
       says: [
         tellRefusal(evidence, refusal),
+        ...(miss?.says ?? []),
         evidence.cause(blamed) && msg`${name(node)} comes from ${apiName(evidence.info(node).api)}${on(blamed)}`,
       ],
       fix,
+      ...(miss && { cause: miss.cause, fix: miss.fix }),
       repairs:
         reason === "missing-duplex" ? [{ edit: "add-option", option: DUPLEX, at: evidence.site(index) }] : undefined,
       link,

@@ -10,6 +10,7 @@ import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
 import { feedersOf } from "../relays";
+import { consumersOf, downloadsBehind, httpOf, isLive, takesEachChunk } from "../routes";
 
 /** One more turn is how a timer or a loop finds out that it should stop. */
 const TOO_MANY_TURNS = 2;
@@ -17,7 +18,7 @@ const TOO_MANY_TURNS = 2;
 export function* findRunningSources(evidence: Evidence): Generator<Draft> {
   const { words } = evidence;
   for (const ticks of groupBy(evidence.facts("late-tick"), ({ node, site }) => `${node} ${site}`).values()) {
-    if (ticks.length < TOO_MANY_TURNS) continue;
+    if (ticks.length < TOO_MANY_TURNS || evidence.info(ticks[0].node).kind !== "source") continue;
     const [{ node, index }] = ticks;
     yield {
       ...goesOn(evidence, node, msg`its timer${words.on(index)} goes on firing`, msg`stops the timer`),
@@ -26,6 +27,7 @@ export function* findRunningSources(evidence: Evidence): Generator<Draft> {
   }
   for (const { node: stream, index: cancel } of evidence.all(EventType.Cancel)) {
     const source = evidence.producerOf(stream);
+    if (evidence.info(source).kind === "tee") yield* keptGoingByBranch(evidence, stream, cancel);
     if (evidence.info(source).kind !== "source") continue;
     for (const reader of feedersOf(evidence, source)) {
       const late = evidence.replay.state(reader).received - evidence.replay.state(reader, cancel).received;
@@ -38,6 +40,34 @@ export function* findRunningSources(evidence: Evidence): Generator<Draft> {
       };
     }
   }
+}
+
+/** A function hands out one branch of an event stream and watches the other, so its caller's cancel stops nothing. */
+function* keptGoingByBranch(evidence: Evidence, branch: NodeId, cancel: number): Generator<Draft> {
+  const { replay, words } = evidence;
+  const [tee, other] = [evidence.producerOf(branch), evidence.siblingOf(branch)];
+  const isHandedOut = replay.graph.bodyOwnersOf(branch).some((owner) => evidence.info(owner).api === "new Response");
+  const late = replay.state(other).sent - replay.state(other, cancel).sent;
+  if (!isHandedOut || late < TOO_MANY_TURNS || replay.state(other, cancel).sent === 0) return;
+  const [download] = downloadsBehind(evidence, tee);
+  // A branch that stores the whole body, or that a worker waits for, is meant to go on.
+  const isMeant = evidence.facts("dispatched").length > 0 || !consumersOf(evidence, other).every((node) => takesEachChunk(evidence, node));
+  if (!download || isMeant || !isLive(httpOf(evidence, evidence.outputsOf(download)[0]))) return;
+  yield {
+    kind: "source-not-stopped",
+    severity: "warning",
+    title: msg`${words.name(other)} keeps the download going`,
+    says: [
+      tellEnding(evidence, rootOfEnding(evidence, cancel)),
+      msg`A ${words.callOf(tee)} stops its source only when both branches are cancelled, so ${words.name(other)} reads ${formatCount(late, "more chunk")}`,
+    ],
+    fix: msg`To watch the chunks, pipe them through a ${code("TransformStream")}, which passes a cancel on`,
+    link: LINKS.tee,
+    effect: evidence.moment(cancel),
+    cause: evidence.cause(evidence.created(tee)),
+    nodes: [other, tee],
+    root: evidence.created(tee),
+  };
 }
 
 function goesOn(

@@ -14,6 +14,8 @@ interface Verdict {
   /** True if the program could not have meant it, so that catching the error does not make it right. */
   isFault: boolean;
   what: Message;
+  /** True if `what` already names its line. */
+  isPlaced?: boolean;
   fix?: Message;
 }
 
@@ -30,17 +32,17 @@ export function* findStreamErrors(evidence: Evidence): Generator<Draft> {
     // Any other error is a refusal, or the reason for a cancel, and errors no stream of its own accord.
     if (type === EventType.Refuse || type === EventType.Hazard || (!seen && !(thrown && errored))) continue;
 
-    const { isFault, what, fix } = judge(evidence, origin, error);
+    const { isFault, what, isPlaced, fix } = judge(evidence, origin, error);
     const isUncaught = evidence.isUncaught(error);
     const isLost = !seen && evidence.info(origin.node).userDriven && !isAskedFor(evidence, error);
     if (!isUncaught && !isFault && !isLost) continue;
-    const handle = isUncaught && seen && msg`Catch the error from ${seen.call}`;
+    const handle = isUncaught && seen && !seen.moment.site.guarded && msg`Catch the error from ${seen.call}`;
     yield {
       kind: "stream-error",
       severity: seen || isUncaught ? "error" : "warning",
       title: what,
       says: seen
-        ? [msg`${seen.call} fails with ${words.error(error)}`, msg`${what}${words.on(index)}`]
+        ? [msg`${seen.call} fails with ${words.error(error)}`, msg`${what}${!isPlaced && words.on(index)}`]
         : [msg`${what} ${words.error(error)}`, "Nothing reads or awaits that stream, so the error is lost"],
       fix: fix ?? (handle || undefined),
       link: LINKS.error,
@@ -74,7 +76,7 @@ function judge(evidence: Evidence, { index, type, node, other, value }: TraceEve
   if (type === EventType.Cancel) return meant(msg`${stream} was cancelled`);
   if (type === EventType.Abort || isAskedFor(evidence, error, { timeouts: true }))
     return meant(msg`${stream} was aborted`);
-  if (kind === "source" && !userDriven) return meant(msg`${stream} broke off`);
+  if (kind === "source" && !userDriven) return { ...meant(msg`${words.name(actor)} broke off`), isPlaced: true };
   if (codec) return badInput(evidence, actor);
   if (type === EventType.Throw) {
     const { thrown, site } = detailAt(evidence.trace, error, "error") ?? {};

@@ -1,14 +1,14 @@
 // A failure stays a failure: an error upstream does not become a clean close, or a good status, downstream.
 import { code, msg } from "../../../model/message";
 import { EventType } from "../../../trace/events";
-import type { DetailId, NodeId } from "../../../trace/types";
+import type { DetailId, NodeId, NodeKind } from "../../../trace/types";
 import { closingOf } from "../endings";
 import type { Evidence } from "../evidence";
 import { isAskedFor, isFromNetwork } from "../failures";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
 import { failedFeed } from "../relays";
-import { consumersOf, downloadsBehind, httpOf, siteOfConsumer } from "../routes";
+import { consumersOf, downloadCopiedInto, downloadsBehind, httpOf, siteOfConsumer } from "../routes";
 
 export function* findSwallowedErrors(evidence: Evidence): Generator<Draft> {
   const caught = new Map(evidence.facts("closed-after-catch").map((fact) => [fact.node, fact]));
@@ -22,7 +22,9 @@ export function* findSwallowedErrors(evidence: Evidence): Generator<Draft> {
     const endsInput = evidence.site(index).inCatch || isFromNetwork(evidence, error) || erroredAStream(evidence, error);
     const failed = failedFeed(evidence, closer);
     const swallowed = error && endsInput ? error : failed && failed.index < index ? failed.detail : 0;
-    if (swallowed && !isAskedFor(evidence, swallowed)) yield closedOnError(evidence, index, swallowed);
+    // What was stopped on purpose may end quietly, but must not be kept as if it were whole.
+    const isStored = (): boolean => consumersOf(evidence, stream).some((node) => evidence.info(node).kind === "cache");
+    if (swallowed && (!isAskedFor(evidence, swallowed) || isStored())) yield closedOnError(evidence, index, swallowed);
   }
 }
 
@@ -63,36 +65,40 @@ function closedOnError(evidence: Evidence, closing: number, error: DetailId): Dr
   };
 }
 
-/** A new Response round the body of a failed or partial one, which says 200 to a page, a client or a cache. */
+/** A new Response that says 200 to a page, a client or a cache, round the body of one that failed or is partial. */
 export function* findDroppedStatuses(evidence: Evidence): Generator<Draft> {
   const { words, replay } = evidence;
-  const isRecipient = (node: NodeId): boolean => ["page", "cache"].includes(evidence.info(node).kind);
+  if (evidence.nodesOfKind("page").length + evidence.nodesOfKind("cache").length === 0) return;
   for (const response of evidence.nodesOfKind("response")) {
     const [body] = replay.graph.bodiesOf(response);
     if (evidence.info(response).api !== "new Response" || !body || httpOf(evidence, response)?.status !== 200) continue;
-    const downloads = downloadsBehind(evidence, body);
-    const status = downloads.length === 1 ? (httpOf(evidence, evidence.outputsOf(downloads[0])[0])?.status ?? 0) : 0;
-    if (status < 400 && status !== 206) continue;
-    const recipients = consumersOf(evidence, body).filter(isRecipient);
-    const cache = recipients.find((node) => evidence.info(node).kind === "cache");
-    const recipient = cache ?? (status === 206 ? undefined : recipients[0]);
-    if (!recipient) continue;
+    const copied = downloadCopiedInto(evidence, body);
+    const [download, another] = copied ? [copied] : downloadsBehind(evidence, body);
+    if (!download || another) continue;
+    const [stream] = evidence.outputsOf(download);
+    const status = httpOf(evidence, stream)?.status ?? 0;
+    const isCut = copied !== undefined && replay.state(stream).status === "errored";
+    const consumers = consumersOf(evidence, body);
+    const ofKind = (kind: NodeKind): NodeId | undefined => consumers.find((node) => evidence.info(node).kind === kind);
+    const cache = replay.state(body).status === "closed" ? ofKind("cache") : undefined;
+    const recipient = cache ?? (status === 206 ? undefined : ofKind("page"));
+    if (!recipient || (status < 400 && status !== 206 && !isCut)) continue;
     const made = evidence.created(response);
-    const what = status === 206 ? "only a part of the resource" : "an error page";
+    const what = status >= 400 ? "an error page" : "only a part of the resource";
+    const wrapped = msg`${code("new Response()")}${words.on(made)}`;
+    const keepStatus = cache ? msg`Store it only if the server's status is 200` : msg`Give the new response the same ${code("status")}, or check ${code("ok")} first`;
     yield {
       kind: cache ? "cached-failure" : "swallowed-error",
       severity: "warning",
-      title: msg`a ${String(status)} is passed on as a 200`,
+      title: msg`${what} is passed on as a 200`,
       says: [
         msg`${words.name(recipient)} gets ${what} with the status 200`,
-        msg`The server answered ${String(status)}, but ${code("new Response()")}${words.on(made)} does not keep that status`,
+        isCut ? msg`The download failed, and ${wrapped} wraps what had come until then` : msg`The server answered ${String(status)}, but ${wrapped} does not keep that status`,
       ],
-      fix: cache
-        ? msg`Store it only if the server's status is 200`
-        : msg`Give the new response the same ${code("status")}, or check ${code("ok")} first`,
+      fix: isCut ? msg`Pass the body on only if it was read to its end` : keepStatus,
       link: LINKS.response,
       effect: evidence.moment(made),
-      cause: evidence.cause(evidence.created(downloads[0])),
+      cause: evidence.cause(isCut ? evidence.last(stream, [EventType.ReadEnd]) : evidence.created(download)),
       nodes: [response],
       root: made,
     };

@@ -1,15 +1,18 @@
 // Everything ends: work that outlives its caller or its event is awaited.
 import { code, msg, type Message } from "../../../model/message";
 import { detailAt } from "../../../trace/details";
-import { Awaited, EventType, Printer } from "../../../trace/events";
+import { Awaited, Callback, EventType, Printer } from "../../../trace/events";
 import { formatTime } from "../../../trace/format";
 import { NEVER } from "../../../trace/state";
 import type { NodeId, Site } from "../../../trace/types";
-import type { Evidence } from "../evidence";
+import { countBefore, type Evidence } from "../evidence";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
 import { downloadsBehind } from "../routes";
 import { apiName } from "../words";
+
+/** What callbacks print may come between a call and the next line of the program. */
+const MOST_PRINTS = 20;
 
 /** Something that a call begins and that ends later. `start` and `end` are indices of events. */
 interface Job {
@@ -112,10 +115,7 @@ function outlivesCaller(evidence: Evidence, job: Job): Draft | undefined {
   const early = job.what === "store" ? missDuring(evidence, job) : printDuring(evidence, job);
   if (early === NEVER && resultUse !== "relied-on") return undefined;
   const wait = evidence.replay.timeAt(job.end + 1) - evidence.replay.timeAt((early === NEVER ? job.start : early) + 1);
-  const next =
-    job.what === "store"
-      ? msg`${code("match()")}${evidence.words.on(early)} misses`
-      : msg`the program goes on${evidence.words.on(early)}`;
+  const next = job.what === "store" ? msg`${code("match()")}${evidence.words.on(early)} misses the entry` : msg`the code${evidence.words.on(early)}${early === NEVER && " after it"} runs`;
   const made = { position: job.start + 1, site: job.site };
   return {
     kind: "unawaited-work",
@@ -123,9 +123,9 @@ function outlivesCaller(evidence: Evidence, job: Job): Draft | undefined {
     title: msg`${job.call} is not awaited`,
     says: [
       msg`Nothing awaits ${job.call}${evidence.words.on(job.site)}`,
-      msg`So ${next} ${wait >= 1 && `${formatTime(wait)} `}before it has finished`,
+      msg`So ${next} before it has finished${wait >= 1 && `, ${formatTime(wait)} too soon`}`,
     ],
-    fix: msg`Put ${code("await")} before it`,
+    fix: msg`Await it before you go on`,
     repairs: [{ edit: "await", at: job.site }],
     link: job.what === "store" ? LINKS.cachePut : job.what === "pipe" ? LINKS.pipeTo : LINKS.writerClose,
     effect: early === NEVER ? made : evidence.moment(early),
@@ -150,7 +150,9 @@ function missDuring(evidence: Evidence, { node, start, end }: Job): number {
 /** What the program prints straight after the call, where it has reason to think that the job is done. */
 function printDuring(evidence: Evidence, { what, site, node, start, end }: Job): number {
   const { time } = evidence.trace.events;
-  const print = evidence.all(EventType.Log).find(({ index, value }) => index > start && value === Printer.Program);
+  const prints = evidence.all(EventType.Log);
+  const next = countBefore(prints, start);
+  const print = prints.slice(next, next + MOST_PRINTS).find(({ value }) => value === Printer.Program);
   if (!print || print.index > end || print.time > time[start]) return NEVER;
   if (site.resultUse === "relied-on") return print.index;
   const awaited = evidence.last(node, [EventType.Await]);
@@ -163,4 +165,35 @@ function printDuring(evidence: Evidence, { what, site, node, start, end }: Job):
   const lastWrite = evidence.last(node, [EventType.Enqueue], start);
   const awaitsWrites = what === "close" && lastWrite !== NEVER && !evidence.site(lastWrite).resultUnused;
   return hasReturned || awaitsWrites ? print.index : NEVER;
+}
+
+/** A write() that starts its work and returns at once, so that the sink is closed while the work goes on. */
+export function* findHastySinks(evidence: Evidence): Generator<Draft> {
+  const { replay, trace, words } = evidence;
+  for (const { index, node: sink } of evidence.facts("promise-dropped")) {
+    const writable = evidence.inputOf(sink);
+    const { status, endedAt } = replay.state(writable);
+    const { time } = trace.events;
+    const isLateFetch = (node: NodeId): boolean => {
+      const { calledAt = NEVER } = evidence.info(node);
+      return evidence.created(node) > endedAt && calledAt <= endedAt && evidence.last(sink, [EventType.Call], calledAt) > evidence.last(sink, [EventType.Return], calledAt);
+    };
+    const tick = evidence.facts("late-tick").findLast(({ node, time: at }) => node === sink && at > time[endedAt]);
+    if (status !== "closed" || (!tick && !evidence.nodesOfKind("response").some(isLateFetch))) continue;
+    yield {
+      kind: "unawaited-work",
+      severity: "warning",
+      title: msg`${words.callback(sink, Callback.Write)} does not wait for its work`,
+      says: [
+        msg`${words.callback(sink, Callback.Write)} drops the promise of this call`,
+        "So the stream has no backpressure, and it closes while that work still goes on",
+      ],
+      fix: msg`Await the promise in ${code("write()")}, or return it`,
+      repairs: [{ edit: "await", at: evidence.site(index) }],
+      link: LINKS.write,
+      effect: evidence.moment(index),
+      nodes: [sink],
+      root: index,
+    };
+  }
 }

@@ -146,16 +146,47 @@ function wrongLength(evidence: Evidence, response: NodeId, body: NodeId): Untrut
     !upstreamOf(evidence, body).some((node) => evidence.info(node).codec)
   )
     return undefined;
+  const producer = evidence.info(evidence.producerOf(body));
+  const mayBeCut = receivedBytes < promised && producer.kind === "source" && producer.userDriven === true;
   const outcome: Message = msg`So a client ${receivedBytes < promised ? "waits for bytes that never come" : "cuts the body short"}`;
   return {
     header: "Content-Length",
     severity: "warning",
-    isStale: true,
+    isStale: !mayBeCut,
     says: [
       msg`${evidence.words.name(response)} says ${code(`Content-Length: ${promised}`)}, but its body has ${!isWhole && "at least "}${formatCount(receivedBytes, "byte")}`,
       outcome,
     ],
-    fix: msg`Delete ${code("Content-Length")}, or give the number of bytes that are really sent`,
+    fix: mayBeCut
+      ? msg`If the body has been cut short, error its stream instead of closing it. Otherwise give the true length, or none`
+      : msg`Delete ${code("Content-Length")}, or give the number of bytes that are really sent`,
     link: LINKS.contentLength,
   };
+}
+
+/** The program takes Content-Length for the size of a body that fetch() has unpacked, as a progress bar does. */
+export function* findMisreadLengths(evidence: Evidence): Generator<Draft> {
+  const aware = new Set(evidence.facts("encoding-read").map(({ node }) => node));
+  for (const { index, node } of evidence.facts("length-read")) {
+    const [body] = evidence.replay.graph.bodiesOf(node);
+    const length = Number(headerOf(httpOf(evidence, node), "content-length") ?? NaN);
+    const isCounted = (stage: NodeId): boolean => evidence.info(stage).userDriven === true;
+    if (!body || aware.has(node) || !downstreamOf(evidence, body).some(isCounted)) continue;
+    const { receivedBytes } = evidence.replay.state(body);
+    if (!(receivedBytes > length)) continue;
+    yield {
+      kind: "wrong-header",
+      severity: "warning",
+      title: msg`${code("Content-Length")} counts the packed bytes`,
+      says: [
+        msg`${code("Content-Length")} is ${length}, but the body of ${evidence.words.name(node)} has ${formatCount(receivedBytes, "byte")}`,
+        msg`The header counts the packed bytes, and ${code("fetch()")} gives the unpacked ones`,
+      ],
+      fix: msg`Treat the size as unknown when the response has a ${code("Content-Encoding")}`,
+      link: LINKS.contentCodings,
+      effect: evidence.moment(index),
+      nodes: [node],
+      root: index,
+    };
+  }
 }

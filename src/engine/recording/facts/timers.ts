@@ -11,7 +11,7 @@ export interface Timer {
   setAt: Position;
   delay: number;
   repeats: boolean;
-  /** The source that set it, or that it feeds. Null once it has fed another. */
+  /** The source that set it or that it feeds, or the sink that does not wait for it. Null once it has fed another. */
   source?: NodeReporter | null;
   /** The `await` that came straight after it was set. */
   awaitedAt?: SiteId;
@@ -23,7 +23,7 @@ export class Timers {
   readonly #recorder: Recorder;
   readonly #behindReason = new WeakMap<object, Timer>();
   #firing?: Timer;
-  #justSet?: Timer;
+  #lastSet?: Timer;
   #lastFired?: { timer: Timer; time: number };
 
   constructor(recorder: Recorder) {
@@ -33,7 +33,7 @@ export class Timers {
   set(delay: number, repeats: boolean = false): Timer {
     const { actor, position } = this.#recorder;
     const timer: Timer = { site: this.#recorder.here(), setAt: position, delay, repeats, lateTicks: 0 };
-    this.#justSet = timer;
+    this.#lastSet = timer;
     if (actor?.info.kind === "source") timer.source = actor;
     else if (this.#firing?.site === timer.site) takeOver(timer, this.#firing);
     return timer;
@@ -41,9 +41,8 @@ export class Timers {
 
   /** A loop that sleeps sets a new timer at each turn, and awaits each of them at the same place. */
   noteAwait(site: SiteId): void {
-    const timer = this.#justSet;
-    this.#justSet = undefined;
-    if (timer?.setAt !== this.#recorder.position || timer.repeats) return;
+    const timer = this.#lastSet;
+    if (timer?.setAt !== this.#recorder.position || timer.repeats || timer.awaitedAt) return;
     timer.awaitedAt = site;
     const last = this.#lastFired;
     if (!timer.source && last?.timer.awaitedAt === site && last.time === this.#recorder.now())
@@ -58,7 +57,7 @@ export class Timers {
     try {
       callback();
     } finally {
-      this.#firing = this.#justSet = undefined;
+      this.#firing = this.#lastSet = undefined;
     }
     if (!isLate || !timer.source || timer.lateTicks++ >= MOST_LATE_TICKS) return;
     this.#recorder.fact({ fact: "late-tick", amount: delay }, awaitedAt ?? site, source);
@@ -82,9 +81,20 @@ export class Timers {
     if (isObject(reason)) this.#behindReason.set(reason, timer);
   }
 
+  /** Sees a sink drop the promise of a call, which stands for the timer that the call has just set, if any. */
+  noteDropped(sink: NodeReporter): void {
+    const timer = this.#lastSet;
+    if (timer?.setAt === this.#recorder.position && !timer.repeats) timer.source = sink;
+  }
+
+  /** The timer of the AbortSignal.timeout() that gave this reason, if any. */
+  behindTimeout(reason: unknown): Timer | undefined {
+    return isObject(reason) ? this.#behindReason.get(reason) : undefined;
+  }
+
   /** The timer that is aborting a signal with this reason just now, if any. */
   behind(reason: unknown): Timer | undefined {
-    return (isObject(reason) && this.#behindReason.get(reason)) || this.#firing;
+    return this.behindTimeout(reason) ?? this.#firing;
   }
 }
 

@@ -1,0 +1,13 @@
+const file = new WritableStream({
+  write() {},
+  close: () => new Promise((flushed) => setTimeout(flushed, 50)),
+});
+
+function closeTask(stream, succeed) {
+  const writer = stream.getWriter();
+  writer.close().then(succeed);
+}
+
+await new Blob(["report"]).stream().pipeTo(file, { preventClose: true });
+await new Promise((succeed) => closeTask(file, succeed));
+console.log("closed at", performance.now());
