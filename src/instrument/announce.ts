@@ -2,6 +2,8 @@ import type { AnyNode, ForOfStatement, TryStatement } from "acorn";
 import { HOOKS } from "../trace/places";
 import { markCall } from "./calls";
 import { surroundings } from "./facts/surroundings";
+import { callContext } from "./facts/call-context";
+import { factCall } from "./facts/syntax";
 import { markClass, markFunction } from "./functions";
 import { nameAssigned, nameDeclared, nameField, nameProperty, namingCalls } from "./names";
 import type { Rewriter } from "./rewriter";
@@ -58,7 +60,7 @@ function markForOf(rewriter: Rewriter, loop: ForOfStatement, ancestors: AnyNode[
   const naming = `${namingCalls(bindings, "name")}0;`;
   if (!loop.await) return rewriter.wrap(loop.body, `{${naming}`, "}");
   // The loop calls next() or return() after each turn, and those calls belong to its head.
-  const place = rewriter.place(loop.start, loop.body.start, surroundings(ancestors));
+  const place = rewriter.place(loop.start, loop.body.start, { ...surroundings(ancestors), ...callContext(ancestors) });
   const method = isTopLevel(ancestors) ? "atTopLevel" : "at";
   rewriter.pass(loop.right, "asyncIterable", quoted(rewriter, loop.right));
   rewriter.pass(loop.right, method, place);
@@ -67,7 +69,9 @@ function markForOf(rewriter: Rewriter, loop: ForOfStatement, ancestors: AnyNode[
 
 /** An inner `try` sees the error, so that it does not matter how the program's own `catch` binds it. */
 function watchCatch(rewriter: Rewriter, { block, handler }: TryStatement): void {
-  if (handler) rewriter.wrap(block, "{try", `catch(error){throw ${HOOKS}.caught(error)}}`);
+  if (!handler) return;
+  const seen = factCall("catches", `${HOOKS}.caught(error)`, rewriter.place(handler.start, handler.body.start));
+  rewriter.wrap(block, "{try", `catch(error){throw ${seen}}}`);
 }
 
 /** An expression as an error message would quote it. */

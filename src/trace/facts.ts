@@ -39,6 +39,12 @@ export const FACTS = {
   "held-used": "what was held is used after all",
   /** `error` is what the program gets. */
   "fetch-failed": "a fetch gets no answer",
+  /** `value` is the `calledAt` of that fetch's nodes. */
+  "race-over": "a race that began just after a fetch is decided",
+  /** Only for an `error` that the trace already has. */
+  caught: "a `catch` clause gets an error",
+  /** `value` is the position at which it was called. */
+  "cache-opened": "caches.open() gives its cache",
   "cache-miss": "match() finds nothing, and gives undefined",
   /** `node` is the Response, and `value` is the position just after its Store. */
   matched: "a cache gives out a response",
@@ -47,6 +53,9 @@ export const FACTS = {
   /** `value` is the position just after its dispatch. */
   "lifetime-over": "nothing extends that event any longer",
 } as const;
+
+/** No more events than this lie between a call of fetch() and what the same statement, or the one before, does. */
+export const EVENTS_OF_A_REQUEST = 12;
 
 export type Fact = keyof typeof FACTS;
 

@@ -7,7 +7,7 @@ import { downstreamOf } from "./routes";
 
 const PUTS = [EventType.Enqueue, EventType.Pass];
 /** In a run with many requests, a pump's two ends are still made close together. */
-const NEARBY_NODES = 60;
+export const NEARBY_NODES = 60;
 
 /**
  * The readers that the program feeds a source or a writer from. The recorder sees that only where a chunk goes on as it
@@ -29,6 +29,13 @@ export function feedersOf(evidence: Evidence, target: NodeId): NodeId[] {
   return nodesNear(evidence, target, (kind) => kind === "reader")
     .filter(feeds)
     .slice(0, 1);
+}
+
+/** The failed pipe after which nothing more was put into a writable. */
+export function failedPipe(evidence: Evidence, writable: NodeId): TraceEvent | undefined {
+  const pipe = evidence.replay.graph.incoming(writable).findLast(({ from }) => evidence.info(from).kind === "pipe")?.from ?? 0;
+  const { status, endedAt } = evidence.replay.state(pipe);
+  return pipe && status === "failed" && endedAt > evidence.last(writable, PUTS) ? evidence.event(endedAt) : undefined;
 }
 
 /** The failed read after which the program put nothing more into a source or a writer. */

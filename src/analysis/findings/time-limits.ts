@@ -1,8 +1,6 @@
+import { EVENTS_OF_A_REQUEST } from "../../trace/facts";
 import type { NodeId, Position } from "../../trace/types";
 import { countBefore, type Evidence, type FactEvent } from "./evidence";
-
-/** Making a Request, with a body, takes a few events. */
-const EVENTS_OF_A_REQUEST = 12;
 
 /** Whether a download's fetch() was called straight after a position, such as that at which a timer was set. */
 export function isBegunWith(evidence: Evidence, download: NodeId, position: Position): boolean {

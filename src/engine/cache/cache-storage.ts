@@ -47,9 +47,12 @@ export class CacheStorage {
   }
 
   open(cacheName: unknown): Promise<Cache> {
+    const { recorder } = host();
+    const calledAt = recorder.position;
     return byName(this, "caches.open", arguments.length, cacheName, (stores, name, origin) => {
       const store = stores.get(name) ?? new Store(name, origin);
       stores.set(name, store);
+      recorder.fact({ fact: "cache-opened" }, origin.site, undefined, 0, calledAt);
       return openCache(store);
     });
   }

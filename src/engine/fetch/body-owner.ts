@@ -1,4 +1,5 @@
 import type { Api } from "../../trace/apis";
+import { redactHeaders } from "../../trace/credentials";
 import type { HttpDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { Fact } from "../../trace/facts";
@@ -11,8 +12,6 @@ import { tee } from "../streams/create-tee";
 import type { Readable } from "../streams/readable";
 import type { GuardedHeaders } from "./guarded-headers";
 import { getHeader } from "./header-list";
-
-const CREDENTIALS = /^((proxy-)?authorization|cookie2?|set-cookie2?)$/i;
 
 const FACTS_OF_HEADERS = new Map<string, Fact>([
   ["content-length", "length-read"],
@@ -68,10 +67,10 @@ export class BodyOwner<Fields = unknown> {
   cloneBody(origin: Origin): Body | null {
     this.requireUsable(origin.api, origin.site);
     if (!this.body) return null;
-    const { stream, length } = this.body;
-    const [kept, given] = tee(stream, origin, { cloneChunks: true });
-    this.#setBody({ stream: kept, length }, origin.site);
-    return { stream: given, length };
+    const { body } = this;
+    const [kept, given] = tee(body.stream, origin, { cloneChunks: true });
+    this.#setBody({ ...body, stream: kept }, origin.site);
+    return { ...body, stream: given };
   }
 
   #noteRead(header: string): void {
@@ -86,10 +85,7 @@ export class BodyOwner<Fields = unknown> {
   }
 
   #describe(summary: Summary, site: SiteId): void {
-    const headers = this.headers.sorted.map(([name, value]): [string, string] => [
-      name,
-      CREDENTIALS.test(name) ? "(left out)" : value,
-    ]);
+    const headers = redactHeaders(this.headers.sorted);
     const headersSite = this.headers.site;
     this.reporter.recorder.report(
       EventType.Describe,

@@ -25,6 +25,9 @@ export class NodeReporter {
   /** For a transform, the last value that it enqueued, and whether it has enqueued since it was last given a chunk. */
   lastMade: unknown;
   madeSinceTaking = false;
+  /** The last value that the callback now running has enqueued, and its chunk. */
+  madeInCall: unknown;
+  lastChunkMade: ChunkId = 0;
   #lastMadeAt: Position = 0;
   #made = 0;
   #pendingCallbacks = 0;
@@ -105,7 +108,7 @@ export class NodeReporter {
     if (userDriven) this.#noteMaking(value, given);
     const chunk = this.recorder.chunks.add(value, ++this.#made, this.holding);
     log.setChunkMaker(chunk, this.id);
-    return chunk;
+    return (this.lastChunkMade = chunk);
   }
 
   /** Notes that the program is closing a stream through this node. */
@@ -149,6 +152,7 @@ export class NodeReporter {
       throw error;
     } finally {
       recorder.actor = caller;
+      this.madeInCall = undefined;
     }
   }
 
@@ -182,6 +186,7 @@ export class NodeReporter {
   #noteMaking(value: unknown, given: unknown): void {
     const { recorder, info } = this;
     this.#lastMadeAt = recorder.position;
+    if (recorder.actor === this) this.madeInCall = value;
     if (info.kind === "transform") {
       this.lastMade = value;
       this.madeSinceTaking = true;

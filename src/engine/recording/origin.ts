@@ -19,7 +19,7 @@ export interface Origin {
 export function called(api: Api): Origin {
   const { recorder } = host();
   const site = recorder.here();
-  return isOneOf(api, FETCHING) ? { api, site, calledAt: recorder.position } : { api, site };
+  return isOneOf(api, FETCHING) ? { api, site, calledAt: (recorder.lastFetchAt = recorder.position) } : { api, site };
 }
 
 export type NodeTraits = Omit<NodeInfo, "kind" | "label" | "api" | "site">;

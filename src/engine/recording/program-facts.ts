@@ -56,9 +56,9 @@ export class ProgramFacts {
     this.#recorder.heldData.use(name);
   }
 
-  /** A call has written to this, if it is a view. */
-  wrote<T>(result: T, view: unknown, place: number): T {
-    if (ArrayBuffer.isView(view)) this.#recorder.seals.noteWrite(view, this.#siteOf(place));
+  /** A call or an assignment has written to this, which may be a chunk. */
+  wrote<T>(result: T, target: unknown, place: number): T {
+    if (isObject(target)) this.#recorder.seals.noteWrite(target, this.#siteOf(place));
     return result;
   }
 
@@ -73,6 +73,13 @@ export class ProgramFacts {
     this.#wholeBuffers.add(place);
     this.#recorder.fact({ fact: "whole-buffer", amount, total }, this.#siteOf(place), taken?.reporter, taken?.chunk);
     return view;
+  }
+
+  /** A `catch` clause is about to get an error. */
+  catches<T>(error: T, place: number): T {
+    const id = this.#recorder.knownErrorId(error);
+    if (id) this.#recorder.fact({ fact: "caught", error: id }, this.#siteOf(place));
+    return error;
   }
 
   /** A sink's write() drops the result of a call. */

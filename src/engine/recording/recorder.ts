@@ -51,6 +51,8 @@ export class Recorder {
   readonly births = new WeakMap<object, { site: SiteId; position: Position }>();
   /** The latest error that the program caught. */
   lastCaught?: { error: unknown; position: Position };
+  /** The position at which the latest fetch was called. */
+  lastFetchAt: Position = -1;
   /** The source, sink or transform whose callback is on the stack. */
   actor?: NodeReporter;
   readonly #errorObjects = new WeakMap<object, KnownError>();
@@ -216,6 +218,11 @@ export class Recorder {
     if (isObject(error)) this.#errorObjects.set(error, { id, site: from });
     else this.#errorPrimitives.set(error, { id, site: from });
     return id;
+  }
+
+  /** The id of an error that the trace already has, or 0. */
+  knownErrorId(error: unknown): DetailId {
+    return (isObject(error) && this.#errorObjects.get(error)?.id) || 0;
   }
 
   siteOfError(error: unknown): SiteId {

@@ -1,4 +1,5 @@
-import type { AnyNode, CallExpression, MemberExpression } from "acorn";
+import type { AnyNode, AssignmentExpression, CallExpression, MemberExpression } from "acorn";
+import { simple } from "acorn-walk";
 import type { Rewriter } from "../rewriter";
 import { calledName, isFunction, lastName, passToFacts, receiverOf } from "./syntax";
 
@@ -6,6 +7,8 @@ const WRITES_TO_RECEIVER = /^(set|fill|copyWithin|set(Big)?(Uint|Int|Float)\d+)$
 const WRITES_TO_LAST_ARGUMENT = /^(encodeInto|getRandomValues)$/;
 const TAKES_DATA = /^(enqueue|write|decode|send|digest|Response|Blob|File)$/;
 const MAKES_VIEW = /^(DataView|\w+Array|from)$/;
+
+const chunkNames = new WeakMap<AnyNode, Set<string>>();
 
 /** Has a call that may write to a view tell which. `parent` is the statement or function whose whole value it is. */
 export function markWrite(rewriter: Rewriter, call: CallExpression, parent: AnyNode): void {
@@ -16,6 +19,28 @@ export function markWrite(rewriter: Rewriter, call: CallExpression, parent: AnyN
   const standsAlone = parent.type === "ExpressionStatement" || parent.type === "VariableDeclarator";
   if (view && view.type === "Identifier" && standsAlone)
     passToFacts(rewriter, call, "wrote", view.name, rewriter.place(call.start, call.end));
+}
+
+/** Has an assignment to part of a variable tell of it, if the program anywhere hands that variable to a stream. */
+export function markChange(rewriter: Rewriter, assignment: AssignmentExpression, parent: AnyNode): void {
+  const { left } = assignment;
+  if (left.type !== "MemberExpression" || left.object.type !== "Identifier" || parent.type !== "ExpressionStatement") return;
+  if (chunkNamesOf(rewriter.program.tree).has(left.object.name))
+    passToFacts(rewriter, assignment, "wrote", left.object.name, rewriter.place(assignment.start, assignment.end));
+}
+
+function chunkNamesOf(program: AnyNode): Set<string> {
+  const known = chunkNames.get(program);
+  if (known) return known;
+  const names = new Set<string>();
+  simple(program, {
+    CallExpression(call) {
+      const [chunk] = call.arguments;
+      if (chunk?.type === "Identifier" && /^(enqueue|write)$/.test(calledName(call))) names.add(chunk.name);
+    },
+  });
+  chunkNames.set(program, names);
+  return names;
 }
 
 /** Has `view.buffer` tell of its view, where the whole buffer is taken for the data. */

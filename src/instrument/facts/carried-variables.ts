@@ -42,7 +42,8 @@ export class CarriedVariables {
 
     for (const { name, node, repeater } of changes.filter(({ name }) => startEmpty.has(name))) {
       const own = trims.filter((trim) => trim.name === name && trim.repeater === repeater);
-      const trimming = (own.find((trim) => trim.trimming === "window") ?? own[0])?.trimming ?? "never";
+      const isFedBack = reads.some((read) => read.name === name && repeater && read.node.start >= repeater.start && read.node.end <= repeater.end);
+      const trimming = (isFedBack && (own.find((trim) => trim.trimming === "window") ?? own[0])?.trimming) || "never";
       this.#changes.set(node, { name, trimming });
     }
     const carried = new Set(Array.from(this.#changes.values(), ({ name }) => name));

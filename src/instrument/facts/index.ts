@@ -1,7 +1,7 @@
 import type { AnyNode } from "acorn";
 import type { Rewriter } from "../rewriter";
 import { markAlias } from "./aliases";
-import { markBuffer, markWrite } from "./buffers";
+import { markBuffer, markChange, markWrite } from "./buffers";
 import { CarriedVariables } from "./carried-variables";
 import { markDroppedInSink } from "./dropped-calls";
 import { markExit } from "./exits";
@@ -23,6 +23,9 @@ export function factMarker(rewriter: Rewriter): (node: AnyNode, ancestors: AnyNo
       case "CallExpression":
         markWrite(rewriter, node, parent);
         markDroppedInSink(rewriter, node, ancestors);
+        break;
+      case "AssignmentExpression":
+        markChange(rewriter, node, parent);
         break;
       case "MemberExpression":
         markBuffer(rewriter, node, ancestors);

@@ -1,6 +1,7 @@
 // A stream streams: no stage holds everything until the end, in front of a reader that wants each chunk as it comes.
 import { code, msg, type Message } from "../../../model/message";
 import { BODY_CONSUMERS, isOneOf } from "../../../trace/apis";
+import { chunkAt } from "../../../trace/chunks";
 import { EventType } from "../../../trace/events";
 import { formatTime } from "../../../trace/format";
 import { NEVER } from "../../../trace/state";
@@ -9,6 +10,7 @@ import { closingOf } from "../endings";
 import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
+import { NEARBY_NODES } from "../relays";
 import { AT_ONCE, consumersOf, downstreamOf, headerOf, httpOf, isLive, takesEachChunk } from "../routes";
 
 // Times are in milliseconds.
@@ -16,6 +18,9 @@ const NOTICEABLE = 100;
 const WORTH_A_NOTE = 500;
 /** Small chunks that come this far apart are events, each of use by itself, and not the pieces of one file. */
 const TRICKLE = { gap: 50, bytes: 4000 };
+
+const COMPARED = 40;
+const COMPARED_IF_JOINED = 3;
 
 /** A source that has given all of its chunks, over some time. */
 interface Feed {
@@ -108,6 +113,15 @@ function passesOn(evidence: Evidence, feed: Feed, output: NodeId): boolean {
     : evidence.replay.state(output).received >= feed.chunks;
 }
 
+/** Whether what a transform first gives out begins as its input did. One that sorts has to wait, and this is not so. */
+function keepsOrder(evidence: Evidence, transform: NodeId, release: number): boolean {
+  const textAt = (event: number): string =>
+    String.fromCharCode(...chunkAt(evidence.trace, evidence.event(event).chunk).preview.subarray(0, COMPARED)).toLowerCase();
+  const [given, made] = [textAt(firstOf(evidence, transform, [EventType.Process])), textAt(release)];
+  const length = Math.min(given.length, made.length, evidence.replay.state(transform).sent > 1 ? COMPARED : COMPARED_IF_JOINED);
+  return given.slice(0, length) === made.slice(0, length);
+}
+
 /** A transform that takes the chunks as they come, and gives them out at the end. */
 function holdingStage(evidence: Evidence, feed: Feed, route: NodeId[]): Holder | undefined {
   for (const node of route.filter((stage) => evidence.info(stage).kind === "transform")) {
@@ -119,7 +133,7 @@ function holdingStage(evidence: Evidence, feed: Feed, route: NodeId[]): Holder |
     if (release < feed.last || evidence.replay.state(node, feed.last).received === 0) continue;
     if (isPacker)
       return { node, output, release, fix: msg`It cannot be made to flush, so leave a stream of events uncompressed` };
-    if (evidence.info(node).userDriven && passesOn(evidence, feed, output))
+    if (evidence.info(node).userDriven && passesOn(evidence, feed, output) && keepsOrder(evidence, node, release))
       return {
         node,
         output,
@@ -148,14 +162,11 @@ function holdingConsumer(evidence: Evidence, feed: Feed, route: NodeId[]): Holde
     const fix = msg`Do not await it before you hand the response on. In a worker, pass its promise to ${code("waitUntil()")}`;
     if (release !== NEVER && follows(release)) return { node, output, release, fix };
   }
-  for (
-    let output = node + 1;
-    output < trace.nodes.length && trace.events.time[evidence.created(output)] <= feed.endTime + AT_ONCE;
-    output++
-  ) {
-    const release = evidence.created(output);
-    if (evidence.info(output).kind !== "readable" || !follows(release) || route.includes(output)) continue;
-    const isCopy =
+  for (let output = Math.max(1, node - NEARBY_NODES); output < Math.min(trace.nodes.length, node + NEARBY_NODES); output++) {
+    const release = evidence.info(output).kind === "readable" ? firstOf(evidence, output, PUTS) : NEVER;
+    if (release === NEVER || !follows(release) || route.includes(output) || evidence.info(evidence.producerOf(output)).kind === "tee") continue;
+    const isPassedOn = replay.graph.bodyOwnersOf(output).length > 0 || evidence.info(evidence.producerOf(output)).userDriven;
+    const isCopy = isPassedOn &&
       !evidence.isDownload(evidence.producerOf(output)) &&
       passesOn(evidence, feed, output) &&
       sizeOf(evidence, output) <= 4 * feed.size;

@@ -11,6 +11,7 @@ import type { Advice, Draft } from "../finding";
 import { LINKS } from "../links";
 import { fedBy } from "../relays";
 import { downstreamOf, headerOf, httpOf, isLive, upstreamOf } from "../routes";
+import { isBegunWith } from "../time-limits";
 import { apiName } from "../words";
 
 /** Less than this fits in the buffers of a connection, which is then free again. */
@@ -22,7 +23,7 @@ const MANY = 5;
 interface Leak {
   source: NodeId;
   stream: NodeId;
-  /** The release of its last reader, or else the statement that left its response or reader behind. */
+  /** The release of its last reader, the statement that left its response or reader behind, or else its last read. */
   left?: TraceEvent;
 }
 
@@ -52,7 +53,8 @@ export function* findLeftOpen(evidence: Evidence): Generator<Draft> {
     const exit = handles.flatMap((node) => exits.get(node) ?? []).sort((a, b) => b.index - a.index)[0];
     const isLeft = exit?.about.fact === "left" && exit.index > evidence.last(stream, [EventType.Deliver]);
     if (untold) yield untold;
-    else leaks.push({ source, stream, left: releaseOf(evidence, stream) ?? (isLeft ? exit : undefined) });
+    else if (!exit && lostRace(evidence, source)) yield leftByRace(evidence, source);
+    else leaks.push({ source, stream, left: releaseOf(evidence, stream) ?? (isLeft ? exit : lastReadOf(evidence, stream)) });
   }
 
   const madeAt = groupBy(
@@ -72,6 +74,35 @@ function releaseOf(evidence: Evidence, first: NodeId): TraceEvent | undefined {
   const last = evidence.last(stream, [EventType.Lock, EventType.Unlock]);
   const release = last === NEVER ? undefined : evidence.event(last);
   return release?.type === EventType.Unlock && evidence.info(release.other).userDriven ? release : undefined;
+}
+
+function lastReadOf(evidence: Evidence, first: NodeId): TraceEvent | undefined {
+  const read = evidence.last(lastStreamOf(evidence, first), [EventType.Read]);
+  return read === NEVER ? undefined : evidence.event(read);
+}
+
+/** Whether a fetch was in a race, and its response came to nobody. */
+function lostRace(evidence: Evidence, source: NodeId): boolean {
+  const [stream] = evidence.outputsOf(source);
+  const { graph } = evidence.replay;
+  const isUntouched = evidence.replay.state(stream).holder === 0 && !graph.bodyOwnersOf(stream).some((owner) => graph.variable(owner));
+  return isUntouched && evidence.facts("race-over").some(({ index, value }) => index < evidence.created(source) && isBegunWith(evidence, source, value));
+}
+
+function leftByRace(evidence: Evidence, source: NodeId): Draft {
+  const fetched = evidence.created(source);
+  return {
+    kind: "unread-body",
+    // A worker that races its cache against the network expects one of them to lose.
+    severity: evidence.nodesOfKind("cache").length > 0 ? "note" : "warning",
+    title: msg`a ${apiName("fetch")} loses a race, and goes on`,
+    says: [msg`${code("Promise.race()")} does not stop the ${apiName("fetch")} that loses`, "Its response comes later, and its body is neither read nor cancelled"],
+    fix: msg`Give that ${apiName("fetch")} a ${code("signal")}, and abort it when the race is lost`,
+    link: LINKS.abortFetch,
+    effect: evidence.moment(fetched),
+    nodes: evidence.outputsOf(source),
+    root: fetched,
+  };
 }
 
 function isLeftOpen(evidence: Evidence, source: NodeId): boolean {
@@ -118,7 +149,7 @@ function unreadBodies(evidence: Evidence, alike: Leak[], total: number): Draft {
     title: msg`${subject} left open`,
     says: [
       msg`${subject} ${neglect}`,
-      left && msg`${alike.length > 1 ? "They are" : "It is"} left behind${on(left.index)}`,
+      left && msg`${alike.length > 1 ? "They are" : "It is"} ${left.type === EventType.Read ? "last read" : "left behind"}${on(left.index)}`,
       `${alike.length > 1 ? "Each" : "It"} keeps a connection busy${bytes >= COSTLY_BYTES ? `, with ${formatBytes(bytes)} still to come` : ""}`,
     ],
     ...adviceToCancel(evidence, alike[0]),

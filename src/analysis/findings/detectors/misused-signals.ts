@@ -46,13 +46,17 @@ function* notStopped(evidence: Evidence, abort: FactEvent, download: NodeId): Ge
 }
 
 /** One fetch that starts just after its deadline, as after a pause between tries, is what a deadline is for. */
-function* usedAgain(evidence: Evidence, { index, value, about }: FactEvent): Generator<Draft> {
+function* usedAgain(evidence: Evidence, { index, time, value, about }: FactEvent): Generator<Draft> {
   const { trace, words } = evidence;
   const earlier = evidence.facts("aborted").find((abort) => abort.about.error === about.error && abort.index < index);
   const timer = trace.sites[about.site ?? earlier?.about.site ?? 0];
-  const isTimeout = detailAt(trace, about.error ?? 0, "error")?.name === "TimeoutError" || earlier?.about.site !== undefined;
+  const hasTimedOut = detailAt(trace, about.error ?? 0, "error")?.name === "TimeoutError";
+  const isTimeout = hasTimedOut || earlier?.about.site !== undefined;
   const wasUsed = trace.nodes.some(({ calledAt = -1 }) => calledAt >= value && calledAt < index) || evidence.facts("fetch-failed").length > 0;
   if (!earlier && (!about.site || wasUsed)) return;
+  // A loop that was stopped, and that catches each error, runs through the rest of its list at once.
+  const isCaught = evidence.facts("caught").some((caught) => caught.about.error === about.error && caught.index < index);
+  if (earlier?.time === time && isCaught && !hasTimedOut) return;
   const limit = about.amount ?? earlier?.about.amount ?? 0;
   yield {
     kind: isTimeout ? "misplaced-timeout" : "use-after-end",

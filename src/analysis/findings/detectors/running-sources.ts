@@ -29,6 +29,7 @@ export function* findRunningSources(evidence: Evidence): Generator<Draft> {
     const source = evidence.producerOf(stream);
     if (evidence.info(source).kind === "tee") yield* keptGoingByBranch(evidence, stream, cancel);
     if (evidence.info(source).kind !== "source") continue;
+    yield* pollsOn(evidence, source, cancel);
     for (const reader of feedersOf(evidence, source)) {
       const late = evidence.replay.state(reader).received - evidence.replay.state(reader, cancel).received;
       if (late < TOO_MANY_TURNS) continue;
@@ -40,6 +41,22 @@ export function* findRunningSources(evidence: Evidence): Generator<Draft> {
       };
     }
   }
+}
+
+/** The function that fed a source from its fetches goes on fetching, though no other stream has taken its place. */
+function* pollsOn(evidence: Evidence, source: NodeId, cancel: number): Generator<Draft> {
+  const { userDriven, site } = evidence.info(source);
+  const put = evidence.site(evidence.last(source, [EventType.Enqueue, EventType.Pass]));
+  if (!userDriven || put.scope === undefined || evidence.trace.end.kind === "error") return;
+  if (evidence.nodesOfKind("source").some((other) => other !== source && evidence.info(other).site === site)) return;
+  const late = evidence.nodesOfKind("response").filter((response) => {
+    const { calledAt = NEVER, site: fetchedAt } = evidence.info(response);
+    const { scope, source: file } = evidence.trace.sites[fetchedAt];
+    return calledAt > cancel && scope === put.scope && file === put.source;
+  });
+  if (late.length < TOO_MANY_TURNS) return;
+  const what = msg`its source makes ${formatCount(late.length, "more request")}`;
+  yield { ...goesOn(evidence, source, what, msg`stops that loop`), effect: evidence.moment(evidence.created(late[0])) };
 }
 
 /** A function hands out one branch of an event stream and watches the other, so its caller's cancel stops nothing. */

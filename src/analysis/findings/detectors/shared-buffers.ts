@@ -13,14 +13,14 @@ export function* findChangedChunks(evidence: Evidence): Generator<Draft> {
     const isBytes = kind !== ChunkKind.Value;
     const isKept = site !== 0;
     const handedAt = site || evidence.event(born).site;
-    const stream = name(isKept ? evidence.inputOf(node) : node);
+    const stream = name(evidence.event(born).node);
     const write = about.site ? evidence.moment(index, about.site) : undefined;
     yield {
       kind: "changed-chunk",
       severity: "warning",
       title: msg`a chunk of ${stream} is changed after it was handed over`,
       says: [
-        msg`Chunk ${number} of ${stream} is changed${on(write?.site)} while ${isKept ? "the program still keeps it" : "it still waits in the queue"}`,
+        msg`Chunk ${number} of ${stream} is changed${on(write?.site)} ${isKept ? "while the program still keeps it" : "before its reader has seen it"}`,
         `A stream does not copy its chunks, and the same ${isBytes ? "buffer" : "object"} is used again`,
       ],
       fix: isBytes
@@ -33,7 +33,7 @@ export function* findChangedChunks(evidence: Evidence): Generator<Draft> {
       effect: evidence.moment(index, handedAt),
       cause: write,
       nodes: [node],
-      root: evidence.created(node),
+      root: evidence.created(evidence.event(born).node),
     };
   }
 }

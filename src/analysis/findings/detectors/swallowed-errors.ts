@@ -7,7 +7,7 @@ import type { Evidence } from "../evidence";
 import { isAskedFor, isFromNetwork } from "../failures";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
-import { failedFeed } from "../relays";
+import { failedFeed, failedPipe } from "../relays";
 import { consumersOf, downloadCopiedInto, downloadsBehind, httpOf, siteOfConsumer } from "../routes";
 
 export function* findSwallowedErrors(evidence: Evidence): Generator<Draft> {
@@ -16,11 +16,11 @@ export function* findSwallowedErrors(evidence: Evidence): Generator<Draft> {
   for (const { index, node: stream, other: closer } of hasFailure
     ? [...evidence.all(EventType.CloseRequest), ...evidence.all(EventType.Close)]
     : []) {
-    if (!["source", "writer"].includes(evidence.info(closer).kind) || closingOf(evidence, stream) !== index) continue;
+    if (!(closer === 0 || ["source", "writer"].includes(evidence.info(closer).kind)) || closingOf(evidence, stream) !== index) continue;
     // Any error counts in a `catch`. Elsewhere, the one just caught may be that of one bad line, which was skipped.
     const { error = 0 } = caught.get(closer)?.about ?? {};
     const endsInput = evidence.site(index).inCatch || isFromNetwork(evidence, error) || erroredAStream(evidence, error);
-    const failed = failedFeed(evidence, closer);
+    const failed = (closer ? failedFeed(evidence, closer) : undefined) ?? failedPipe(evidence, stream);
     const swallowed = error && endsInput ? error : failed && failed.index < index ? failed.detail : 0;
     // What was stopped on purpose may end quietly, but must not be kept as if it were whole.
     const isStored = (): boolean => consumersOf(evidence, stream).some((node) => evidence.info(node).kind === "cache");
@@ -35,19 +35,21 @@ function erroredAStream(evidence: Evidence, error: DetailId): boolean {
 function closedOnError(evidence: Evidence, closing: number, error: DetailId): Draft {
   const { words } = evidence;
   const { node: stream, other: closer } = evidence.event(closing);
-  const { kind, api } = evidence.info(closer);
+  const isIterator = evidence.info(closer).api === "ReadableStream.from";
+  const isWritable = evidence.info(stream).kind === "writable";
+  const caught = isIterator ? evidence.facts("caught").findLast(({ about }) => about.error === error) : undefined;
+  const blamed = caught?.index ?? closing;
   const [consumer = 0] = consumersOf(evidence, stream);
   const seenAt =
-    evidence.info(consumer).kind === "sink" && kind === "writer" ? 0 : siteOfConsumer(evidence, consumer, stream);
-  const method = kind === "writer" ? "abort" : "error";
-  const call = kind === "writer" ? words.method(closer, "abort(error)") : code("controller.error(error)");
-  const isIterator = api === "ReadableStream.from";
+    evidence.info(consumer).kind === "sink" && isWritable ? 0 : siteOfConsumer(evidence, consumer, stream);
+  const method = isWritable ? "abort" : "error";
+  const call = isWritable ? words.method(closer || stream, "abort(error)") : code("controller.error(error)");
   return {
     kind: "swallowed-error",
     severity: "warning",
     title: msg`${words.name(stream)} is closed as if nothing had failed`,
     says: [
-      msg`${words.name(stream)} is closed${words.on(closing)} after the error ${words.error(error)}`,
+      msg`${words.name(stream)} is closed${!caught && words.on(closing)} after the error ${words.error(error)}${caught && msg` is caught${words.on(blamed)}`}`,
       msg`So ${consumer ? words.name(consumer) : "its reader"} takes a part for the whole`,
     ],
     fix: isIterator
@@ -59,8 +61,8 @@ function closedOnError(evidence: Evidence, closing: number, error: DetailId): Dr
       Math.max(closing, evidence.replay.state(stream).endedAt),
       seenAt || evidence.event(closing).site,
     ),
-    cause: seenAt ? evidence.cause(closing) : undefined,
-    nodes: [stream, closer],
+    cause: seenAt ? evidence.cause(blamed) : undefined,
+    nodes: closer ? [stream, closer] : [stream],
     root: closing,
   };
 }

@@ -78,7 +78,10 @@ function outlivesEvent(evidence: Evidence, job: Job, lifetimes: Lifetime[]): Dra
   const { replay, words } = evidence;
   // What is stored may have been fetched during the event, and put only after it.
   const [download] = job.what === "store" ? downloadsBehind(evidence, evidence.event(job.end).other) : [];
-  const began = Math.min(job.start, (evidence.info(download ?? 0).calledAt ?? Infinity) - 1);
+  const asked = Math.min(job.start, (evidence.info(download ?? 0).calledAt ?? Infinity) - 1);
+  const openings = evidence.facts("cache-opened");
+  const opened = job.what === "store" ? openings[countBefore(openings, asked + 1) - 1] : undefined;
+  const began = opened?.time === evidence.event(asked).time ? opened.value - 1 : asked;
   const owners = lifetimes.filter(({ start, end }) => start <= began && began < end);
   // Nothing stops a worker that still sends its response, but a cache is written to after that.
   const endOf = ({ end, visitor }: Lifetime): number =>
@@ -115,7 +118,7 @@ function outlivesCaller(evidence: Evidence, job: Job): Draft | undefined {
   const early = job.what === "store" ? missDuring(evidence, job) : printDuring(evidence, job);
   if (early === NEVER && resultUse !== "relied-on") return undefined;
   const wait = evidence.replay.timeAt(job.end + 1) - evidence.replay.timeAt((early === NEVER ? job.start : early) + 1);
-  const next = job.what === "store" ? msg`${code("match()")}${evidence.words.on(early)} misses the entry` : msg`the code${evidence.words.on(early)}${early === NEVER && " after it"} runs`;
+  const next = job.what === "store" ? msg`${code("match()")}${evidence.words.on(early)} looks for the entry` : msg`the code${evidence.words.on(early)}${early === NEVER && " after it"} runs`;
   const made = { position: job.start + 1, site: job.site };
   return {
     kind: "unawaited-work",

@@ -128,8 +128,10 @@ function* readsCutShort(evidence: Evidence): Generator<Draft> {
 }
 
 /** Releasing the lock is also the way to call a read off: one that has timed out, or whose stream is wanted elsewhere. */
-function callsReadOff(evidence: Evidence, { node, index }: TraceEvent): boolean {
+function callsReadOff(evidence: Evidence, { node, index, time }: TraceEvent): boolean {
   const read = evidence.last(node, [EventType.Read], index);
   const goesOn = evidence.last(node, [EventType.Lock, EventType.Cancel]) > index;
-  return goesOn || evidence.last(node, [EventType.Abandon]) > read;
+  // As in `setTimeout(() => reader.releaseLock(), 100)`.
+  const isTimed = time > evidence.event(read).time && evidence.site(index).resultUse === "returned";
+  return goesOn || isTimed || evidence.last(node, [EventType.Abandon]) > read;
 }

@@ -112,7 +112,8 @@ function wrongEncoding(evidence: Evidence, response: NodeId, body: NodeId): Untr
       : msg`Delete`;
   return {
     ...common,
-    severity: "warning",
+    // Some runtimes put the header right when they are given the very response that they fetched.
+    severity: evidence.info(response).api === "fetch" ? "note" : "warning",
     isStale: true,
     error: error || undefined,
     says: [

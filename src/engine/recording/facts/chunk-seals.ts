@@ -24,7 +24,7 @@ interface KeptChunk {
 /** Notices a chunk that changes while it waits in a queue, or in an array of the program's. */
 export class ChunkSeals {
   readonly #recorder: Recorder;
-  readonly #writes: { view: unknown; site: SiteId }[] = [];
+  readonly #writes: { target: object; site: SiteId }[] = [];
   readonly #reported = new WeakSet<NodeReporter>();
   #lastObject: unknown;
   #kept?: KeptChunk;
@@ -47,10 +47,12 @@ export class ChunkSeals {
     if (seal && seal !== this.#sealOf(value)) this.#report(value, chunk, stream, 0);
   }
 
-  /** Sees the program call a method that writes to a view. */
-  noteWrite(view: unknown, site: SiteId): void {
-    if (!ArrayBuffer.isView(view) || (this.#writes[0]?.view === view && this.#writes[0].site === site)) return;
-    if (this.#writes.unshift({ view, site }) > REMEMBERED_WRITES) this.#writes.pop();
+  /** Sees the program write to a view or an object. One that this very callback has enqueued is no longer its own. */
+  noteWrite(target: object, site: SiteId): void {
+    const isKnown = this.#writes[0]?.target === target && this.#writes[0].site === site;
+    if (!isKnown && this.#writes.unshift({ target, site }) > REMEMBERED_WRITES) this.#writes.pop();
+    const { actor } = this.#recorder;
+    if (actor?.madeInCall === target) this.#report(target, actor.lastChunkMade, actor, 0);
   }
 
   /** Sees the program add `value` to an array, after `previous`. */
@@ -81,7 +83,7 @@ export class ChunkSeals {
     if (this.#reported.has(reporter) || (isUint8Array(value) && lengthOfBytes(value) === 0)) return;
     this.#reported.add(reporter);
     const buffer = bufferOf(value);
-    const write = buffer && this.#writes.find(({ view }) => bufferOf(view) === buffer);
+    const write = this.#writes.find(({ target }) => target === value || (buffer && bufferOf(target) === buffer));
     this.#recorder.fact({ fact: "chunk-changed", site: write?.site }, site, reporter, chunk);
   }
 }
