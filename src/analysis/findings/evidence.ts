@@ -11,10 +11,13 @@ import { Words } from "./words";
 
 const { Abort, Cancel, Error, Erroring, Finish, Hazard, ReadEnd, Refuse, Throw } = EventType;
 const CARRY_ERRORS = [Abort, Cancel, Error, Erroring, Finish, Hazard, ReadEnd, Refuse, Throw];
-const { Close, CloseRequest, Fact: FactType, Log, Resume, Store, Uncaught, Unlock } = EventType;
-const IS_RARE = new Uint8Array(256);
-for (const type of [...CARRY_ERRORS, Close, CloseRequest, FactType, Log, Resume, Store, Uncaught, Unlock])
-  IS_RARE[type] = 1;
+const { Read, Enqueue, Pass, Deliver, Copy, Process, Processed, Forward, Call, Return, Await } = EventType;
+const FOR_EVERY_CHUNK = [Read, Enqueue, Pass, Deliver, Copy, Process, Processed, Forward, Call, Return, Await];
+const FOR_EVERY_NODE = [EventType.Create, EventType.Name, EventType.Link, EventType.Lock];
+const IS_COMMON = new Uint8Array(256);
+for (const type of [...FOR_EVERY_CHUNK, ...FOR_EVERY_NODE]) IS_COMMON[type] = 1;
+
+type RareEventType = Exclude<EventType, (typeof FOR_EVERY_CHUNK)[number] | (typeof FOR_EVERY_NODE)[number]>;
 
 export interface FactEvent extends TraceEvent {
   about: FactDetail;
@@ -135,8 +138,8 @@ export class Evidence {
     return this.trace.sites[this.trace.events.site[event] ?? 0];
   }
 
-  /** Every event of one type, in order. The types that come with every chunk are not kept. */
-  all(type: EventType): TraceEvent[] {
+  /** Every event of one type, in order. */
+  all(type: RareEventType): TraceEvent[] {
     return (this.#byType ??= this.#indexRareEvents()).get(type) ?? [];
   }
 
@@ -167,7 +170,7 @@ export class Evidence {
   #indexRareEvents(): Map<EventType, TraceEvent[]> {
     const { type } = this.trace.events;
     const rare: TraceEvent[] = [];
-    for (let index = 0; index < type.length; index++) if (IS_RARE[type[index]]) rare.push(this.event(index));
+    for (let index = 0; index < type.length; index++) if (!IS_COMMON[type[index]]) rare.push(this.event(index));
     return groupBy(rare, (event) => event.type);
   }
 

@@ -53,7 +53,7 @@ export function* findIgnoredBackpressure(evidence: Evidence): Generator<Draft> {
       fix:
         kind === "readable"
           ? msg`Make one chunk in each ${code("pull()")}, or pause while ${code("controller.desiredSize")} is 0 or less`
-          : msg`Await ${evidence.words.method(pusher, "ready")} before each ${code("write()")}`,
+          : msg`Write one chunk at a time, and await ${evidence.words.method(pusher, "ready")} before each`,
       repairs: kind === "writable" ? [{ edit: "await", at: evidence.site(peak.event) }] : undefined,
       link: kind === "readable" ? LINKS.backpressure : LINKS.ready,
       effect: evidence.moment(peak.event),

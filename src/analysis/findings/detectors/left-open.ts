@@ -11,7 +11,7 @@ import type { Advice, Draft } from "../finding";
 import { LINKS } from "../links";
 import { fedBy } from "../relays";
 import { downstreamOf, headerOf, httpOf, isLive, upstreamOf } from "../routes";
-import { isBegunWith } from "../time-limits";
+import { refusals } from "../refusals";
 import { apiName } from "../words";
 
 /** Less than this fits in the buffers of a connection, which is then free again. */
@@ -32,7 +32,7 @@ export function* findLeftOpen(evidence: Evidence): Generator<Draft> {
   const sources = evidence.nodesOfKind("source");
   const open = new Set(sources.filter((source) => isLeftOpen(evidence, source)));
   if (open.size === 0) return;
-  const refused = new Set(evidence.all(EventType.Refuse).flatMap(({ node, other }) => [node, other]));
+  const refused = new Set([...refusals(evidence)].flatMap(({ reason, node, other }) => (reason === "ended" ? [] : [node, other])));
   const exits = new Map(
     [...evidence.facts("left"), ...evidence.facts("handed-on")]
       .sort((a, b) => a.index - b.index)
@@ -86,7 +86,7 @@ function lostRace(evidence: Evidence, source: NodeId): boolean {
   const [stream] = evidence.outputsOf(source);
   const { graph } = evidence.replay;
   const isUntouched = evidence.replay.state(stream).holder === 0 && !graph.bodyOwnersOf(stream).some((owner) => graph.variable(owner));
-  return isUntouched && evidence.facts("race-over").some(({ index, value }) => index < evidence.created(source) && isBegunWith(evidence, source, value));
+  return isUntouched && evidence.facts("race-over").some(({ index, value }) => index < evidence.created(source) && value === evidence.info(source).calledAt);
 }
 
 function leftByRace(evidence: Evidence, source: NodeId): Draft {

@@ -49,7 +49,7 @@ export function* findNonBytes(evidence: Evidence): Generator<Draft> {
       title: msg`a chunk of ${stream} is ${what}`,
       says: [
         msg`${apiName(operation)} takes only ${inTransform ? "bytes" : msg`${code("Uint8Array")} chunks`}`,
-        msg`the chunk that was put into ${stream}${evidence.words.on(born)} is ${what}`,
+        msg`the chunk that was sent${evidence.words.on(born)} is ${what}`,
       ],
       fix:
         operation === "TextDecoderStream" && kind === ChunkKind.Text
