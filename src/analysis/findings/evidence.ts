@@ -96,6 +96,11 @@ export class Evidence {
     return this.replay.graph.outgoing(node).flatMap(({ kind, to }) => (kind === "relay" ? [] : [to]));
   }
 
+  /** The first of those, or 0. */
+  outputOf(node: NodeId): NodeId {
+    return this.outputsOf(node)[0] ?? 0;
+  }
+
   /** The other branch of a tee. */
   siblingOf(branch: NodeId): NodeId {
     return this.outputsOf(this.producerOf(branch)).find((other) => other !== branch) ?? 0;

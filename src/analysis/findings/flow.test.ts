@@ -385,8 +385,8 @@ test.each([
       throw new Error("full"); // cause
     } });
     const writer = disk.getWriter();
-    await writer.write(1).catch(ignore); // effect
-    await writer.write(2);`,
+    await writer.write(1).catch(ignore);
+    await writer.write(2); // effect`,
   ],
   [
     "a helper of flush() throws",

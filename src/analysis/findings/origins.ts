@@ -48,7 +48,10 @@ export function originOfError(evidence: Evidence, error: DetailId, event: number
     );
   });
   if (parser) return unparsedBody(evidence, parser);
-  const miss = detail.name === "TypeError" && evidence.eventsWithError(error).every((index) => index >= event) ? missBefore(evidence, event) : undefined;
+  const miss =
+    detail.name === "TypeError" && evidence.eventsWithError(error).every((index) => index >= event)
+      ? missBefore(evidence, event)
+      : undefined;
   // Any mistake can follow a miss, so it is blamed only for the error on its own line or on the next.
   const distance = evidence.trace.sites[detail.site].line - (miss?.cause?.site.line ?? NaN);
   return distance === 0 || distance === 1 ? miss : undefined;
@@ -57,7 +60,7 @@ export function originOfError(evidence: Evidence, error: DetailId, event: number
 function unparsedBody(evidence: Evidence, parser: NodeId): Origin | undefined {
   const [source] = downloadsBehind(evidence, parser);
   if (!source || evidence.info(parser).api !== "json") return undefined;
-  const http = httpOf(evidence, evidence.outputsOf(source)[0]);
+  const http = httpOf(evidence, evidence.outputOf(source));
   const [status, type] = [http?.status ?? 0, headerOf(http, "content-type")?.split(";")[0]];
   const answered = msg`The server's answer to the ${code("fetch()")}${evidence.words.on(evidence.created(source))}`;
   if (status >= 400)

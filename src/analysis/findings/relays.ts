@@ -33,7 +33,8 @@ export function feedersOf(evidence: Evidence, target: NodeId): NodeId[] {
 
 /** The failed pipe after which nothing more was put into a writable. */
 export function failedPipe(evidence: Evidence, writable: NodeId): TraceEvent | undefined {
-  const pipe = evidence.replay.graph.incoming(writable).findLast(({ from }) => evidence.info(from).kind === "pipe")?.from ?? 0;
+  const pipe =
+    evidence.replay.graph.incoming(writable).findLast(({ from }) => evidence.info(from).kind === "pipe")?.from ?? 0;
   const { status, endedAt } = evidence.replay.state(pipe);
   return pipe && status === "failed" && endedAt > evidence.last(writable, PUTS) ? evidence.event(endedAt) : undefined;
 }

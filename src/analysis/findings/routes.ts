@@ -83,8 +83,9 @@ export function downloadCopiedInto(evidence: Evidence, body: NodeId): NodeId | u
   const made = evidence.event(evidence.created(body));
   for (let node = body - 1; node > Math.max(0, body - MOST_FOLLOWED); node--) {
     if (!evidence.isDownload(node)) continue;
-    const { endedAt, sentBytes } = replay.state(evidence.outputsOf(node)[0]);
-    if (sentBytes === receivedBytes && endedAt < made.index && made.time - trace.events.time[endedAt] <= AT_ONCE) return node;
+    const { endedAt, sentBytes } = replay.state(evidence.outputOf(node));
+    if (sentBytes === receivedBytes && endedAt < made.index && made.time - trace.events.time[endedAt] <= AT_ONCE)
+      return node;
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { casesIn } from "./test-support/cases";
+import { casesIn, programsIn } from "./test-support/cases";
 import { markedLine, problemsOf, withoutMarks } from "./test-support/marked";
 
 const MOST_WORDS_IN_A_SENTENCE = 26;
@@ -14,4 +14,13 @@ describe.each(["silent", "reported"].flatMap(casesIn))("the mistake $name", ({ s
   });
 
   test("is not found in its fixed twin", async () => expect(await problemsOf(twin)).toEqual([]));
+});
+
+test.each(programsIn("more-mistakes.md"))("$title is found at its line", async ({ source }) => {
+  const lines = (await problemsOf(withoutMarks(source))).flatMap(({ line, causeLine }) => [line, causeLine]);
+  expect(lines).toContain(markedLine(source, "cause") ?? markedLine(source, "effect"));
+});
+
+test.each(programsIn("near-misses.md"))("$title is left alone", async ({ source }) => {
+  expect(await problemsOf(source)).toEqual([]);
 });

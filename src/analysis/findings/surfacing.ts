@@ -35,7 +35,8 @@ function sightingsAt(evidence: Evidence, event: TraceEvent, isUncaught: boolean)
   const sighting = (call: Message, stream: NodeId, asked: number, passesOn: boolean = false): Sighting => {
     const moment = evidence.moment(index, evidence.event(asked).site);
     const { resultUnused, guarded, line } = moment.site;
-    const remoteness = Number(passesOn) + (resultUnused ? 2 : 0) + (guarded && isUncaught ? 3 : 0) + (line === 0 ? 8 : 0);
+    const remoteness =
+      Number(passesOn) + (resultUnused ? 2 : 0) + (guarded && isUncaught ? 3 : 0) + (line === 0 ? 8 : 0);
     return { moment, call, stream, remoteness };
   };
   const isRelayed = (from: NodeId): boolean =>

@@ -43,7 +43,8 @@ export class BodyOwner<Fields = unknown> {
     this.#setBody(message.body, origin.site);
     this.#describe(summary, origin.site);
     this.headers.onChange = () => this.#describe(summary, reporter.recorder.here());
-    if (origin.api === "fetch" && getHeader(this.headers.list, "content-encoding")) this.headers.onRead = (name) => this.#noteRead(name);
+    if (origin.api === "fetch" && getHeader(this.headers.list, "content-encoding"))
+      this.headers.onRead = (name) => this.#noteRead(name);
   }
 
   get bodyUsed(): boolean {

@@ -9,7 +9,8 @@ export function watchAborts(abort: Callable, recorder: Recorder): Callable {
     const [site, before] = [recorder.here(), recorder.position];
     recorder.births.delete(this);
     const result: unknown = Reflect.apply(abort, this, args);
-    if (recorder.position === before) recorder.fact({ fact: "abort-unheard", site: birth.site }, site, undefined, 0, birth.position);
+    if (recorder.position === before)
+      recorder.fact({ fact: "abort-unheard", site: birth.site }, site, undefined, 0, birth.position);
     return result;
   };
 }

@@ -24,7 +24,8 @@ export function markWrite(rewriter: Rewriter, call: CallExpression, parent: AnyN
 /** Has an assignment to part of a variable tell of it, if the program anywhere hands that variable to a stream. */
 export function markChange(rewriter: Rewriter, assignment: AssignmentExpression, parent: AnyNode): void {
   const { left } = assignment;
-  if (left.type !== "MemberExpression" || left.object.type !== "Identifier" || parent.type !== "ExpressionStatement") return;
+  if (left.type !== "MemberExpression" || left.object.type !== "Identifier" || parent.type !== "ExpressionStatement")
+    return;
   if (chunkNamesOf(rewriter.program.tree).has(left.object.name))
     passToFacts(rewriter, assignment, "wrote", left.object.name, rewriter.place(assignment.start, assignment.end));
 }

@@ -42,7 +42,9 @@ export class CarriedVariables {
 
     for (const { name, node, repeater } of changes.filter(({ name }) => startEmpty.has(name))) {
       const own = trims.filter((trim) => trim.name === name && trim.repeater === repeater);
-      const isFedBack = reads.some((read) => read.name === name && repeater && read.node.start >= repeater.start && read.node.end <= repeater.end);
+      const isFedBack = reads.some(
+        (read) => read.name === name && repeater && read.node.start >= repeater.start && read.node.end <= repeater.end,
+      );
       const trimming = (isFedBack && (own.find((trim) => trim.trimming === "window") ?? own[0])?.trimming) || "never";
       this.#changes.set(node, { name, trimming });
     }

@@ -27,7 +27,8 @@ export function useOfDropped(ancestors: AnyNode[]): ResultUse | undefined {
 /** Has a call whose result a write() method drops tell of that result, which may be a promise. */
 export function markDroppedInSink(rewriter: Rewriter, call: AnyNode, ancestors: AnyNode[]): void {
   const method = ancestors[ancestors.findLastIndex(isFunction) - 1] as AnyNode | undefined;
-  const isInWrite = (method?.type === "Property" || method?.type === "MethodDefinition") && lastName(method.key) === "write";
+  const isInWrite =
+    (method?.type === "Property" || method?.type === "MethodDefinition") && lastName(method.key) === "write";
   if (isInWrite && ancestors.at(-2)?.type === "ExpressionStatement" && calledName(call) !== "catch")
     passToFacts(rewriter, call, "drops", rewriter.place(call.start, call.end));
 }

@@ -68,7 +68,7 @@ export function* findBufferedStreams(evidence: Evidence): Generator<Draft> {
       severity: warns ? "warning" : "note",
       title: msg`${name} holds the stream back by ${formatTime(delay)}`,
       says: [
-        msg`${name} waits for all ${feed.chunks} chunks of ${words.name(evidence.outputsOf(source)[0])}`,
+        msg`${name} waits for all ${feed.chunks} chunks of ${words.name(evidence.outputOf(source))}`,
         msg`So ${words.name(reader)} gets its first chunk ${formatTime(delay)} later than it could`,
       ],
       fix: holder.fix,
@@ -94,7 +94,7 @@ function feedOf(evidence: Evidence, source: NodeId): Feed | undefined {
   const { time } = evidence.trace.events;
   const [first, last] = [firstOf(evidence, source, PUTS), evidence.last(source, PUTS)];
   if (first === NEVER || time[last] - time[first] < NOTICEABLE) return undefined;
-  const [stream] = evidence.outputsOf(source);
+  const stream = evidence.outputOf(source);
   const closed = closingOf(evidence, stream);
   if (closed === NEVER) return undefined;
   const [{ received }, size] = [evidence.replay.state(stream), sizeOf(evidence, stream)];
@@ -116,16 +116,22 @@ function passesOn(evidence: Evidence, feed: Feed, output: NodeId): boolean {
 /** Whether what a transform first gives out begins as its input did. One that sorts has to wait, and this is not so. */
 function keepsOrder(evidence: Evidence, transform: NodeId, release: number): boolean {
   const textAt = (event: number): string =>
-    String.fromCharCode(...chunkAt(evidence.trace, evidence.event(event).chunk).preview.subarray(0, COMPARED)).toLowerCase();
+    String.fromCharCode(
+      ...chunkAt(evidence.trace, evidence.event(event).chunk).preview.subarray(0, COMPARED),
+    ).toLowerCase();
   const [given, made] = [textAt(firstOf(evidence, transform, [EventType.Process])), textAt(release)];
-  const length = Math.min(given.length, made.length, evidence.replay.state(transform).sent > 1 ? COMPARED : COMPARED_IF_JOINED);
+  const length = Math.min(
+    given.length,
+    made.length,
+    evidence.replay.state(transform).sent > 1 ? COMPARED : COMPARED_IF_JOINED,
+  );
   return given.slice(0, length) === made.slice(0, length);
 }
 
 /** A transform that takes the chunks as they come, and gives them out at the end. */
 function holdingStage(evidence: Evidence, feed: Feed, route: NodeId[]): Holder | undefined {
   for (const node of route.filter((stage) => evidence.info(stage).kind === "transform")) {
-    const [output] = evidence.outputsOf(node);
+    const output = evidence.outputOf(node);
     const isPacker = evidence.info(node).codec === "CompressionStream";
     // A compressor may give out its header at once.
     const early = evidence.replay.state(output, feed.last).receivedBytes;
@@ -162,11 +168,23 @@ function holdingConsumer(evidence: Evidence, feed: Feed, route: NodeId[]): Holde
     const fix = msg`Do not await it before you hand the response on. In a worker, pass its promise to ${code("waitUntil()")}`;
     if (release !== NEVER && follows(release)) return { node, output, release, fix };
   }
-  for (let output = Math.max(1, node - NEARBY_NODES); output < Math.min(trace.nodes.length, node + NEARBY_NODES); output++) {
+  for (
+    let output = Math.max(1, node - NEARBY_NODES);
+    output < Math.min(trace.nodes.length, node + NEARBY_NODES);
+    output++
+  ) {
     const release = evidence.info(output).kind === "readable" ? firstOf(evidence, output, PUTS) : NEVER;
-    if (release === NEVER || !follows(release) || route.includes(output) || evidence.info(evidence.producerOf(output)).kind === "tee") continue;
-    const isPassedOn = replay.graph.bodyOwnersOf(output).length > 0 || evidence.info(evidence.producerOf(output)).userDriven;
-    const isCopy = isPassedOn &&
+    if (
+      release === NEVER ||
+      !follows(release) ||
+      route.includes(output) ||
+      evidence.info(evidence.producerOf(output)).kind === "tee"
+    )
+      continue;
+    const isPassedOn =
+      replay.graph.bodyOwnersOf(output).length > 0 || evidence.info(evidence.producerOf(output)).userDriven;
+    const isCopy =
+      isPassedOn &&
       !evidence.isDownload(evidence.producerOf(output)) &&
       passesOn(evidence, feed, output) &&
       sizeOf(evidence, output) <= 4 * feed.size;

@@ -39,7 +39,9 @@ export function* findDiscardedData(evidence: Evidence): Generator<Draft> {
         ? msg`Loop over ${evidence.words.method(stream, "values({ preventCancel: true })", cancel)} to leave the rest for later`
         : evidence.info(canceller).kind === "pipe"
           ? msg`Pipe with ${code("{ preventCancel: true }")} to leave the rest for later`
-          : reader === canceller ? undefined : msg`To stop reading for now, call ${code("releaseLock()")} instead of ${code("cancel()")}`,
+          : reader === canceller
+            ? undefined
+            : msg`To stop reading for now, call ${code("releaseLock()")} instead of ${code("cancel()")}`,
       link: LINKS.cancel,
       effect: evidence.moment(wanted),
       cause: evidence.cause(root),

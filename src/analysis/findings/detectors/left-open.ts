@@ -32,7 +32,9 @@ export function* findLeftOpen(evidence: Evidence): Generator<Draft> {
   const sources = evidence.nodesOfKind("source");
   const open = new Set(sources.filter((source) => isLeftOpen(evidence, source)));
   if (open.size === 0) return;
-  const refused = new Set([...refusals(evidence)].flatMap(({ reason, node, other }) => (reason === "ended" ? [] : [node, other])));
+  const refused = new Set(
+    [...refusals(evidence)].flatMap(({ reason, node, other }) => (reason === "ended" ? [] : [node, other])),
+  );
   const exits = new Map(
     [...evidence.facts("left"), ...evidence.facts("handed-on")]
       .sort((a, b) => a.index - b.index)
@@ -41,7 +43,7 @@ export function* findLeftOpen(evidence: Evidence): Generator<Draft> {
 
   const leaks: Leak[] = [];
   for (const source of open) {
-    const [stream] = evidence.outputsOf(source);
+    const stream = evidence.outputOf(source);
     const onward = downstreamOf(evidence, stream);
     const handles = onward.flatMap((node) => [node, ...evidence.replay.graph.bodyOwnersOf(node)]);
     if (
@@ -54,7 +56,12 @@ export function* findLeftOpen(evidence: Evidence): Generator<Draft> {
     const isLeft = exit?.about.fact === "left" && exit.index > evidence.last(stream, [EventType.Deliver]);
     if (untold) yield untold;
     else if (!exit && lostRace(evidence, source)) yield leftByRace(evidence, source);
-    else leaks.push({ source, stream, left: releaseOf(evidence, stream) ?? (isLeft ? exit : lastReadOf(evidence, stream)) });
+    else
+      leaks.push({
+        source,
+        stream,
+        left: releaseOf(evidence, stream) ?? (isLeft ? exit : lastReadOf(evidence, stream)),
+      });
   }
 
   const madeAt = groupBy(
@@ -83,10 +90,16 @@ function lastReadOf(evidence: Evidence, first: NodeId): TraceEvent | undefined {
 
 /** Whether a fetch was in a race, and its response came to nobody. */
 function lostRace(evidence: Evidence, source: NodeId): boolean {
-  const [stream] = evidence.outputsOf(source);
+  const stream = evidence.outputOf(source);
   const { graph } = evidence.replay;
-  const isUntouched = evidence.replay.state(stream).holder === 0 && !graph.bodyOwnersOf(stream).some((owner) => graph.variable(owner));
-  return isUntouched && evidence.facts("race-over").some(({ index, value }) => index < evidence.created(source) && value === evidence.info(source).calledAt);
+  const isUntouched =
+    evidence.replay.state(stream).holder === 0 && !graph.bodyOwnersOf(stream).some((owner) => graph.variable(owner));
+  return (
+    isUntouched &&
+    evidence
+      .facts("race-over")
+      .some(({ index, value }) => index < evidence.created(source) && value === evidence.info(source).calledAt)
+  );
 }
 
 function leftByRace(evidence: Evidence, source: NodeId): Draft {
@@ -96,7 +109,10 @@ function leftByRace(evidence: Evidence, source: NodeId): Draft {
     // A worker that races its cache against the network expects one of them to lose.
     severity: evidence.nodesOfKind("cache").length > 0 ? "note" : "warning",
     title: msg`a ${apiName("fetch")} loses a race, and goes on`,
-    says: [msg`${code("Promise.race()")} does not stop the ${apiName("fetch")} that loses`, "Its response comes later, and its body is neither read nor cancelled"],
+    says: [
+      msg`${code("Promise.race()")} does not stop the ${apiName("fetch")} that loses`,
+      "Its response comes later, and its body is neither read nor cancelled",
+    ],
     fix: msg`Give that ${apiName("fetch")} a ${code("signal")}, and abort it when the race is lost`,
     link: LINKS.abortFetch,
     effect: evidence.moment(fetched),
@@ -108,7 +124,7 @@ function leftByRace(evidence: Evidence, source: NodeId): Draft {
 function isLeftOpen(evidence: Evidence, source: NodeId): boolean {
   const isDownload = evidence.isDownload(source);
   if (!isDownload && !evidence.hasCallback(source, Callback.Cancel)) return false;
-  const [stream = 0] = evidence.outputsOf(source);
+  const stream = evidence.outputOf(source);
   const { status, closeRequestedAt, waitingReads, sent } = evidence.replay.state(stream);
   if (status !== "readable" || closeRequestedAt !== NEVER || waitingReads > 0) return false;
   return isDownload ? (bytesLeft(evidence, source) ?? Infinity) > (sent > 0 ? TRAILING_BYTES : 0) : sent > 0;
@@ -117,7 +133,7 @@ function isLeftOpen(evidence: Evidence, source: NodeId): boolean {
 /** How much of a download has yet to come, where the trace tells. */
 function bytesLeft(evidence: Evidence, source: NodeId): number | undefined {
   const { sent, sentBytes } = evidence.replay.state(source);
-  const http = httpOf(evidence, evidence.outputsOf(source)[0]);
+  const http = httpOf(evidence, evidence.outputOf(source));
   const length = Number(headerOf(http, "content-length"));
   if (length >= 0 && !headerOf(http, "content-encoding")) return length - sentBytes;
   const { expectedChunks } = evidence.info(source);
@@ -131,7 +147,7 @@ function unreadBodies(evidence: Evidence, alike: Leak[], total: number): Draft {
   const [{ source, stream, left }] = alike;
   const fetched = evidence.created(source);
   const [response] = evidence.replay.graph.bodyOwnersOf(stream);
-  const isBegun = evidence.replay.state(stream).sent > 0;
+  const isBegun = evidence.replay.state(lastStreamOf(evidence, stream)).sent > 0;
   const sizes = alike.map((leak) => bytesLeft(evidence, leak.source));
   const bytes = sizes.reduce((sum: number, size) => sum + (size ?? 0), 0);
   const request = evidence.trace.details[evidence.info(source).request ?? 0];
@@ -149,7 +165,8 @@ function unreadBodies(evidence: Evidence, alike: Leak[], total: number): Draft {
     title: msg`${subject} left open`,
     says: [
       msg`${subject} ${neglect}`,
-      left && msg`${alike.length > 1 ? "They are" : "It is"} ${left.type === EventType.Read ? "last read" : "left behind"}${on(left.index)}`,
+      left &&
+        msg`${alike.length > 1 ? "They are" : "It is"} ${left.type === EventType.Read ? "last read" : "left behind"}${on(left.index)}`,
       `${alike.length > 1 ? "Each" : "It"} keeps a connection busy${bytes >= COSTLY_BYTES ? `, with ${formatBytes(bytes)} still to come` : ""}`,
     ],
     ...adviceToCancel(evidence, alike[0]),
@@ -211,7 +228,7 @@ function adviceToCancel(evidence: Evidence, { source, stream: first, left }: Lea
     isByReader && released !== NEVER ? released : (left?.index ?? (isByReader ? NEVER : evidence.created(source)));
   const when: Message = isByReader && released !== NEVER ? msg` before ${apiName("releaseLock")}` : [];
   return {
-    fix: msg`Call ${call}${when} when you do not need ${evidence.replay.state(first).sent > 0 ? "the rest" : "the body"}`,
+    fix: msg`Call ${call}${when} when you do not need ${evidence.replay.state(stream).sent > 0 ? "the rest" : "the body"}`,
     repairs:
       variable && leaving !== NEVER ? [{ edit: "cancel", variable, through, at: evidence.site(leaving) }] : undefined,
   };
@@ -224,7 +241,7 @@ function untoldByPump(evidence: Evidence, stream: NodeId, onward: NodeId[]): Dra
     (node) => evidence.info(node).kind === "reader" && evidence.info(node).userDriven,
   )) {
     for (const pump of fedBy(evidence, reader)) {
-      const [output = 0] = evidence.outputsOf(pump);
+      const output = evidence.outputOf(pump);
       const { cancelledAt, endedAt, status } = evidence.replay.state(output);
       const ending = rootOfEnding(evidence, status === "errored" ? endedAt : cancelledAt);
       if (ending === NEVER || evidence.event(ending).type !== EventType.Cancel) continue;

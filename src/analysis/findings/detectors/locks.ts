@@ -44,8 +44,8 @@ function stoppedFromBeyond(evidence: Evidence, pipe: NodeId, position: number): 
   const seen = new Set<NodeId>();
   for (let holder = pipe; evidence.info(holder).kind === "pipe" && !seen.has(holder);) {
     seen.add(holder);
-    const [destination = 0] = evidence.outputsOf(holder);
-    const [onward = 0] = evidence.outputsOf(evidence.consumerOf(destination));
+    const destination = evidence.outputOf(holder);
+    const onward = evidence.outputOf(evidence.consumerOf(destination));
     const ending = Math.max(
       ...[destination, onward].map((stream) => (stream ? endingOf(evidence, stream, position) : NEVER)),
     );
@@ -82,7 +82,7 @@ function adviceFor(evidence: Evidence, holder: NodeId, { index, other: stream, o
     return { fix: msg`Give ${apiName(api)} a ${code("signal")}, and abort that instead` };
   }
   if (kind === "pipe") {
-    const onward = evidence.outputsOf(evidence.consumerOf(evidence.outputsOf(holder)[0] ?? 0))[0];
+    const onward = evidence.outputOf(evidence.consumerOf(evidence.outputOf(holder)));
     if (
       api === "pipeThrough" &&
       onward &&

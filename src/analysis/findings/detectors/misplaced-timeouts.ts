@@ -40,7 +40,7 @@ function longestWait(evidence: Evidence, stream: NodeId): { wait: number; end: n
  */
 function* coversTooMuch(evidence: Evidence, { index, value, about }: FactEvent, source: NodeId): Generator<Draft> {
   const { trace, replay, words } = evidence;
-  const [stream] = evidence.outputsOf(source);
+  const stream = evidence.outputOf(source);
   const [timer, fetched] = [trace.sites[about.site ?? 0], trace.sites[evidence.info(source).site]];
   const { amount: limit = 0, error = 0 } = about;
   const { sent } = replay.state(source);
@@ -78,7 +78,7 @@ function* coversTooMuch(evidence: Evidence, { index, value, about }: FactEvent, 
 function* coversTooLittle(evidence: Evidence, source: NodeId): Generator<Draft> {
   const cleared = clearedLimitOf(evidence, source);
   if (!cleared) return;
-  const [stream] = evidence.outputsOf(source);
+  const stream = evidence.outputOf(source);
   const { wait, end } = longestWait(evidence, stream);
   const { amount: limit = 0 } = cleared.about;
   if (wait <= limit || consumersOf(evidence, stream).some((node) => takesEachChunk(evidence, node))) return;

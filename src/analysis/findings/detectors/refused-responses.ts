@@ -39,7 +39,9 @@ function tellProblem(evidence: Evidence, refusal: Refusal): Message {
 /** If a response had just come, a function has dropped it. */
 function notReturned(evidence: Evidence, { index, time }: Refusal): Origin {
   const fix = msg`Return a ${code("Response")} on every path, from each ${code("then()")} and ${code("catch()")} too`;
-  const response = evidence.nodesOfKind("response").findLast((node) => evidence.created(node) < index && evidence.info(node).api !== "clone");
+  const response = evidence
+    .nodesOfKind("response")
+    .findLast((node) => evidence.created(node) < index && evidence.info(node).api !== "clone");
   const made = response ? evidence.created(response) : NEVER;
   if (!response || evidence.event(made).time !== time) return { says: [], fix };
   const left = evidence.facts("left").findLast(({ node }) => node === response);

@@ -68,8 +68,10 @@ function* keptGoingByBranch(evidence: Evidence, branch: NodeId, cancel: number):
   if (!isHandedOut || late < TOO_MANY_TURNS || replay.state(other, cancel).sent === 0) return;
   const [download] = downloadsBehind(evidence, tee);
   // A branch that stores the whole body, or that a worker waits for, is meant to go on.
-  const isMeant = evidence.facts("dispatched").length > 0 || !consumersOf(evidence, other).every((node) => takesEachChunk(evidence, node));
-  if (!download || isMeant || !isLive(httpOf(evidence, evidence.outputsOf(download)[0]))) return;
+  const isMeant =
+    evidence.facts("dispatched").length > 0 ||
+    !consumersOf(evidence, other).every((node) => takesEachChunk(evidence, node));
+  if (!download || isMeant || !isLive(httpOf(evidence, evidence.outputOf(download)))) return;
   yield {
     kind: "source-not-stopped",
     severity: "warning",
@@ -93,7 +95,7 @@ function goesOn(
   what: Draft["title"],
   stops: Draft["title"],
 ): Omit<Draft, "effect"> {
-  const [stream] = evidence.outputsOf(source);
+  const stream = evidence.outputOf(source);
   const name = evidence.words.name(stream);
   const root = rootOfEnding(evidence, endingOf(evidence, stream, evidence.replay.length));
   const isCancelled = evidence.replay.state(stream).cancelledAt !== NEVER;

@@ -57,7 +57,7 @@ export function* findStreamErrors(evidence: Evidence): Generator<Draft> {
 
 function failedCancel(evidence: Evidence, { type, node, value, index }: TraceEvent): Sighting | undefined {
   if (type !== EventType.Throw || value !== Callback.Cancel || evidence.info(node).kind !== "source") return undefined;
-  const [stream = 0] = evidence.outputsOf(node);
+  const stream = evidence.outputOf(node);
   const { cancelledAt } = evidence.replay.state(stream);
   const moment = evidence.moment(index, evidence.trace.events.site[cancelledAt] ?? 0);
   return { moment, call: code("cancel()"), stream, remoteness: 0 };
@@ -68,7 +68,7 @@ function judge(evidence: Evidence, { index, type, node, other, value }: TraceEve
   const actor: NodeId = type === EventType.Throw || type === EventType.Finish ? node : other;
   const { kind, userDriven, codec } = evidence.info(actor);
   const stream = words.name(
-    type === EventType.Throw || type === EventType.Finish ? (evidence.outputsOf(node)[0] ?? node) : node,
+    type === EventType.Throw || type === EventType.Finish ? (evidence.outputOf(node) ?? node) : node,
     index,
   );
   const meant = (what: Message): Verdict => ({ isFault: false, what });
@@ -99,7 +99,7 @@ function judge(evidence: Evidence, { index, type, node, other, value }: TraceEve
 function badInput(evidence: Evidence, transform: NodeId): Verdict {
   const { codec } = evidence.info(transform);
   const what = msg`${code(codec ?? "")} cannot ${codec === "DecompressionStream" ? "unpack" : "take"} the bytes that are piped into it`;
-  const answers = downloadsBehind(evidence, transform).map((source) => httpOf(evidence, evidence.outputsOf(source)[0]));
+  const answers = downloadsBehind(evidence, transform).map((source) => httpOf(evidence, evidence.outputOf(source)));
   const failed = answers.find((http) => (http?.status ?? 0) >= 400);
   if (failed)
     return {

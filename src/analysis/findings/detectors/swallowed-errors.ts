@@ -16,7 +16,11 @@ export function* findSwallowedErrors(evidence: Evidence): Generator<Draft> {
   for (const { index, node: stream, other: closer } of hasFailure
     ? [...evidence.all(EventType.CloseRequest), ...evidence.all(EventType.Close)]
     : []) {
-    if (!(closer === 0 || ["source", "writer"].includes(evidence.info(closer).kind)) || closingOf(evidence, stream) !== index) continue;
+    if (
+      !(closer === 0 || ["source", "writer"].includes(evidence.info(closer).kind)) ||
+      closingOf(evidence, stream) !== index
+    )
+      continue;
     // Any error counts in a `catch`. Elsewhere, the one just caught may be that of one bad line, which was skipped.
     const { error = 0 } = caught.get(closer)?.about ?? {};
     const endsInput = evidence.site(index).inCatch || isFromNetwork(evidence, error) || erroredAStream(evidence, error);
@@ -40,8 +44,7 @@ function closedOnError(evidence: Evidence, closing: number, error: DetailId): Dr
   const caught = isIterator ? evidence.facts("caught").findLast(({ about }) => about.error === error) : undefined;
   const blamed = caught?.index ?? closing;
   const [consumer = 0] = consumersOf(evidence, stream);
-  const seenAt =
-    evidence.info(consumer).kind === "sink" && isWritable ? 0 : siteOfConsumer(evidence, consumer, stream);
+  const seenAt = evidence.info(consumer).kind === "sink" && isWritable ? 0 : siteOfConsumer(evidence, consumer, stream);
   const method = isWritable ? "abort" : "error";
   const call = isWritable ? words.method(closer || stream, "abort(error)") : code("controller.error(error)");
   return {
@@ -77,7 +80,7 @@ export function* findDroppedStatuses(evidence: Evidence): Generator<Draft> {
     const copied = downloadCopiedInto(evidence, body);
     const [download, another] = copied ? [copied] : downloadsBehind(evidence, body);
     if (!download || another) continue;
-    const [stream] = evidence.outputsOf(download);
+    const stream = evidence.outputOf(download);
     const status = httpOf(evidence, stream)?.status ?? 0;
     const isCut = copied !== undefined && replay.state(stream).status === "errored";
     const consumers = consumersOf(evidence, body);
@@ -88,14 +91,18 @@ export function* findDroppedStatuses(evidence: Evidence): Generator<Draft> {
     const made = evidence.created(response);
     const what = status >= 400 ? "an error page" : "only a part of the resource";
     const wrapped = msg`${code("new Response()")}${words.on(made)}`;
-    const keepStatus = cache ? msg`Store it only if the server's status is 200` : msg`Give the new response the same ${code("status")}, or check ${code("ok")} first`;
+    const keepStatus = cache
+      ? msg`Store it only if the server's status is 200`
+      : msg`Give the new response the same ${code("status")}, or check ${code("ok")} first`;
     yield {
       kind: cache ? "cached-failure" : "swallowed-error",
       severity: "warning",
       title: msg`${what} is passed on as a 200`,
       says: [
         msg`${words.name(recipient)} gets ${what} with the status 200`,
-        isCut ? msg`The download failed, and ${wrapped} wraps what had come until then` : msg`The server answered ${String(status)}, but ${wrapped} does not keep that status`,
+        isCut
+          ? msg`The download failed, and ${wrapped} wraps what had come until then`
+          : msg`The server answered ${String(status)}, but ${wrapped} does not keep that status`,
       ],
       fix: isCut ? msg`Pass the body on only if it was read to its end` : keepStatus,
       link: LINKS.response,

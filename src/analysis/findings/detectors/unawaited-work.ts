@@ -56,7 +56,7 @@ function* jobsOf(evidence: Evidence, withUploads: boolean): Generator<Job> {
   }
   for (const pipe of evidence.nodesOfKind("pipe")) {
     const { api, site } = evidence.info(pipe);
-    if (api !== "pipeTo" || !endsInSink(evidence.outputsOf(pipe)[0] ?? 0)) continue;
+    if (api !== "pipeTo" || !endsInSink(evidence.outputOf(pipe))) continue;
     const [start, end] = [evidence.created(pipe), replay.state(pipe).endedAt];
     yield { what: "pipe", call: apiName(api), site: trace.sites[site], node: pipe, start, end };
   }
@@ -118,7 +118,10 @@ function outlivesCaller(evidence: Evidence, job: Job): Draft | undefined {
   const early = job.what === "store" ? missDuring(evidence, job) : printDuring(evidence, job);
   if (early === NEVER && resultUse !== "relied-on") return undefined;
   const wait = evidence.replay.timeAt(job.end + 1) - evidence.replay.timeAt((early === NEVER ? job.start : early) + 1);
-  const next = job.what === "store" ? msg`${code("match()")}${evidence.words.on(early)} looks for the entry` : msg`the code${evidence.words.on(early)}${early === NEVER && " after it"} runs`;
+  const next =
+    job.what === "store"
+      ? msg`${code("match()")}${evidence.words.on(early)} looks for the entry`
+      : msg`the code${evidence.words.on(early)}${early === NEVER && " after it"} runs`;
   const made = { position: job.start + 1, site: job.site };
   return {
     kind: "unawaited-work",
@@ -179,7 +182,11 @@ export function* findHastySinks(evidence: Evidence): Generator<Draft> {
     const { time } = trace.events;
     const isLateFetch = (node: NodeId): boolean => {
       const { calledAt = NEVER } = evidence.info(node);
-      return evidence.created(node) > endedAt && calledAt <= endedAt && evidence.last(sink, [EventType.Call], calledAt) > evidence.last(sink, [EventType.Return], calledAt);
+      return (
+        evidence.created(node) > endedAt &&
+        calledAt <= endedAt &&
+        evidence.last(sink, [EventType.Call], calledAt) > evidence.last(sink, [EventType.Return], calledAt)
+      );
     };
     const tick = evidence.facts("late-tick").findLast(({ node, time: at }) => node === sink && at > time[endedAt]);
     if (status !== "closed" || (!tick && !evidence.nodesOfKind("response").some(isLateFetch))) continue;

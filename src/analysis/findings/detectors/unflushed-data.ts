@@ -15,9 +15,7 @@ export function* findUnflushedData(evidence: Evidence): Generator<Draft> {
   if (evidence.trace.end.kind === "error") return;
   const used = new Set(evidence.facts("held-used").map(({ value }) => value - 1));
   const isErrorPage = ({ node }: FactEvent): boolean =>
-    downloadsBehind(evidence, node).some(
-      (source) => (httpOf(evidence, evidence.outputsOf(source)[0])?.status ?? 0) >= 400,
-    );
+    downloadsBehind(evidence, node).some((source) => (httpOf(evidence, evidence.outputOf(source))?.status ?? 0) >= 400);
   const isLost = (fact: FactEvent): boolean => !used.has(fact.index) && !isErrorPage(fact);
   for (const [fact, unit] of Object.entries(UNITS) as [keyof typeof UNITS, string][]) {
     for (const held of evidence.facts(fact).filter(isLost)) yield heldInVariable(evidence, held, unit);

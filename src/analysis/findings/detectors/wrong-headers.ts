@@ -97,14 +97,14 @@ function wrongEncoding(evidence: Evidence, response: NodeId, body: NodeId): Untr
     };
   }
   const wasUnpacked = downloadsBehind(evidence, body).some((source) =>
-    headerOf(httpOf(evidence, evidence.outputsOf(source)[0]), "content-encoding"),
+    headerOf(httpOf(evidence, evidence.outputOf(source)), "content-encoding"),
   );
   if (isPacked || !(startsUnpacked(evidence, body, coding) ?? (wasUnpacked || packer !== undefined))) return undefined;
   const unpacker = downstreamOf(evidence, body).find((node) => evidence.info(node).codec === "DecompressionStream");
   // Nothing acts on this header between a worker and its page or cache, nor does text() or json().
   const consumers = consumersOf(evidence, body);
   const isHeeded = (node: NodeId): boolean => evidence.info(node).api !== "visit" && takesEachChunk(evidence, node);
-  const error = unpacker && evidence.replay.state(evidence.outputsOf(unpacker)[0]).reason;
+  const error = unpacker && evidence.replay.state(evidence.outputOf(unpacker)).reason;
   if (!unpacker && consumers.length > 0 && !consumers.some(isHeeded)) return undefined;
   const copied =
     evidence.info(response).api === "fetch"

@@ -39,9 +39,9 @@ function firstNeed(evidence: Evidence, { what, stream, holder }: Wait): Need {
   if (what === "cancel") return { of: stream, what: "cancel" };
   if (what === "pipe") {
     if (state.cancelPending) return { of: stream, what: "cancel" };
-    return state.waitingReads > 0 && !isBusy(evidence, evidence.outputsOf(holder)[0] ?? 0)
+    return state.waitingReads > 0 && !isBusy(evidence, evidence.outputOf(holder))
       ? { of: stream, what: "chunk" }
-      : { of: evidence.outputsOf(holder)[0] ?? 0, what: "progress" };
+      : { of: evidence.outputOf(holder), what: "progress" };
   }
   if (evidence.info(stream).kind === "readable") return { of: stream, what: queued ? "reader" : "chunk" };
   return { of: stream, what: what === "closed" && !isBusy(evidence, stream) ? "input" : "progress" };
@@ -98,7 +98,7 @@ const STEPS: Record<Need["what"], (evidence: Evidence, stream: NodeId) => Need |
     if (onward) return { of: onward, what: "progress" };
     const stuck = unfinishedCallback(evidence, consumer);
     if (stuck || !isBusy(evidence, stream)) return stuck ?? roots.noRoom(evidence, stream);
-    return { of: evidence.outputsOf(consumer)[0] ?? 0, what: "reader" };
+    return { of: evidence.outputOf(consumer), what: "reader" };
   },
 
   reader(evidence, stream) {

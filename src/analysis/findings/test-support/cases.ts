@@ -8,3 +8,9 @@ export function casesIn(folder: string) {
     .flatMap((file) => /^([^.]*)\.js$/.exec(file)?.[1] ?? [])
     .map((name) => ({ name, source: read(`${name}.js`), twin: read(`${name}.fixed.js`) }));
 }
+
+/** The programs in a Markdown file of e2e/cases, each under its own heading. */
+export function programsIn(file: string) {
+  const text = readFileSync(`e2e/cases/${file}`, "utf8");
+  return Array.from(text.matchAll(/^## (.+)\n\n```js\n([^]*?)^```$/gm), ([, title, source]) => ({ title, source }));
+}
