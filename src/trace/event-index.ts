@@ -1,4 +1,5 @@
 import { EventType } from "./events";
+import { inStretches, type Work } from "./slices";
 import type { NodeId, Trace } from "./types";
 
 /** For each node, the indices of some of its events in order, packed into one array. */
@@ -7,29 +8,37 @@ export class EventIndex {
   readonly #events: Uint32Array;
 
   /** Every event, under both its `node` and its `other`. */
-  static ofMentions({ events: { node, other }, nodes }: Trace): EventIndex {
+  static *ofMentions({ events: { node, other }, nodes }: Trace): Work<EventIndex> {
     const counts = new Uint32Array(nodes.length);
-    for (let i = 0; i < node.length; i++) {
-      counts[node[i]]++;
-      if (other[i] !== 0 && other[i] !== node[i]) counts[other[i]]++;
-    }
+    yield* inStretches(node.length, (start, end) => {
+      for (let i = start; i < end; i++) {
+        counts[node[i]]++;
+        if (other[i] !== 0 && other[i] !== node[i]) counts[other[i]]++;
+      }
+    });
     const index = new EventIndex(counts);
     const next = index.#starts.slice();
     const packed = index.#events;
-    for (let i = 0; i < node.length; i++) {
-      packed[next[node[i]]++] = i;
-      if (other[i] !== 0 && other[i] !== node[i]) packed[next[other[i]]++] = i;
-    }
+    yield* inStretches(node.length, (start, end) => {
+      for (let i = start; i < end; i++) {
+        packed[next[node[i]]++] = i;
+        if (other[i] !== 0 && other[i] !== node[i]) packed[next[other[i]]++] = i;
+      }
+    });
     return index;
   }
 
   /** Every Enqueue event, under its stream. */
-  static ofArrivals({ events: { type, node }, nodes }: Trace): EventIndex {
+  static *ofArrivals({ events: { type, node }, nodes }: Trace): Work<EventIndex> {
     const counts = new Uint32Array(nodes.length);
-    for (let i = 0; i < node.length; i++) if (type[i] === EventType.Enqueue) counts[node[i]]++;
+    yield* inStretches(node.length, (start, end) => {
+      for (let i = start; i < end; i++) if (type[i] === EventType.Enqueue) counts[node[i]]++;
+    });
     const index = new EventIndex(counts);
     const next = index.#starts.slice();
-    for (let i = 0; i < node.length; i++) if (type[i] === EventType.Enqueue) index.#events[next[node[i]]++] = i;
+    yield* inStretches(node.length, (start, end) => {
+      for (let i = start; i < end; i++) if (type[i] === EventType.Enqueue) index.#events[next[node[i]]++] = i;
+    });
     return index;
   }
 

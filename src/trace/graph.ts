@@ -1,9 +1,7 @@
 import { detailAt } from "./details";
 import { EventType, LinkKind } from "./events";
-import type { Work } from "./slices";
+import { inStretches, type Work } from "./slices";
 import type { NodeId, Trace } from "./types";
-
-const EVENTS_PER_SLICE = 20_000;
 
 export interface Edge {
   from: NodeId;
@@ -27,9 +25,12 @@ export class Graph {
 
   static *build(trace: Trace): Work<Graph> {
     const graph = new Graph(trace);
-    for (let start = 0; start < trace.events.type.length; start += EVENTS_PER_SLICE) {
-      yield graph.#absorbAll(start, start + EVENTS_PER_SLICE);
-    }
+    const { type } = trace.events;
+    yield* inStretches(type.length, (start, end) => {
+      for (let index = start; index < end; index++) {
+        if (type[index] <= EventType.Lock || type[index] === EventType.Body) graph.#absorb(index);
+      }
+    });
     return graph;
   }
 
@@ -68,13 +69,6 @@ export class Graph {
   /** Each Request or Response that has had this stream as its body. `new Response(res.body)` makes two. */
   bodyOwnersOf(stream: NodeId): readonly NodeId[] {
     return this.#bodyOwners.get(stream) ?? [];
-  }
-
-  #absorbAll(start: number, end: number): void {
-    const { type } = this.#trace.events;
-    for (let index = start; index < end && index < type.length; index++) {
-      if (type[index] <= EventType.Lock || type[index] === EventType.Body) this.#absorb(index);
-    }
   }
 
   #absorb(index: number): void {

@@ -17,10 +17,11 @@ interface Indices {
 }
 
 function* buildIndices(trace: Trace): Work<Indices> {
-  const graph = yield* Graph.build(trace);
-  const mentions = EventIndex.ofMentions(trace);
-  yield;
-  return { graph, mentions, arrivals: EventIndex.ofArrivals(trace) };
+  return {
+    graph: yield* Graph.build(trace),
+    mentions: yield* EventIndex.ofMentions(trace),
+    arrivals: yield* EventIndex.ofArrivals(trace),
+  };
 }
 
 /**

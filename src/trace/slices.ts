@@ -2,6 +2,13 @@
 export type Work<T> = Generator<unknown, T, void>;
 
 const SLICE_MS = 25;
+const ROWS_PER_STRETCH = 20_000;
+
+/** Goes through the rows of a long table, a stretch at a time. */
+export function* inStretches(rows: number, visit: (start: number, end: number) => void): Work<void> {
+  for (let start = 0; start < rows; start += ROWS_PER_STRETCH)
+    yield visit(start, Math.min(rows, start + ROWS_PER_STRETCH));
+}
 
 export function atOnce<T>(work: Work<T>): T {
   for (;;) {

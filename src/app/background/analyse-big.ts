@@ -1,10 +1,9 @@
 import type { Analysis } from "../../analysis/analyse";
 import type { AnalysisPart } from "../../analysis/digest";
 import { Steps } from "../../analysis/steps/steps";
-import { flowOf, trafficOf } from "../../model/flow";
-import { bundleTraffic, lineTraffic } from "../../stage/flow/stack-state";
+import { flowOf, prepareTraffic } from "../../model/flow";
 import { Replay } from "../../trace/replay";
-import { inSlices, type Work } from "../../trace/slices";
+import { inSlices } from "../../trace/slices";
 import type { Trace } from "../../trace/types";
 import type { Task, TaskOptions } from ".";
 import { inWorker } from "./client";
@@ -29,13 +28,6 @@ export async function analyseBig(trace: Trace, { signal, onProgress }: TaskOptio
   ]);
   onProgress?.(TASKS.picture);
   flowOf.set(replay, digest.flow);
-  await inSlices(preparePicture(replay), signal);
+  await inSlices(prepareTraffic(trace, digest.flow), signal);
   return { ...digest, trace, replay, steps: new Steps(digest.steps) };
-}
-
-/** Works out, one at a time, the tables that the first picture would otherwise ask for all at once. */
-function* preparePicture(replay: Replay): Work<void> {
-  for (const direction of ["in", "out"] as const) yield trafficOf(replay.trace, flowOf(replay), direction);
-  yield bundleTraffic(replay);
-  yield lineTraffic(replay);
 }

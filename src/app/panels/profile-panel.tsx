@@ -9,7 +9,7 @@ import {
   type ProfileTable,
 } from "../../analysis/profile/table";
 import { ACTIVITIES } from "../../model/flow";
-import { formatNumber, formatShare, formatTime } from "../../trace/format";
+import { formatNumber, formatShare } from "../../trace/format";
 import type { Trace } from "../../trace/types";
 import { useApp } from "../store/context";
 import { selectedNode } from "../store/selection";
@@ -38,13 +38,7 @@ export default function ProfilePanel({ analysis: { trace, flow, profile } }: { a
   );
 }
 
-function Pipeline({
-  trace,
-  table: { name, duration, sentence, rows },
-}: {
-  trace: Trace;
-  table: ProfileTable;
-}): ReactNode {
+function Pipeline({ trace, table: { name, sentence, rows } }: { trace: Trace; table: ProfileTable }): ReactNode {
   return (
     <section>
       <p className="profile-pace">
@@ -61,11 +55,12 @@ function Pipeline({
         <thead>
           <tr>
             <th scope="col">stage</th>
-            <th scope="col">in → out</th>
+            <th scope="col">chunks in → out</th>
             <th scope="col">first chunk</th>
             <th scope="col">peak queue</th>
-            <th scope="col" title={`The pipeline ran for ${formatTime(duration)}.`}>
-              share of its time
+            <th scope="col">share of its time</th>
+            <th scope="col" className="visually-hidden">
+              details
             </th>
           </tr>
         </thead>
@@ -86,6 +81,12 @@ function Row({ trace, row }: { trace: Trace; row: ProfileRow }): ReactNode {
   const hoverNode = useApp((state) => state.hoverNode);
   const { chunks, size, firstChunk, peak, peakSize } = cellsOf(row);
   const { line } = trace.sites[card.site];
+  const details = [
+    line > 0 && `line ${line}`,
+    count > 1 && `×${formatNumber(count)}`,
+    size,
+    peakSize && `peak ${peakSize}`,
+  ];
   return (
     <tr
       data-sets-pace={setsPace}
@@ -94,23 +95,17 @@ function Row({ trace, row }: { trace: Trace; row: ProfileRow }): ReactNode {
       onPointerLeave={() => hoverNode(undefined)}
     >
       <th scope="row">
-        <button type="button" title={row.subtitle} onClick={() => select({ node: card.node })}>
+        <button type="button" title={`${name} ${row.subtitle}`} onClick={() => select({ node: card.node })}>
           {name}
         </button>
-        <small>
-          {[count > 1 && `×${formatNumber(count)}`, line > 0 && `line ${line}`].filter(Boolean).join(" · ")}
-        </small>
       </th>
-      <td>
-        {chunks} <small>{size}</small>
-      </td>
+      <td>{chunks}</td>
       <td>{firstChunk}</td>
-      <td>
-        {peak} <small>{peakSize}</small>
-      </td>
-      <td>
+      <td>{peak}</td>
+      <td className="profile-shares">
         <Shares shares={row.shares} />
       </td>
+      <td className="profile-details">{details.filter(Boolean).join(" · ")}</td>
     </tr>
   );
 }
@@ -120,7 +115,7 @@ function Shares({ shares }: Pick<ProfileRow, "shares">): ReactNode {
   const spent = ACTIVITIES.filter((activity) => shares[activity] > 0);
   const words = spent.map((activity) => `${formatShare(shares[activity])} ${ACTIVITY_NAMES[activity]}`).join(", ");
   return (
-    <div className="profile-shares" role="img" aria-label={words} title={words}>
+    <div role="img" aria-label={words} title={words}>
       <div className="profile-bar">
         {spent.map((activity) => (
           <span key={activity} data-activity={activity} style={{ flexGrow: shares[activity] }} />

@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analyse";
 import { remembered } from "../../model/collections";
+import { trafficOf } from "../../model/flow/traffic";
 import { code, join, list, msg, type Message } from "../../model/message";
-import { countBelow } from "../../trace/event-index";
 import { formatTime } from "../../trace/format";
 import type { Reel } from "./player";
 
@@ -34,12 +34,11 @@ export function commentaryAt(analysis: Analysis, reel: Reel, step: number): { st
 
 /** "Chunks flow from rows to file for 5 s." */
 function tellStretch({ flow, replay }: Analysis, from: number, to: number): Message | undefined {
-  const { moves, lines, cards, stacks } = flow;
-  const used = [...new Set(moves.line.subarray(countBelow(moves.event, from), countBelow(moves.event, to)))];
+  const { stackLines, stacks } = flow;
+  const traffic = trafficOf(replay.trace, flow, "stackLine");
+  const used = stackLines.filter((_, id) => traffic.amountAt(id, to).chunks > traffic.amountAt(id, from).chunks);
   if (used.length === 0) return undefined;
-  const [givers, takers] = (["from", "to"] as const).map(
-    (end) => new Set(used.map((id) => cards[lines[id][end]].stack)),
-  );
+  const [givers, takers] = (["from", "to"] as const).map((end) => new Set(used.map((stackLine) => stackLine[end])));
   const names = (ends: Set<number>, others: Set<number>): Message => {
     const outermost = [...ends].filter((stack) => !others.has(stack));
     const shown = (outermost.length > 0 ? outermost : [...ends]).map((stack) => code(stacks[stack].name));

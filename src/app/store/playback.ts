@@ -13,6 +13,8 @@ import { panelFor } from "./view";
 
 /** Fast playback and scrubbing reach React this often, while the stage draws on every frame. */
 const PUBLISH_EVERY_MS = 120;
+/** Sharing out the time among more steps than this waits until the first picture is drawn. */
+const MOST_STEPS_TIMED_AT_ONCE = 100_000;
 const START: EventRange = { from: 0, to: 0 };
 
 export interface PlaybackSlice {
@@ -164,7 +166,9 @@ export const playbackSlice: Slice<PlaybackSlice> = (set, get) => {
       player.seek(span);
       if (!analysis || !(options.autoplay ?? true) || span.to === analysis.replay.length) return;
       // Of a run that carries on from the last, only the new steps need time.
-      start(options.playWithin, options.keepView ? analysis.steps.at(span.to + 1) : 1);
+      const play = (): void => start(options.playWithin, options.keepView ? analysis.steps.at(span.to + 1) : 1);
+      if (analysis.steps.count <= MOST_STEPS_TIMED_AT_ONCE) return play();
+      setTimeout(() => get().analysis === analysis && get().span.to === span.to && play());
     },
   };
 };

@@ -14,7 +14,7 @@ export { activityAt, activityRuns } from "./activity";
 export { cardState, lineState, phaseOf, queuedChunks, stackTally } from "./card-state";
 export { stackNoun } from "./card-words";
 export { cardsOfNode, membersWith } from "./members";
-export { movesBetween, trafficOf, type Direction } from "./traffic";
+export { movesBetween, prepareTraffic, trafficOf, type Direction } from "./traffic";
 export * from "./types";
 
 /** A run as cards and lines. It is worked out once for each replay. */

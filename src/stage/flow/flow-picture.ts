@@ -1,4 +1,4 @@
-import { cardsOfNode, flowOf } from "../../model/flow";
+import { cardsOfNode, flowOf, trafficOf } from "../../model/flow";
 import { samplePositions } from "../../model/flow/prevailing";
 import type { CardId, Flow, LineState, StackId } from "../../model/flow/types";
 import type { EdgeState } from "../../model/node-state";
@@ -19,7 +19,7 @@ import { Dots } from "./dots";
 import type { FlowLayout } from "./layout";
 import { addNote } from "./note";
 import { panelView, type PanelView } from "./panel-view";
-import { bundleTraffic, lineTraffic, stackLineState, stackStateAt, type StackState } from "./stack-state";
+import { stackLineState, stackStateAt, type StackState } from "./stack-state";
 
 /** While a run plays, the dots move on every frame, and the words change no faster than they can be read. */
 const WORDS_EVERY_MS = 125;
@@ -211,11 +211,14 @@ export class FlowPicture implements Picture {
   #crossings(stackLine: number): Uint32Array {
     const { from, to, lines } = this.#flow.stackLines[stackLine];
     const [start, end] = [this.#picked.get(from), this.#picked.get(to)];
-    if (start === undefined && end === undefined) return bundleTraffic(this.#replay).eventsOf(stackLine);
+    if (start === undefined && end === undefined)
+      return trafficOf(this.#replay.trace, flowOf(this.#replay), "stackLine").eventsOf(stackLine);
     const own = lines
       .map((id) => this.#flow.lines[id])
       .filter((line) => (start === undefined ? line.to === end : line.from === start));
-    return Uint32Array.from(own.flatMap(({ id }) => [...lineTraffic(this.#replay).eventsOf(id)])).sort();
+    return Uint32Array.from(
+      own.flatMap(({ id }) => [...trafficOf(this.#replay.trace, flowOf(this.#replay), "line").eventsOf(id)]),
+    ).sort();
   }
 
   #stackOf(node: NodeId): StackId | undefined {

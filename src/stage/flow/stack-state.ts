@@ -1,7 +1,5 @@
-import { remembered } from "../../model/collections";
-import { cardState, flowOf, lineState, phaseOf, stackTally } from "../../model/flow";
+import { cardState, flowOf, lineState, phaseOf, stackTally, trafficOf } from "../../model/flow";
 import { prevailingActivity } from "../../model/flow/prevailing";
-import { Traffic } from "../../model/flow/traffic";
 import {
   NONE,
   type Amount,
@@ -27,23 +25,6 @@ export interface StackState extends CardState {
   taken: Amount;
   given: Amount;
 }
-
-/** What crosses each stack line. The lines within a stack are a last group. */
-export const bundleTraffic = remembered((replay: Replay): Traffic => {
-  const { moves, lines, stackLines } = flowOf(replay);
-  const groups = lines.map(({ stackLine }) => (stackLine === NONE ? stackLines.length : stackLine));
-  return new Traffic(replay.trace, moves, groups, stackLines.length + 1);
-});
-
-export const lineTraffic = remembered((replay: Replay): Traffic => {
-  const { moves, lines } = flowOf(replay);
-  return new Traffic(
-    replay.trace,
-    moves,
-    lines.map(({ id }) => id),
-    lines.length,
-  );
-});
 
 /** With `samples`, the activity is the one that prevails at those positions. */
 export function stackStateAt(
@@ -118,7 +99,10 @@ function amountThrough(replay: Replay, stack: StackId, end: "from" | "to", posit
   const total = { chunks: 0, bytes: 0, characters: 0 };
   for (const stackLine of pipelines[stacks[stack].pipeline].stackLines) {
     if (stackLines[stackLine][end] !== stack) continue;
-    const { chunks, bytes, characters } = bundleTraffic(replay).amountAt(stackLine, position);
+    const { chunks, bytes, characters } = trafficOf(replay.trace, flowOf(replay), "stackLine").amountAt(
+      stackLine,
+      position,
+    );
     total.chunks += chunks;
     total.bytes += bytes;
     total.characters += characters;
