@@ -14,8 +14,11 @@ export function isLink(hash: string): boolean {
 /** Opens what a link carries. Resolves with why it cannot, if so, and then the store is as it was. */
 export async function openLink(store: AppStore, hash: string): Promise<string | undefined> {
   try {
-    const { readLink, readServedTrace } = await afterFirstPaint().then(() => import("./read"));
-    const content = hash === SERVED_TRACE ? await store.getState().whileBusy(readServedTrace) : readLink(hash);
+    await afterFirstPaint();
+    const content =
+      hash === SERVED_TRACE
+        ? await store.getState().whileBusy((await import("./read")).readServedTrace)
+        : (await import("../../trace/link")).decodeLink(hash);
     void showContent(store, content);
     return undefined;
   } catch (error) {

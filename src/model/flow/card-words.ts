@@ -3,7 +3,7 @@ import { detailAt, type HttpDetail } from "../../trace/details";
 import { EventType } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
 import type { NodeId, Trace } from "../../trace/types";
-import { isBodyOwner } from "../groups";
+import { isBodyOwner, pageOfRequest } from "../groups";
 import { code, lineOf, msg, nodeName, type Message } from "../message";
 import { shortUrl } from "../titles";
 import { namingOf, variablesOf } from "./naming";
@@ -15,8 +15,8 @@ export function wordsFor(replay: Replay, card: Card, lines: readonly Line[]): Wo
   const what = whatItIs(replay, card);
   const about = aboutIt(replay, card, lines);
   const { name = what, site, maker } = namingOf(replay, card, lines);
-  const isNamed = name !== what;
-  const subtitle = about || (maker && maker !== name ? `${maker}()` : isNamed ? what : "");
+  const isNamed = name !== what || replay.graph.variable(card.node) === name;
+  const subtitle = about || (maker && maker !== name ? `${maker}()` : name !== what ? what : "");
   return { name, isNamed, aliases: variablesOf(replay, card).filter((other) => other !== name), subtitle, site };
 }
 
@@ -52,7 +52,8 @@ function aboutIt(replay: Replay, card: Card, lines: readonly Line[]): string {
     const asked = nodes.map((id) => detailAt(trace, trace.nodes[id].request ?? 0, "http")).find(Boolean);
     return requestLine(asked ?? describe(replay, messages) ?? storedAs(replay, card, lines));
   }
-  const isMessage = role === "page" || role === "message" || (role === "source" && messages.includes(node));
+  if (role === "page") return requestLine(describe(replay, pageOfRequest(replay, node + 1) ? [node + 1] : messages));
+  const isMessage = role === "message" || (role === "source" && messages.includes(node));
   return isMessage ? requestLine(describe(replay, messages)) : "";
 }
 

@@ -23,7 +23,7 @@ export function namingOf(replay: Replay, card: Card, lines: readonly Line[]): Na
   const { api, userDriven } = trace.nodes[node];
   const [variable] = variablesOf(replay, card);
   const alias = aliasesOf(replay).get(node);
-  const returnedBy = resultUse === "returned" ? within : undefined;
+  const returnedBy = resultUse === "returned" && !isBodyOwner(card.kind) ? within : undefined;
   if (alias) return { ...alias, maker: role === "fetch" ? undefined : returnedBy };
   switch (role) {
     case "transform":
@@ -76,7 +76,12 @@ export function variablesOf({ graph, trace }: Replay, { role, node, nodes, bodyO
   const isReading = role === "consumer" || role === "relay";
   const streamsFirst = [...(isReading ? [] : [node]), ...queues, bodyOwner];
   const messages = nodes.filter((id) => isBodyOwner(trace.nodes[id].kind));
-  return [...new Set([...streamsFirst, ...messages, ...nodes].flatMap((id) => graph.variable(id) ?? []))];
+  const names = [...streamsFirst, ...messages, ...nodes].map((id) => {
+    const variable = graph.variable(id);
+    // A Request or Response that has been cloned stays on the card of its first body.
+    return variable && id === bodyOwner && !nodes.includes(id) ? `${variable}.body` : variable;
+  });
+  return [...new Set(names.filter((name) => name !== undefined))];
 }
 
 /** For each node that a function gave back, the name that its outermost caller keeps it under. */

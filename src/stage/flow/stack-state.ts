@@ -1,7 +1,6 @@
 import { cardState, flowOf, lineState, phaseOf, stackTally, trafficOf } from "../../model/flow";
 import { prevailingActivity } from "../../model/flow/prevailing";
 import {
-  NONE,
   type Amount,
   type Card,
   type CardId,
