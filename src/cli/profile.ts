@@ -1,6 +1,5 @@
 import { profileOf } from "../analysis/profile";
 import {
-  ACTIVITY_NAMES,
   cellsOf,
   clockNote,
   profileTables,
@@ -17,11 +16,13 @@ import { printableLine } from "./terminal";
 const HEADINGS = [
   "stage",
   "line",
-  "chunks in → out",
+  "in → out",
   "size",
   "first chunk",
   "peak queue",
-  ...ACTIVITIES.map((activity) => ACTIVITY_NAMES[activity]),
+  "working",
+  "held back",
+  "waiting",
 ];
 
 /** The profile as `--profile` prints it. */

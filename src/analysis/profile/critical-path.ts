@@ -22,15 +22,16 @@ export function walkCriticalPath(
   const { time } = replay.trace.events;
   const search = new WorkerSearch(replay, flow);
   let card = last;
+  let resumedAt = end;
   for (let position = end; ;) {
     // This is the last position, before the one that has been reached, at which the clock moved.
     const pause = countBelow(time, time[position - 1]);
     if (pause < start) return;
-    const { worker, since } = search.find(card, pause);
+    const { worker, since } = search.find(card, pause, resumedAt);
     position = Math.max(start, since);
     if (worker === undefined) continue;
     blame(worker, time[pause] - time[position - 1]);
-    card = worker;
+    [card, resumedAt] = [worker, position];
   }
 }
 
@@ -49,14 +50,18 @@ class WorkerSearch {
     this.#trace = replay.trace;
   }
 
-  /** The card whose work another one depends on at a position, which may be that card itself. */
-  find(card: CardId, position: Position): Found {
+  /** The card whose work another one depends on at a position, in order to resume at a later one. It may be itself. */
+  find(card: CardId, position: Position, resumedAt: Position): Found {
     if (this.#works(card, position)) return { worker: card, since: this.#lastChange(card, position) };
-    let reached = this.#reach(card, position, false);
-    if (!reached.some((each) => this.#works(each, position))) reached = this.#reach(card, position, true);
-    const workers = reached.filter((each) => this.#works(each, position));
-    const worker = maxBy(workers, (each) => -this.#nextDeed(each, position));
-    if (worker !== undefined) return { worker, since: this.#lastChange(worker, position) };
+    let reached: CardId[] = [];
+    for (const bothWays of [false, true]) {
+      reached = this.#reach(card, position, bothWays);
+      const workers = reached.filter((each) => this.#works(each, position));
+      const worker = maxBy(workers, (each) => -this.#nextDeed(each, position));
+      // Work that goes on until after the card has resumed is not what it waited for.
+      if (worker === undefined || this.#nextDeed(worker, position) > resumedAt) continue;
+      return { worker, since: this.#lastChange(worker, position) };
+    }
     return { since: Math.max(...reached.map((each) => this.#lastChange(each, position))) };
   }
 

@@ -10,6 +10,8 @@ import type { Pace, StageProfile } from "./types";
 const LEAST_SHARE = 0.1;
 /** A stage that works for this much of the pace-setter's time would take its place at once. */
 const NEARLY_AS_SLOW = 0.97;
+/** On a real clock, fewer milliseconds than this are mostly noise. */
+const SHORTEST_REAL_DURATION = 5;
 
 export interface PipelineTimes {
   stages: StageProfile[];
@@ -25,8 +27,13 @@ export function findPace(trace: Trace, flow: Flow, { stages, duration, blame }: 
   const slowest = maxBy(served.length > 0 ? served : stages, ({ stack }) => blame[stack]);
   const most = slowest ? blame[slowest.stack] : 0;
   const unexplained = stages.reduce((rest, { stack }) => rest - blame[stack], duration);
+  if (stages.every((stage) => stage.out.chunks + stage.peakQueue.chunks === 0)) return nothing("no chunk moves");
+  if (duration === 0 && !trace.realClock) {
+    return nothing("no stage waits for a timer or the network, and computing takes no time on the virtual clock");
+  }
+  if (trace.realClock && duration < SHORTEST_REAL_DURATION) return nothing(`it is all over in ${formatTime(duration)}`);
   if (!slowest || most === 0 || (most < duration * LEAST_SHARE && most < unexplained)) {
-    return { sentence: sentences(`nothing sets the pace: ${whyNothing(trace, stages, duration)}`) };
+    return nothing("the time is spent outside these stages");
   }
   const chunks = chunksWorkedOn(flow, slowest);
   const perChunk = chunks > 0 ? slowest.time.working / chunks : undefined;
@@ -34,10 +41,8 @@ export function findPace(trace: Trace, flow: Flow, { stages, duration, blame }: 
   return { stack: slowest.stack, perChunk, sentence: sentences(words) };
 }
 
-function whyNothing({ realClock }: Trace, stages: StageProfile[], duration: number): string {
-  if (stages.every((stage) => stage.out.chunks === 0)) return "no chunk moves";
-  if (duration > 0 || realClock) return "the time is spent outside these stages";
-  return "no stage waits for a timer or the network, and computing takes no time on the virtual clock";
+function nothing(why: string): Pace {
+  return { sentence: sentences(`nothing sets the pace: ${why}`) };
 }
 
 /** A source or a download works to put chunks out, and any other stage works on those that it takes in. */

@@ -1,6 +1,6 @@
 import { ACTIVITIES, type Activity, type Amount, type Card, type Flow } from "../../model/flow";
 import type { Message } from "../../model/message";
-import { formatNumber, formatSize, formatTime } from "../../trace/format";
+import { formatBytes, formatCount, formatNumber, formatTime } from "../../trace/format";
 import type { Trace } from "../../trace/types";
 import type { PipelineProfile, Profile, StageProfile } from "./types";
 
@@ -77,7 +77,8 @@ export function cellsOf({
 }
 
 function sizeOf({ bytes, characters }: Amount): string {
-  return formatSize(bytes, characters);
+  const text = characters > 0 && formatCount(characters, "char");
+  return [bytes > 0 && formatBytes(bytes), text].filter(Boolean).join(" and ");
 }
 
 /** What to keep in mind about the clock that a profile was measured on, if anything. */

@@ -3,6 +3,7 @@ import type { Replay } from "../../trace/replay";
 import { applyAsCounterpart, applyAsSubject, initialState } from "../../trace/state";
 import type { Position } from "../../trace/types";
 import { CardWatcher } from "./card-watcher";
+import { findLateReturns } from "./late-returns";
 import { ACTIVITIES, NONE, type Activity, type Card, type CardId, type Flow, type Line } from "./types";
 
 /** The positions at which a card's activity changes, and what it changes to, as an index into ACTIVITIES. */
@@ -29,6 +30,8 @@ export function traceActivities(
   const arrivals: Uint32Array[] = [];
   const watchers = cards.map((card) => new CardWatcher(replay, card, lines, states));
 
+  const lateReturns = findLateReturns(replay);
+
   let born = 0;
   for (let index = 0; index < length; index++) {
     const node = trace.events.node[index];
@@ -39,6 +42,12 @@ export function traceActivities(
     for (; born < cards.length && cards[born].bornAt <= index + 1; born++) watchers[born].note(index + 1);
     if (cardOf[node] !== NONE) watchers[cardOf[node]].note(index + 1);
     if (cardOf[other] !== NONE && cardOf[other] !== cardOf[node]) watchers[cardOf[other]].note(index + 1);
+    const late = lateReturns.get(index);
+    if (late !== undefined) {
+      const actor = trace.events.node[late];
+      applyAsSubject(states[actor], trace, late, []);
+      watchers[cardOf[actor]]?.note(index + 1);
+    }
     const { holder } = states[node];
     if (holder !== other && cardOf[holder] !== NONE) watchers[cardOf[holder]].note(index + 1);
   }
