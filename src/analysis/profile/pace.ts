@@ -37,7 +37,7 @@ export function findPace(trace: Trace, flow: Flow, { stages, duration, blame }: 
   }
   const chunks = chunksWorkedOn(flow, slowest);
   const perChunk = chunks > 0 ? slowest.time.working / chunks : undefined;
-  const words = msg`${tellPace(trace, flow, slowest, stages, perChunk)}${tellRival(trace, flow, slowest, stages)}`;
+  const words = msg`${tellPace(trace, flow, slowest, stages, perChunk)}${tellRival(trace, flow, slowest, stages) ?? tellTurns(slowest, stages, blame)}`;
   return { stack: slowest.stack, perChunk, sentence: sentences(words) };
 }
 
@@ -94,6 +94,13 @@ function tellRival(trace: Trace, flow: Flow, slowest: StageProfile, stages: Stag
   if (rivals.length === 0) return undefined;
   if (rivals.length > 1) return msg`, but ${rivals.length} other stages are about as slow`;
   return msg`, but ${stackNoun(trace, flow, rivals[0].stack)} is about as slow`;
+}
+
+/** Stages with no queue between them work one after the other, so even the slowest of them is often idle. */
+function tellTurns(slowest: StageProfile, stages: StageProfile[], blame: Float64Array): string {
+  const others = stages.filter(({ stack }) => stack !== slowest.stack && blame[stack] > blame[slowest.stack] / 4);
+  const isOftenIdle = slowest.time.working < slowest.life * 0.6;
+  return isOftenIdle && others.length > 0 ? `, and takes turns with ${formatCount(others.length, "other stage")}` : "";
 }
 
 function fillsCache({ nodes }: Trace, { cards, stacks }: Flow, stack: StackId): boolean {

@@ -4,14 +4,16 @@ import type { Site } from "../../trace/types";
 import { withoutParentheses } from "../rewriter";
 import { calledName, isFunction, isLoop, lastName } from "./syntax";
 
-type Surroundings = Pick<Site, "reach" | "within" | "assignedTo" | "argument" | "argumentMaker">;
+type Surroundings = Pick<Site, "reach" | "scope" | "within" | "assignedTo" | "argument" | "argumentMaker">;
 
 /** What the code around a call, a loop or a function calls things. `ancestors` ends with that node. */
 export function surroundings(ancestors: AnyNode[]): Surroundings {
   const node = ancestors[ancestors.length - 1];
   const block = ancestors.findLast((each) => isLoop(each) || isFunction(each)) ?? ancestors[1] ?? node;
   const isCall = node.type === "CallExpression" || node.type === "NewExpression";
+  const outer = ancestors.findLast(isFunction);
   const names = {
+    scope: outer && outer.start + 1,
     within: functionName(ancestors),
     ...(isCall && { assignedTo: receivingName(ancestors), ...argumentNames(node) }),
   };

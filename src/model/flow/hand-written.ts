@@ -94,14 +94,15 @@ function findRelays(replay: Replay, workers: Worker[]): HandWrittenLink[] {
       const ownTurns = turnsByNode.get(deeds.node) ?? [];
       const isOwnWork = turnAround(ownTurns, deeds.events[0]) !== undefined;
       if (isOwnWork ? nodes[worker.node].kind !== "reader" : feeders.has(deeds.node)) return undefined;
-      const { api, site } = nodes[deeds.node];
-      const isReadByGenerator =
-        api === "ReadableStream.from" &&
-        !isAtTopLevel(trace, nodes[worker.node].site) &&
+      const [made, read] = [sites[nodes[deeds.node].site], sites[nodes[worker.node].site]];
+      // A generator is a function of its own, which starts to read while its stream is pulled.
+      const isGenerator =
+        nodes[deeds.node].api === "ReadableStream.from" &&
+        (!read.reach || (read.scope !== undefined && read.scope !== made.scope)) &&
         turnAround(ownTurns, graph.createdAt(worker.node)) !== undefined;
-      const isSurely = isReadByGenerator && sites[nodes[worker.node].site].within === sites[site].argumentMaker;
-      if (isSurely) return unlessUpstream(worker, deeds, firstInTurn(worker, deeds));
-      return unlessUpstream(worker, deeds, firstByTiming(trace, worker, deeds, isReadByGenerator));
+      const isNamedThere = isGenerator && read.within !== undefined && read.within === made.argumentMaker;
+      const first = isNamedThere ? firstInTurn(worker, deeds) : firstByTiming(trace, worker, deeds, isGenerator);
+      return unlessUpstream(worker, deeds, first);
     },
     isWeak: true,
   });
@@ -236,8 +237,7 @@ function followsInBlock({ sites }: Trace, earlier: SiteId, later: SiteId): boole
 
 /** False if that is not known, as for code that was not rewritten. */
 function isAtTopLevel({ sites }: Trace, site: SiteId): boolean {
-  const { reach, within, scope } = sites[site];
-  return reach !== undefined && within === undefined && scope === undefined;
+  return sites[site].reach !== undefined && sites[site].scope === undefined;
 }
 
 function isUpstream({ graph }: Replay, feeders: Map<NodeId, NodeId[]>, node: NodeId, of: NodeId): boolean {
