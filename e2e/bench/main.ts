@@ -11,11 +11,13 @@ import memory from "./memory";
 import type { Row } from "./page";
 import recording from "./recording";
 import seek from "./seek";
+import stress from "./stress";
 
 const PARTS = {
   recording,
   memory,
   seek,
+  stress,
   frames,
   "long-tasks": longTasks,
   "first-paint": firstPaint,

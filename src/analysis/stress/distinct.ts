@@ -14,8 +14,8 @@ export function distinctFindings(rows: readonly StressRow[]): StressFinding[] {
   );
 }
 
-function isBeside({ effect: { site: one } }: StressFinding, { effect, cause = effect }: StressFinding): boolean {
-  return [effect, cause].some(
-    ({ site }) => one.line === site.line || (one.scope !== undefined && one.scope === site.scope),
-  );
+function isBeside(content: StressFinding, { effect, cause = effect }: StressFinding): boolean {
+  const { line, scope } = content.effect.site;
+  const from = content.cause?.site.line ?? line;
+  return [effect, cause].some(({ site }) => (site.line >= from && site.line <= line) || (scope !== undefined && scope === site.scope));
 }

@@ -41,7 +41,8 @@ function isNotThePrograms({ stressed: { producer } }: Difference, _: ExaminedRun
 function reportsEachChunk(difference: Difference, ...runs: [ExaminedRun, ExaminedRun]): boolean {
   const { plain, stressed } = difference;
   if (plain.entries.length === 0 || stressed.entries.length === 0 || isBinary(plain)) return false;
-  if (wordsIn(plain.start) !== wordsIn(stressed.start)) return false;
+  const words = ({ entries }: StreamContent): string => wordsIn(entries.map(({ start }) => start).join());
+  if (words(plain) !== words(stressed)) return false;
   const follows = (output: StreamContent, input: StreamContent): boolean =>
     output.entries.length <= input.entries.length + MOST_EXTRAS;
   const lastOf = ({ entries }: StreamContent): string => entries[entries.length - 1].start;

@@ -8,7 +8,7 @@ import { byteCount, joinChunks, type Reply, type Transmission } from "../network
 import { replyFrom } from "../network/routes";
 import type { Reading } from "../visits/reading";
 import { byteString } from "./contents";
-import { asView, Cutter } from "./cutting";
+import { asView, Cutter, MOST_CUTS_IN_A_BODY } from "./cutting";
 import { arrivingChunks, endsOf, middleOf, recut, stopped } from "./transmissions";
 
 const BYTES_AROUND_EDIT = 40;
@@ -66,8 +66,8 @@ export class ScenarioConditions implements Conditions {
     if (name === "slow-reader") {
       return { ...reading, pause, endless: endless && { ...endless, time: endless.time + pause * endless.chunks } };
     }
-    if (name === "tiny-chunks" && endless)
-      return { ...reading, endless: { ...endless, chunks: endless.chunks + 2000 } };
+    if (this.#cutter && endless)
+      return { ...reading, endless: { ...endless, chunks: endless.chunks + MOST_CUTS_IN_A_BODY } };
     return reading;
   }
 

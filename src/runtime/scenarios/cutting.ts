@@ -3,7 +3,7 @@ import { SCENARIO_DEFAULTS, type Edits, type Scenario } from "../../trace/scenar
 import { seededRandom } from "../world/random";
 import { ascending, randomCuts, tinyCuts } from "./places";
 
-const MOST_CUTS_IN_A_BODY = 1024;
+export const MOST_CUTS_IN_A_BODY = 1024;
 const MOST_CUTS_IN_A_RUN = 4096;
 /** Once a run has had its share of cuts, a body still gets this many. */
 const FEWEST_CUTS = 16;
