@@ -16,7 +16,7 @@ const ENDINGS: Record<RunEnd["kind"], string> = {
   limit: "(meets a limit)",
 };
 
-/** What the two runs print, from the line at which they part. */
+/** What the two runs print, from the word at which they part. */
 export function compareConsoles(plain: ExaminedRun, stressed: ExaminedRun): Comparison {
   const [before, after] = [plain, stressed].map(printedBy);
   const agreed = before === after ? before.length : commonStart(before, after);
@@ -35,8 +35,10 @@ export function wordsIn(text: string): string {
 }
 
 export function compareContents({ plain, stressed, ...difference }: Difference, subject: Message): Comparison {
+  // Where only the start of one was kept, it must not seem to end there.
+  const kept = Math.min(...[plain, stressed].map(({ start, length }) => (start.length < length ? start.length : Infinity)));
   const [before, after] = [plain, stressed].map((content) =>
-    difference.in === "messages" ? asLines(content) : asText(content, isBinary(plain)),
+    difference.in === "messages" ? asLines(content) : asText({ ...content, start: content.start.slice(0, kept) }, isBinary(plain)),
   );
   return around(subject, before, after, commonStart(before, after));
 }

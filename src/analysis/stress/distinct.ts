@@ -1,21 +1,20 @@
-import type { StressFinding, StressRow } from "./types";
+import type { StressFinding, StressRow, Symptom } from "./types";
 
-/** Each fault once, however many scenarios show it. */
-export function distinctFindings(rows: readonly StressRow[]): StressFinding[] {
-  const all = rows.flatMap(({ findings }) => findings);
-  const firsts = all.filter(({ fault }, index) => all.findIndex((other) => other.fault === fault) === index);
-  // An ordinary finding says more than that the output differs, if it is about the same function.
-  return firsts.filter(
-    (finding) =>
-      finding.kind !== "depends-on-chunks" ||
-      !firsts.some(
-        (other) => other.kind !== finding.kind && other.fault.startsWith("cutting") && isBeside(finding, other),
-      ),
-  );
+export function isSameFault({ fault: one }: Symptom, { fault: other }: Symptom): boolean {
+  return one.family === other.family && one.lines.some((line) => other.lines.includes(line));
 }
 
-function isBeside(content: StressFinding, { effect, cause = effect }: StressFinding): boolean {
-  const { line, scope } = content.effect.site;
-  const from = content.cause?.site.line ?? line;
+/** Each fault once, however many scenarios show it. */
+export function distinctFindings(rows: readonly Pick<StressRow, "findings">[]): StressFinding[] {
+  const all = rows.flatMap(({ findings }) => findings);
+  const firsts = all.filter((finding) => all.find((other) => isSameFault(finding, other)) === finding);
+  // An ordinary finding says more than that the output differs, if it is about the same function.
+  const ordinary = firsts.filter(({ fault }) => fault.family === "cutting");
+  return firsts.filter((finding) => finding.fault.family !== "output" || !ordinary.some((other) => isBeside(finding, other)));
+}
+
+function isBeside(output: Symptom, { effect, cause = effect }: Symptom): boolean {
+  const { line, scope } = output.effect.site;
+  const from = output.cause?.site.line ?? line;
   return [effect, cause].some(({ site }) => (site.line >= from && site.line <= line) || (scope !== undefined && scope === site.scope));
 }

@@ -26,7 +26,7 @@ export function findEarlyStop(plain: ExaminedRun, stressed: ExaminedRun): Sympto
     fix: ADVICE_TO_BUFFER,
     effect,
     nodes: [node],
-    fault: `cutting ${effect.site.line}`,
+    fault: { family: "cutting", lines: [effect.site.line] },
     comparison: compareConsoles(plain, stressed),
   };
 }

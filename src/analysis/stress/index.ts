@@ -1,6 +1,7 @@
 import { capitalised, join, msg, type Message } from "../../model/message";
 import { formatScenario, onlyCuts, STRESS_SCENARIOS, type Scenario, type ScenarioName } from "../../trace/scenario";
 import { compareConsoles } from "./comparison";
+import { isSameFault } from "./distinct";
 import { ExaminedRun } from "./examined-run";
 import { judge, remarkOn, type Judgement } from "./judge";
 import { shrink } from "./shrink";
@@ -86,14 +87,14 @@ export class Stress {
     if (typeof variations === "string") return { name, verdict: "does not apply", findings: [], remark: variations };
 
     const findings: StressFinding[] = [];
-    const seen = new Set<string>();
+    const seen: Symptom[] = [];
     let unjudged: { scenario: Scenario; why: string } | undefined;
     let remark: string | undefined;
     for (const variation of variations) {
       const trial = await this.#try(variation);
       for (const symptom of trial.symptoms) {
-        if (seen.has(symptom.fault) || seen.size === MOST_FINDINGS_IN_A_ROW) continue;
-        seen.add(symptom.fault);
+        if (seen.some((other) => isSameFault(symptom, other)) || seen.length === MOST_FINDINGS_IN_A_ROW) continue;
+        seen.push(symptom);
         const least = onlyCuts(variation) ? await this.#shrink(symptom, trial) : this.#tell(symptom, trial);
         if (least === "many cuts") unjudged ??= { scenario: variation, why: TAKES_MANY_CUTS };
         else if (least !== "timing") findings.push(least);
@@ -115,7 +116,7 @@ export class Stress {
     const shown = new Map([[formatScenario(trial.scenario), this.#tell(symptom, trial)]]);
     const shows = async (scenario: Scenario): Promise<boolean> => {
       const smaller = await this.#try(scenario);
-      const same = smaller.symptoms.find(({ fault }) => fault === symptom.fault);
+      const same = smaller.symptoms.find((other) => isSameFault(symptom, other));
       if (same) shown.set(formatScenario(scenario), this.#tell(same, smaller));
       return same !== undefined;
     };

@@ -28,9 +28,9 @@ export function judge(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scena
   const symptoms = stressed.findings
     .filter((finding) => !plain.findings.some((known) => isSameFinding(known, finding)))
     .filter((finding) => !isExcused(finding, scenario, stressed))
-    .map((finding) => ({
+    .map((finding): Symptom => ({
       ...(scenario.name === "quiet" ? asLeftOpen(finding, stressed) : finding),
-      fault: `${isCut ? "cutting" : finding.kind} ${(finding.cause ?? finding.effect).site.line}`,
+      fault: { family: isCut ? "cutting" : finding.kind, lines: [finding.effect, finding.cause ?? finding.effect].map(({ site }) => site.line) },
       comparison: compareConsoles(plain, stressed),
     }));
   if (!isCut) return { symptoms, notJudged: symptoms.length === 0 ? limit : undefined };

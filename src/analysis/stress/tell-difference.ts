@@ -51,7 +51,7 @@ export function tellDifference(difference: Difference, run: ExaminedRun, scenari
     effect,
     ...(cause && cause.site.line !== effect.site.line && { cause }),
     nodes: [stage],
-    fault: `output ${evidence.trace.sites[evidence.info(producer).site].line}`,
+    fault: { family: "output", lines: [evidence.trace.sites[evidence.info(producer).site].line] },
     comparison,
   };
 }

@@ -1,7 +1,7 @@
 import type { Message } from "../../model/message";
 import type { ScenarioName } from "../../trace/scenario";
 import type { SurveyedRun } from "../../trace/survey";
-import type { Finding } from "../findings/finding";
+import type { Finding, FindingKind } from "../findings/finding";
 
 /** What to change for one run of the program that is being stressed. */
 export interface RunOrder {
@@ -17,8 +17,8 @@ export type RunProgram = (order: RunOrder) => Promise<SurveyedRun>;
 
 /** Something that goes wrong in a run under a scenario, and not in the plain run. */
 export interface Symptom extends Finding {
-  /** The same for every symptom of one fault, whichever scenario shows it. */
-  fault: string;
+  /** Symptoms of one family that share a line are of one fault. Other cuts can give one fault several kinds. */
+  fault: { family: FindingKind | "cutting" | "output"; lines: number[] };
   comparison: Comparison;
 }
 

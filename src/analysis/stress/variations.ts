@@ -54,10 +54,10 @@ export function whyUnchanged({ name, body }: Scenario, { bodies }: Survey): stri
     : undefined;
 }
 
-/** The first body of each call on its own, the last body too, and then all of them together. */
+/** The first body of each call on its own, the last body too, and then all of them, with any retries. */
 function eachAndAll(name: ScenarioName, numbers: number[], bodies: SentBody[]): Scenario[] {
   const byCall = groupBy(numbers, (number) => bodies[number - 1].site);
   const firsts = Array.from(byCall.values(), ([first]) => first).slice(0, MOST_BODIES - 1);
   const each = [...new Set([...firsts, ...numbers.slice(-1)])].map((body) => ({ name, body }));
-  return numbers.length > 1 ? [...each, { name }] : each;
+  return [...each, { name }];
 }

@@ -38,7 +38,7 @@ const PANELS = [
   },
 ];
 
-/** `more` are tabs that only some pages have. */
+/** `more` are tabs that only some pages have. They come first, where a narrow panel still shows them. */
 export function Panels({ more = [] }: { more?: Tab[] }): ReactNode {
   useInspectOnSelect();
   const analysis = useApp((state) => state.analysis);
@@ -49,7 +49,7 @@ export function Panels({ more = [] }: { more?: Tab[] }): ReactNode {
     label,
     content: analysis ? <Panel analysis={analysis} /> : <p className="empty">{placeholder}</p>,
   }));
-  tabs.push(...more);
+  tabs.unshift(...more);
   const open = tabs.some(({ id }) => id === panel) ? panel : "console";
   return (
     <section className="panels" aria-label="Results">

@@ -1,12 +1,13 @@
 import { Zap } from "lucide-react";
 import type { ReactNode } from "react";
-import type { Comparison, StressFinding } from "../../analysis/stress/types";
+import type { StressFinding } from "../../analysis/stress/types";
 import { msg, sentences, type Message } from "../../model/message";
 import { isScenarioName, SCENARIOS } from "../../trace/scenario";
 import { useApp, useAppStore } from "../store/context";
 import { isViewingTrace } from "../store/run";
 import { Button } from "../ui/button";
 import { MessageText } from "../ui/message-text";
+import { ComparedOutputs } from "./compared-outputs";
 import { showScenario } from "./stress-state";
 import { useVerdict, type Verdict } from "./use-verdict";
 
@@ -59,25 +60,4 @@ function GoToButton({ finding }: { finding: StressFinding }): ReactNode {
 function tellVerdict({ verdict, condition, remark }: Verdict): Message {
   if (verdict === "survives") return sentences(msg`The program survives${condition && msg` if ${condition}`}`, remark);
   return sentences(verdict === "not judged" ? "This run is not judged" : "This scenario changes nothing here", remark);
-}
-
-function ComparedOutputs({ comparison: { subject, shared, plain, stressed } }: { comparison: Comparison }): ReactNode {
-  if (plain === stressed) return null;
-  const side = (heading: string, rest: string, which: string): ReactNode => (
-    <figure data-output={which}>
-      <figcaption>
-        <MessageText message={subject} /> {heading}
-      </figcaption>
-      <pre tabIndex={0}>
-        {shared}
-        {rest ? <mark>{rest}</mark> : <i>(nothing more)</i>}
-      </pre>
-    </figure>
-  );
-  return (
-    <div className="compared-outputs">
-      {side("in the plain run", plain, "plain")}
-      {side("in this run", stressed, "stressed")}
-    </div>
-  );
 }

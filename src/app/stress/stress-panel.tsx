@@ -2,6 +2,7 @@ import { CircleCheck, CircleDashed, CircleHelp, CircleMinus, TriangleAlert, type
 import type { ReactNode } from "react";
 import { useStore } from "zustand";
 import type { StressFinding, StressRow } from "../../analysis/stress/types";
+import { formatCount } from "../../trace/format";
 import { SCENARIOS, STRESS_SCENARIOS, type ScenarioName } from "../../trace/scenario";
 import { useApp, useAppStore } from "../store/context";
 import { Button } from "../ui/button";
@@ -52,7 +53,7 @@ function summaryOf({ rows, stopper, failure }: StressState): string {
   if (tried === 0)
     return "No scenario applies. They change the network and its visitors, and this program has neither.";
   const survived = rows.filter(({ verdict }) => verdict === "survives").length;
-  return `It survives ${survived === tried ? "all" : `${survived} of the`} ${tried} scenarios that apply. Choose one to play it.`;
+  return `It survives ${survived} of ${formatCount(tried, "scenario")}. Choose one to play it.`;
 }
 
 interface RowProps {
@@ -68,13 +69,18 @@ function Row({ name, status, row, current }: RowProps): ReactNode {
   const shown = useApp((state) => state.scenario);
   const Icon = ICONS[status] ?? CircleDashed;
   const [first, ...others] = row?.findings ?? [];
+  async function play(button: Element, scenario?: string, finding?: StressFinding): Promise<void> {
+    await showScenario(app, scenario, current ? finding : undefined);
+    // In one column, the picture is far above this panel.
+    button.closest(".stack")?.scrollTo({ top: 0 });
+  }
   const choice = (scenario: string | undefined, finding: StressFinding | undefined, content: ReactNode): ReactNode => (
     <button
-      key={finding?.fault}
+      key={finding && `${finding.kind} ${finding.effect.site.line}`}
       type="button"
       disabled={scenario === undefined}
       aria-current={scenario !== undefined && scenario === shown}
-      onClick={() => void showScenario(app, scenario, current ? finding : undefined)}
+      onClick={({ currentTarget }) => void play(currentTarget, scenario, finding)}
     >
       {content}
       {finding && (

@@ -1,5 +1,6 @@
 import { useEffect, useState } from "react";
 import type { Analysis } from "../../analysis/analyse";
+import { distinctFindings } from "../../analysis/stress/distinct";
 import type { StressRow } from "../../analysis/stress/types";
 import { useApp, useAppStore } from "../store/context";
 import { messageOf } from "../ui/message-of";
@@ -22,10 +23,7 @@ export function useVerdict(): Verdict | undefined {
     const judge = async (): Promise<Verdict> => {
       const stress = stressOf(app).getState();
       const known = isCurrent(stress, { source, rules }) ? stress.rows.flatMap(({ findings }) => findings) : [];
-      const chosen = known.filter((finding) => finding.scenario === scenario);
-      const findings = chosen.filter(
-        ({ fault }, index) => chosen.findIndex((other) => other.fault === fault) === index,
-      );
+      const findings = distinctFindings([{ findings: known.filter((finding) => finding.scenario === scenario) }]);
       if (findings.length > 0) return { verdict: "fails", findings };
       const { runStress } = await import("./run-stress");
       return (await runStress({ source, name, rules, added }, { scenario }, { signal }))[0];
