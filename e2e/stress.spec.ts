@@ -12,7 +12,9 @@ const row = (page: Page, name: string) => page.locator(`[data-scenario=${name}]`
 const banner = (page: Page) => page.getByRole("region", { name: "Stress scenario" });
 const pressStress = (page: Page) => page.getByRole("button", { name: "Stress", exact: true }).click();
 
-test("a row plays its run where it goes wrong, and the scenario travels in a link until it is turned off", async ({ page }) => {
+test("a row plays its run where it goes wrong, and the scenario travels in a link until it is turned off", async ({
+  page,
+}) => {
   await openProgram(page, FILL);
   await pressStress(page);
   await expect(page.getByText("It survives 5 of 7 scenarios.")).toBeVisible();
@@ -67,7 +69,8 @@ test("--stress adds warnings to the plain run, and --scenario replays one into a
 });
 
 test("--stress runs the lines that --complete adds", async () => {
-  const snippet = "async function save(url) {\n  const cache = await caches.open('v1');\n  await cache.put(url, await fetch(url));\n}";
+  const snippet =
+    "async function save(url) {\n  const cache = await caches.open('v1');\n  await cache.put(url, await fetch(url));\n}";
   const { stdout } = await runCommand(snippet, "--stress", "--complete", "--json");
   expect(JSON.parse(stdout).findings).toMatchObject([{ kind: "cached-failure", line: 3 }]);
 });
@@ -81,7 +84,10 @@ test("--stress gives each run a worker of its own if the program alters built-in
 test("under --live, eventsource-parser gives the same events under every cutting scenario", async () => {
   const server = await startTestServer();
   const sizes = test.info().outputPath("sizes.mjs");
-  writeFileSync(sizes, "for await (const chunk of (await fetch(`${process.argv[2]}/json`)).body) console.log(chunk.length);");
+  writeFileSync(
+    sizes,
+    "for await (const chunk of (await fetch(`${process.argv[2]}/json`)).body) console.log(chunk.length);",
+  );
   const live = (file, scenario) => streamscope(["run", file, "--live", "--scenario", scenario, "--", server.url]);
   try {
     const { stdout } = await node(["e2e/live/sse.mjs", server.url]);

@@ -20,7 +20,8 @@ export default async function stress({ browser, baseUrl }: BenchContext): Promis
   }
 
   const rounds = [];
-  for (let round = 0; round < ROUNDS; round++) rounds.push({ plain: await run("recorded"), whole: await run("stressed") });
+  for (let round = 0; round < ROUNDS; round++)
+    rounds.push({ plain: await run("recorded"), whole: await run("stressed") });
   await page.close();
 
   // A failure would be shrunk, and that is no part of this measurement.
@@ -28,5 +29,14 @@ export default async function stress({ browser, baseUrl }: BenchContext): Promis
   if (!verdicts.includes("survives") || verdicts.includes("fails")) throw new Error(`The stress gave: ${verdicts}.`);
   const [baseline, measured] = ["plain", "whole"].map((kind) => median(rounds.map((round) => round[kind].time)));
   const target = `at most ${MOST_PLAIN_RUNS} times a plain run`;
-  return [{ name: "a whole stress of chat.js", measured, baseline, unit: "ms", target, holds: measured <= MOST_PLAIN_RUNS * baseline }];
+  return [
+    {
+      name: "a whole stress of chat.js",
+      measured,
+      baseline,
+      unit: "ms",
+      target,
+      holds: measured <= MOST_PLAIN_RUNS * baseline,
+    },
+  ];
 }

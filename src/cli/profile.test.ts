@@ -8,7 +8,9 @@ const slowStage = () => runInTest(casesIn("pipelines").find(({ title }) => title
 test("the table marks the stage that sets the pace, and says which clock it was measured on", async () => {
   const lines = profileText(await slowStage()).split("\n");
   expect(lines[1]).toMatch(/^ {2}stage +line +in → out +size +first chunk +peak queue +working +held back +waiting$/);
-  expect(lines.filter((line) => line.startsWith("*"))).toEqual([expect.stringMatching(/geocode +7 +200 → 200 +26 ms +4 +99% +0% +<1%$/)]);
+  expect(lines.filter((line) => line.startsWith("*"))).toEqual([
+    expect.stringMatching(/geocode +7 +200 → 200 +26 ms +4 +99% +0% +<1%$/),
+  ]);
   expect(lines).toContain("geocode sets the pace: it works 99% of the time, at 40 chunks a second.");
   expect(lines.at(-2)).toMatch(/virtual clock, on which computing takes no time/);
 });
@@ -16,12 +18,20 @@ test("the table marks the stage that sets the pace, and says which clock it was 
 test("the JSON names the bottleneck, and gives each stage's name, line and shares", async () => {
   const [{ bottleneck, stages }] = profileJson(await slowStage()).pipelines;
   expect(bottleneck).toBe("geocode");
-  expect(stages.map(({ name, line }) => `${name} ${line}`)).toEqual(["rows 5", "parse 6", "geocode 7", "format 8", "file 10"]);
+  expect(stages.map(({ name, line }) => `${name} ${line}`)).toEqual([
+    "rows 5",
+    "parse 6",
+    "geocode 7",
+    "format 8",
+    "file 10",
+  ]);
   for (const { working, heldBack, waiting } of stages) expect(working + heldBack + waiting).toBeCloseTo(1, 4);
 });
 
 test("a run in which nothing takes time has no bottleneck, and one in which nothing moves has no table", async () => {
-  expect(profileJson(await runInTest(`await new Response("a").text();`)).pipelines).toMatchObject([{ bottleneck: null }]);
+  expect(profileJson(await runInTest(`await new Response("a").text();`)).pipelines).toMatchObject([
+    { bottleneck: null },
+  ]);
   const idle = await runInTest(`new Request("/a");`);
   expect(profileJson(idle)).toEqual({ pipelines: [] });
   expect(profileText(idle)).toBe("No chunk moved, so there is nothing to profile.\n");

@@ -1,11 +1,5 @@
 import { profileOf } from "../analysis/profile";
-import {
-  cellsOf,
-  clockNote,
-  profileTables,
-  type ProfileRow,
-  type ProfileTable,
-} from "../analysis/profile/table";
+import { cellsOf, clockNote, profileTables, type ProfileRow, type ProfileTable } from "../analysis/profile/table";
 import { ACTIVITIES, flowOf } from "../model/flow";
 import { plainText } from "../model/message";
 import { formatNumber, formatShare, formatTime } from "../trace/format";
@@ -13,17 +7,7 @@ import { Replay } from "../trace/replay";
 import type { Trace } from "../trace/types";
 import { printableLine } from "./terminal";
 
-const HEADINGS = [
-  "stage",
-  "line",
-  "in → out",
-  "size",
-  "first chunk",
-  "peak queue",
-  "working",
-  "held back",
-  "waiting",
-];
+const HEADINGS = ["stage", "line", "in → out", "size", "first chunk", "peak queue", "working", "held back", "waiting"];
 
 /** The profile as `--profile` prints it. */
 export function profileText(trace: Trace): string {

@@ -27,9 +27,12 @@ describe("the stage that sets the pace", () => {
     expect(asPrinted([...outline(analysis.flow), ...sentences])).toBe(output);
   });
 
-  it.each(casesIn("pipelines").filter(({ source }) => source.includes(MARK)))("is the marked one in $title", async ({ source }) => {
-    expect(paceLines(await analyseSource(source.replace(MARK, "")))).toEqual(markedLines(source));
-  });
+  it.each(casesIn("pipelines").filter(({ source }) => source.includes(MARK)))(
+    "is the marked one in $title",
+    async ({ source }) => {
+      expect(paceLines(await analyseSource(source.replace(MARK, "")))).toEqual(markedLines(source));
+    },
+  );
 
   it("is the one that is slower than all the rest together, however the pipeline is written", async () => {
     await fc.assert(
@@ -86,8 +89,12 @@ describe("a stage's figures", () => {
 
       const cards = flow.stacks[stack].cards.map((id) => flow.cards[id]);
       const count = (test) => type.filter((_, index) => test(index)).length;
-      const leaves = (index) => type[index] === EventType.Deliver && flow.cardOf[node[index]] !== flow.cardOf[other[index]];
-      if (["source", "transform", "branch", "fetch"].includes(cards[0].role) && cards.every(({ linesOut }) => linesOut.every((id) => flow.lines[id].kind === "stream"))) {
+      const leaves = (index) =>
+        type[index] === EventType.Deliver && flow.cardOf[node[index]] !== flow.cardOf[other[index]];
+      if (
+        ["source", "transform", "branch", "fetch"].includes(cards[0].role) &&
+        cards.every(({ linesOut }) => linesOut.every((id) => flow.lines[id].kind === "stream"))
+      ) {
         expect(out.chunks).toBe(count((index) => leaves(index) && stackOf(node[index]) === stack));
       }
       if (cards[0].role === "consumer" && cards[0].queues.length === 0) {
@@ -97,7 +104,10 @@ describe("a stage's figures", () => {
       }
       if (cards.length === 1 && cards[0].queues.length === 1) {
         let longest = 0;
-        replay.scan(cards[0].queues[0], ({ queueHead, queueTail }) => (longest = Math.max(longest, queueTail - queueHead)));
+        replay.scan(
+          cards[0].queues[0],
+          ({ queueHead, queueTail }) => (longest = Math.max(longest, queueTail - queueHead)),
+        );
         expect(peakQueue.chunks).toBe(longest);
       }
     }
@@ -111,13 +121,15 @@ describe("a stage's figures", () => {
         const analysis = await analyseSource(programOf(pipeline, ending));
         expectSoundFigures(analysis);
         if (ending !== "closes") return;
-        for (const stage of analysis.profile.pipelines[0].stages) expect(Math.max(stage.in.chunks, stage.out.chunks)).toBe(pipeline.chunks);
+        for (const stage of analysis.profile.pipelines[0].stages)
+          expect(Math.max(stage.in.chunks, stage.out.chunks)).toBe(pipeline.chunks);
       }),
       { seed: 13, numRuns: Number(process.env.RUNS ?? 40) },
     );
   });
 
   it("add up in programs with fetches, clones, caches and mistakes too", async () => {
-    for (const { source } of ["standard", "mistakes", "pipelines"].flatMap(casesIn)) expectSoundFigures(await analyseSource(source));
+    for (const { source } of ["standard", "mistakes", "pipelines"].flatMap(casesIn))
+      expectSoundFigures(await analyseSource(source));
   });
 });

@@ -36,9 +36,13 @@ export function wordsIn(text: string): string {
 
 export function compareContents({ plain, stressed, ...difference }: Difference, subject: Message): Comparison {
   // Where only the start of one was kept, it must not seem to end there.
-  const kept = Math.min(...[plain, stressed].map(({ start, length }) => (start.length < length ? start.length : Infinity)));
+  const kept = Math.min(
+    ...[plain, stressed].map(({ start, length }) => (start.length < length ? start.length : Infinity)),
+  );
   const [before, after] = [plain, stressed].map((content) =>
-    difference.in === "messages" ? asLines(content) : asText({ ...content, start: content.start.slice(0, kept) }, isBinary(plain)),
+    difference.in === "messages"
+      ? asLines(content)
+      : asText({ ...content, start: content.start.slice(0, kept) }, isBinary(plain)),
   );
   return around(subject, before, after, commonStart(before, after));
 }

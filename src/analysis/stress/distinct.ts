@@ -10,11 +10,15 @@ export function distinctFindings(rows: readonly Pick<StressRow, "findings">[]): 
   const firsts = all.filter((finding) => all.find((other) => isSameFault(finding, other)) === finding);
   // An ordinary finding says more than that the output differs, if it is about the same function.
   const ordinary = firsts.filter(({ fault }) => fault.family === "cutting");
-  return firsts.filter((finding) => finding.fault.family !== "output" || !ordinary.some((other) => isBeside(finding, other)));
+  return firsts.filter(
+    (finding) => finding.fault.family !== "output" || !ordinary.some((other) => isBeside(finding, other)),
+  );
 }
 
 function isBeside(output: Symptom, { effect, cause = effect }: Symptom): boolean {
   const { line, scope } = output.effect.site;
   const from = output.cause?.site.line ?? line;
-  return [effect, cause].some(({ site }) => (site.line >= from && site.line <= line) || (scope !== undefined && scope === site.scope));
+  return [effect, cause].some(
+    ({ site }) => (site.line >= from && site.line <= line) || (scope !== undefined && scope === site.scope),
+  );
 }

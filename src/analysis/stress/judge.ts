@@ -30,7 +30,10 @@ export function judge(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scena
     .filter((finding) => !isExcused(finding, scenario, stressed))
     .map((finding): Symptom => ({
       ...(scenario.name === "quiet" ? asLeftOpen(finding, stressed) : finding),
-      fault: { family: isCut ? "cutting" : finding.kind, lines: [finding.effect, finding.cause ?? finding.effect].map(({ site }) => site.line) },
+      fault: {
+        family: isCut ? "cutting" : finding.kind,
+        lines: [finding.effect, finding.cause ?? finding.effect].map(({ site }) => site.line),
+      },
       comparison: compareConsoles(plain, stressed),
     }));
   if (!isCut) return { symptoms, notJudged: symptoms.length === 0 ? limit : undefined };

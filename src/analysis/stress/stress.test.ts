@@ -80,7 +80,9 @@ test("compares by digest where a body is too large to keep", async () => {
 
 test("a scenario that meets a limit is not judged, and nor is any if the plain run does", async () => {
   const retries = `for (;;) try { await (await fetch("/a.txt")).text(); break; } catch { await new Promise((go) => setTimeout(go, 60_000)); }`;
-  expect(await stressRows(retries, ["break"])).toMatchObject([{ verdict: "not judged", remark: expect.stringContaining("limit") }]);
+  expect(await stressRows(retries, ["break"])).toMatchObject([
+    { verdict: "not judged", remark: expect.stringContaining("limit") },
+  ]);
   const endless = "setInterval(() => {}, 3_600_000);";
   expect(await stressRows(endless, ["views"])).toMatchObject([{ verdict: "not judged" }]);
 });

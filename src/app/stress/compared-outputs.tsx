@@ -4,7 +4,11 @@ import type { Comparison } from "../../analysis/stress/types";
 import { MessageText } from "../ui/message-text";
 
 /** What the plain run and this one gave, side by side, with the words that differ marked. */
-export function ComparedOutputs({ comparison: { subject, shared, plain, stressed } }: { comparison: Comparison }): ReactNode {
+export function ComparedOutputs({
+  comparison: { subject, shared, plain, stressed },
+}: {
+  comparison: Comparison;
+}): ReactNode {
   if (plain === stressed) return null;
   const parts = diffWordsWithSpace(plain, stressed);
   const side = (output: "plain" | "stressed", heading: string): ReactNode => {

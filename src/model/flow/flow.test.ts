@@ -41,14 +41,26 @@ describe("cards", () => {
     const lockedAt = replay.state(flow.cards[card("res")].stream).lockedAt;
     const [before, after] = [lockedAt, replay.length].map((position) => cardState(replay, flow, card("res"), position));
     expect(before).toMatchObject({ phase: "open", queuedBytes: 3, locked: false, disturbed: false, bodyUsed: false });
-    expect(after).toMatchObject({ phase: "done", queued: 0, bytesOut: 3, locked: true, disturbed: true, bodyUsed: true });
+    expect(after).toMatchObject({
+      phase: "done",
+      queued: 0,
+      bytesOut: 3,
+      locked: true,
+      disturbed: true,
+      bodyUsed: true,
+    });
   });
 
   it("hold every node once, but for those that are lines or that nothing happens to", async () => {
     for (const { title, source } of ["standard", "mistakes"].flatMap(casesIn)) {
       const { replay, flow } = await flowFor(source);
-      const drawn = [...flow.cards.flatMap(({ nodes }) => nodes), ...flow.lines.map(({ node }) => node).filter(Boolean)];
-      const missing = replay.trace.nodes.filter((_, node) => node > 0 && !drawn.includes(node) && !isUntouchedMessage(replay, node));
+      const drawn = [
+        ...flow.cards.flatMap(({ nodes }) => nodes),
+        ...flow.lines.map(({ node }) => node).filter(Boolean),
+      ];
+      const missing = replay.trace.nodes.filter(
+        (_, node) => node > 0 && !drawn.includes(node) && !isUntouchedMessage(replay, node),
+      );
       expect(missing, title).toEqual([]);
       expect(new Set(drawn).size, title).toBe(drawn.length);
       expect(structuredClone(flow), title).toEqual(flow);
@@ -70,7 +82,11 @@ describe("stacks", () => {
 
   it("give the rest of a download that is picked", async () => {
     const { flow, card } = await pipeline("downloads.js");
-    expect([...membersWith(flow, card("response", 7)).values()]).toEqual([card("response", 7), card("progress", 7), card("cache")]);
+    expect([...membersWith(flow, card("response", 7)).values()]).toEqual([
+      card("response", 7),
+      card("progress", 7),
+      card("cache"),
+    ]);
   });
 
   it("keep a hundred hand-written relays apart", async () => {

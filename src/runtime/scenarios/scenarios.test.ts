@@ -53,7 +53,10 @@ test("server-error answers the chosen request with an HTML page", async () => {
     const response = await fetch(url);
     console.log(response.status, response.headers.get("content-type"), (await response.text())[0]);
   }`;
-  expect(await outputOf(source, { scenario: "server-error:body=2" })).toEqual(["200 application/json {", "500 text/html <"]);
+  expect(await outputOf(source, { scenario: "server-error:body=2" })).toEqual([
+    "200 application/json {",
+    "500 text/html <",
+  ]);
 });
 
 test("a page reads slowly or leaves, and a server reads an upload slowly", async () => {
@@ -80,7 +83,10 @@ test("text that is no scenario ends the run with the reason", async () => {
 });
 
 test("a survey leaves the events as they are", async () => {
-  const [plain, surveyed] = [await runInTest(READ, { scenario: "views" }), await runInTest(READ, { scenario: "views", survey: true })];
+  const [plain, surveyed] = [
+    await runInTest(READ, { scenario: "views" }),
+    await runInTest(READ, { scenario: "views", survey: true }),
+  ];
   expect(surveyed.events.type).toEqual(plain.events.type);
 });
 
@@ -93,7 +99,10 @@ test("a large body gets a bounded number of cuts, which reach its one placeholde
 
 test("a stream's digest does not depend on its chunks", () => {
   const property = fc.property(fc.array(fc.string()), (chunks) => {
-    const running = chunks.reduce((digest, chunk) => extendDigest(digest, { digest: digestOf(chunk), length: chunk.length }), 0);
+    const running = chunks.reduce(
+      (digest, chunk) => extendDigest(digest, { digest: digestOf(chunk), length: chunk.length }),
+      0,
+    );
     return running === digestOf(chunks.join(""));
   });
   fc.assert(property, { seed: 1 });
@@ -106,7 +115,7 @@ describe("a real body", () => {
     const source = recutter(parseScenario(scenario))({ read, cancel() {} });
     const pieces = [];
     try {
-      for (let piece; (piece = await source.read()); ) pieces.push(new TextDecoder().decode(piece));
+      for (let piece; (piece = await source.read());) pieces.push(new TextDecoder().decode(piece));
     } catch (error) {
       pieces.push(error);
     }

@@ -51,13 +51,21 @@ export const pipelines = fc.record({
 export function programOf({ source, middles, end, chunks, slow, margin }, ending = "closes") {
   const stages = [source, ...middles, end];
   const slowMs = stages.reduce((sum, { ms }) => sum + ms, margin);
-  const trouble = { closes: "", fails: "; if (++seen > 3) throw new Error()", stalls: "; if (++seen > 3) await new Promise(() => {})" };
+  const trouble = {
+    closes: "",
+    fails: "; if (++seen > 3) throw new Error()",
+    stalls: "; if (++seen > 3) await new Promise(() => {})",
+  };
   const lines = stages.map(({ kind, ms, highWaterMark }, index) => {
     const isSlow = index === slow % stages.length;
     const work = isSlow ? `await sleep(${slowMs})${trouble[ending]}` : ms > 0 ? `await sleep(${ms})` : "";
     const [from, to, mark] = [`s${index - 1}`, `s${index}`, `{ highWaterMark: ${highWaterMark} }`];
     const line =
-      index === 0 ? SOURCES[kind](work, chunks, mark) : index <= middles.length ? MIDDLES[kind](work, from, to, mark) : ENDS[kind](work, from);
+      index === 0
+        ? SOURCES[kind](work, chunks, mark)
+        : index <= middles.length
+          ? MIDDLES[kind](work, from, to, mark)
+          : ENDS[kind](work, from);
     return isSlow ? `${line} // bottleneck` : line;
   });
   return [`${SLEEP} let seen = 0;`, ...lines].join("\n");
