@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "@playwright/test";
 import { findChromium } from "./e2e/support/chromium.js";
+import { otherNodes } from "./e2e/support/nodes.js";
 
 const port = Number(process.env.PORT ?? 4781);
 
@@ -30,5 +31,13 @@ export default defineConfig({
     launchOptions: { executablePath: findChromium(), args: [`--disable-features=${DISABLED_FEATURES.join(",")}`] },
     screenshot: "only-on-failure",
   },
+  projects: [
+    {},
+    ...otherNodes().map(({ version, path }) => ({
+      name: `Node ${version}`,
+      testMatch: "live*.spec.ts",
+      metadata: { node: path },
+    })),
+  ],
   webServer: { command: `node dist/cli/streamscope.js --port ${port} --no-open`, port },
 });

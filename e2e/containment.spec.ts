@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { expect, test } from "@playwright/test";
+import { encodeLink } from "../src/trace/link";
 import { consoleOutput, openProgram, press, waitForRun } from "./support/app";
 import { runCommand } from "./support/command";
 
@@ -27,18 +28,20 @@ async function expectOnlyThePageReachesTheListener(page) {
 }
 
 test("a linked program reaches no network", async ({ page }) => {
-  await openProgram(
-    page,
-    `const url = "${address}";
+  const source = `const url = "${address}";
      console.log((await fetch(url)).headers.get("content-type"));
      new Image().src = url;
+     new WebSocket(url.replace("http", "ws"));
+     new EventSource(url);
      for (const attempt of [
-       () => new XMLHttpRequest(), () => new WebSocket(url), () => new EventSource(url), () => new Worker(url),
+       () => new XMLHttpRequest(), () => new Worker(url),
        () => importScripts(url), () => navigator.sendBeacon(url), () => Object.getPrototypeOf(self).fetch.call(self, url),
      ]) try { attempt(); console.log("reached"); } catch {}
      (0, eval)("import('" + url + "')").then(() => console.log("reached"), () => {});
-     await new Blob(["wait"]).text();`,
-  );
+     await new Blob(["wait"]).text();`;
+  // As it is written, so that nothing stands in for what the sandbox lacks.
+  await page.goto(`/${encodeLink({ source, rules: [], asWritten: true })}`);
+  await waitForRun(page);
   expect(await consoleOutput(page)).toEqual(["text/html; charset=utf-8", `<img>.src = "${address}"`]);
   await expectOnlyThePageReachesTheListener(page);
 });

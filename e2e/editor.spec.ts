@@ -36,7 +36,7 @@ test("an opened trace shows each of its files, follows the step, and cannot be c
   const log = new TraceLog({ sources });
   sources.forEach(({ name }, source) => {
     const site = log.addSite({ source, line: 2 });
-    const stream = log.addNode({ kind: "readable", label: name, api: "new ReadableStream()", site, highWaterMark: 1 });
+    const stream = log.addNode({ kind: "readable", label: name, api: "new ReadableStream", site, highWaterMark: 1 });
     log.addEvent(EventType.Create, stream, 0, 0, 0, 0, site, source * 100);
   });
   await openProgram(page, "1;");

@@ -89,7 +89,9 @@ test("dropped and picked files open beside the draft, and bad ones change nothin
 test("markup anywhere in a trace shows as text", async ({ page }) => {
   const markup = '<i class="planted">x</i>';
   const plant = (key: string, value: unknown) =>
-    ["text", "name", "label", "api", "message", "url", "method", "operation"].includes(key) ? markup : value;
+    ["text", "name", "label", "cacheName", "within", "assignedTo", "message", "url", "method"].includes(key)
+      ? markup
+      : value;
   const trace = parseTraceFile(KEPT);
   const [sources, nodes, details] = JSON.parse(JSON.stringify([trace.sources, trace.nodes, trace.details]), plant);
   for (const info of nodes) info.highWaterMark ??= undefined;

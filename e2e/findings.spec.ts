@@ -63,10 +63,7 @@ test("a syntax error shows at its line", async ({ page }) => {
 });
 
 test("an uncaught exception shows at its line, and the trace so far still plays", async ({ page }) => {
-  await openProgram(
-    page,
-    `const res = await fetch("/data.json");\nconst data = await res.json();\ndata.missing.length;`,
-  );
+  await openProgram(page, `const res = Response.json({});\nconst data = await res.json();\ndata.missing.length;`);
   await expect(page.locator("[data-run]")).toContainText("Error at line 3");
   await expect(page.locator(".cm-ending")).toHaveAttribute("data-message", /TypeError/);
   await press(page, "End");
@@ -98,6 +95,8 @@ test("at 390 px, a first visit stays legible, follows the action and passes axe"
   await waitForRun(page);
   await press(page, "Home", "PageUp", "PageUp", "PageUp", "PageUp", "PageUp");
   await expect(timeline(page)).toBeInViewport();
+  await expect(node(page, "copy")).toBeInViewport({ ratio: 1 });
+  await page.getByRole("button", { name: "Detail" }).click();
   expect((await node(page, "branch 1").boundingBox())!.width).toBeGreaterThan(120);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   await page.getByLabel("Step by").selectOption("chunk");

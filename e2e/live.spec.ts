@@ -43,6 +43,7 @@ for (const [name, shown, kind] of [
     await serving([trace], async (url) => {
       await page.goto(url);
       await expect(page.locator("[data-node]").first()).toBeAttached();
+      await page.getByRole("button", { name: "Detail" }).click();
       await press(page, "End");
       await expect(stageNode(page, shown, kind).first()).toBeAttached();
       // ky.mjs makes no transform of its own, and each program has at least one of a library's.
@@ -68,6 +69,56 @@ test("Node's stream modules take and give recorded streams", async () => {
 
 test("refused calls throw Node's own errors", async () => {
   expect((await compare("refusals.cjs")).status).toBe(1);
+});
+
+for (const name of ["abort-on-purpose", "deep-equal-responses", "mockagent-body", "undici-post"]) {
+  test(`${name}.mjs prints what plain Node prints, and has no finding`, async () => {
+    expect(await compare(`observed/${name}.mjs`)).toMatchObject({ status: 0, stderr: "" });
+  });
+}
+
+for (const [name, finding] of [
+  ["bad-gzip", { line: 4, message: expect.stringContaining("DecompressionStream cannot unpack") }],
+  ["file-handle", { kind: "stream-locked", line: 7, causeLine: 6, message: expect.stringContaining("contents") }],
+  ["hono-reads-twice", { kind: "body-used", line: 10, causeLine: 7 }],
+]) {
+  test(`${name}.mjs gets an error at its own lines`, async () => {
+    const { stdout } = await live(`e2e/live/observed/${name}.mjs`, "--json");
+    expect(JSON.parse(stdout).findings).toMatchObject([{ severity: "error", ...finding }]);
+  });
+}
+
+test("a comment lets a test pass that expects a refusal", async () => {
+  expect(await live("e2e/live/observed/expected-rejection.mjs")).toMatchObject({ status: 0, stderr: "" });
+});
+
+test("require() loads a TypeScript module that uses import.meta", async () => {
+  expect(await live("e2e/live/observed/require-typescript.mjs")).toMatchObject({ status: 0, stdout: "string\n" });
+});
+
+test("an unused TypeScript import keeps its side effects", async () => {
+  program("effect.mts", 'console.log("effect");\nexport const unused: number = 1;');
+  const file = program("main.mts", 'import { unused } from "./effect.mts";\nconsole.log("main");');
+  expect((await live(file)).stdout).toBe("effect\nmain\n");
+});
+
+test("Node's own flags reach the program", async () => {
+  const file = program("flags.mjs", 'import { url } from "node:inspector";\nconsole.log(typeof gc, url());');
+  const { stdout } = await live(file, "--expose-gc", "--inspect=127.0.0.1:0");
+  expect(stdout).toMatch(/^function ws:\/\/127\.0\.0\.1:/);
+});
+
+test("a SIGINT for the command alone reaches the program", async () => {
+  const file = program(
+    "handles.mjs",
+    `const timer = setInterval(() => {}, 1000);
+    process.on("SIGINT", () => { console.log("heard"); clearInterval(timer); });
+    console.log(await new Response("ready").text());`,
+  );
+  const { child, printed, ended } = start([COMMAND, "run", file, "--live"]);
+  await printed(/ready/);
+  child.kill("SIGINT");
+  expect(await ended).toEqual({ status: 0, stdout: "ready\nheard\n", stderr: "" });
 });
 
 test("a CommonJS program keeps its argv, stdin, order of tasks and exit code", async () => {
@@ -149,4 +200,22 @@ test("a long run goes on once the trace is full", async () => {
   // The line that it prints is kept beside the pipeline.
   expect(JSON.parse(stdout)).toMatchObject({ console: ["600000"], events: 2_000_001, end: "limit" });
   expect(stderr).toContain("The program went on");
+});
+
+test("old pipelines are dropped with a notice, and one with a finding is kept", async () => {
+  const file = program(
+    "many.mjs",
+    `const early = new Response("x");
+    await early.text();
+    await early.text().catch(() => {});
+    for (let count = 0; count < 3000; count++) await new Response("y").text();
+    await new Promise((resolve) => setTimeout(resolve, 1000));`,
+  );
+  const trace = test.info().outputPath("run.trace.json");
+  const { stderr } = await live(file, "--trace", trace);
+  expect(stderr).toMatch(/many.mjs:3: error: /);
+  expect(stderr).toMatch(/finished pipelines were dropped to save memory/);
+  const { nodes, details } = readTrace(trace);
+  expect(nodes.filter(({ kind }) => kind === "response").length).toBeLessThan(3000);
+  expect(details).toContainEqual({ type: "name", name: "early" });
 });

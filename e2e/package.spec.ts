@@ -1,6 +1,15 @@
 import { expect, test } from "@playwright/test";
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -14,6 +23,12 @@ const findings: Finding[] = recording.stop().findings;
 // @ts-expect-error A trace is text.
 const wrong: number = recording.stop().trace;
 console.log(await response.text(), findings.length, typeof wrong);`;
+
+const USE_PLUGIN = `import "streamscope/register";
+import streamscope from "streamscope/vite";
+// @ts-expect-error There is no such severity.
+export const wrong = () => streamscope({ failOn: "fatal" });
+console.log(await new Response(streamscope({ open: false }).name).text());`;
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
 
@@ -48,6 +63,7 @@ for (const [origin, install] of Object.entries(INSTALLS)) {
     try {
       writeFileSync(join(cwd, "package.json"), '{ "type": "module" }');
       writeFileSync(join(cwd, "use.ts"), USE);
+      writeFileSync(join(cwd, "use-plugin.ts"), USE_PLUGIN);
       writeFileSync(join(cwd, "hello.js"), 'console.log(await new Response("hello").text());');
       install(cwd, join(cwd, "copy"));
       expect(readdirSync(join(cwd, "node_modules")).filter((name) => !name.startsWith("."))).toEqual(["streamscope"]);
@@ -60,8 +76,13 @@ for (const [origin, install] of Object.entries(INSTALLS)) {
           stderr: "",
         });
       }
-      const tsc = [resolve("node_modules/typescript/bin/tsc"), "use.ts", "--strict", "--module", "nodenext"];
-      expect(await node([...tsc, "--skipDefaultLibCheck"], { cwd })).toMatchObject({ status: 0, stdout: "" });
+      // A project that uses the plugin has Vite, whose types the plugin's refer to.
+      symlinkSync(resolve("node_modules/vite"), join(cwd, "node_modules/vite"), "junction");
+      const tsc = [resolve("node_modules/typescript/bin/tsc"), "use.ts", "use-plugin.ts", "--module", "nodenext"];
+      expect(await node([...tsc, "--strict", "--skipLibCheck"], { cwd })).toMatchObject({ status: 0, stdout: "" });
+      const env = { STREAMSCOPE_OPTIONS: "--trace run.trace.json" };
+      expect(await node(["use-plugin.js"], { cwd, env })).toMatchObject({ status: 0, stdout: "streamscope\n" });
+      expect(existsSync(join(cwd, "run.trace.json"))).toBe(true);
       expect((await node(["use.js"], { cwd })).stdout).toBe("x 0 string\n");
       const open = async (url) => {
         await page.goto(url);

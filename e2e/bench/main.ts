@@ -6,6 +6,7 @@ import { findChromium } from "../support/chromium.js";
 import embedSize from "./embed-size";
 import firstPaint from "./first-paint";
 import frames from "./frames";
+import live from "./live";
 import longTasks from "./long-tasks";
 import memory from "./memory";
 import type { Row } from "./page";
@@ -18,6 +19,7 @@ const PARTS = {
   memory,
   seek,
   stress,
+  live,
   frames,
   "long-tasks": longTasks,
   "first-paint": firstPaint,

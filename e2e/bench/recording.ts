@@ -47,8 +47,8 @@ export default async function recording({ browser, baseUrl }: BenchContext): Pro
       time("engine"),
       time("native"),
       "ms",
-      1,
-      "at most Chromium's own streams",
+      0.6,
+      "at most 0.6 of Chromium's own streams",
     ),
     row(
       "the same on web-streams-polyfill, unrecorded",

@@ -1,13 +1,15 @@
+import { test } from "@playwright/test";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { resolve } from "node:path";
 
 export const COMMAND = resolve("dist/cli/streamscope.js");
 
-/** Starts Node, and gathers what it prints. */
+/** Starts the Node that the test's project names, and gathers what it prints. */
 export function start(args, { input = undefined, env = {}, cwd = undefined } = {}) {
+  const { node = process.execPath } = test.info().project.metadata;
   // Playwright asks for colour, which would reach the programs under test.
-  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, FORCE_COLOR: undefined, ...env } });
+  const child = spawn(node, args, { cwd, env: { ...process.env, FORCE_COLOR: undefined, BROWSER: "none", ...env } });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
   child.stdin.on("error", () => {}).end(input);
@@ -26,18 +28,29 @@ export function start(args, { input = undefined, env = {}, cwd = undefined } = {
   return { child, ended, printed };
 }
 
+/** Runs the steps while a program runs that would not end by itself. */
+export async function whileRunning(args, options, steps) {
+  const running = start(args, options);
+  try {
+    await steps(running);
+  } finally {
+    running.child.kill("SIGINT");
+    await running.ended;
+  }
+}
+
 export const node = (args, options?) => start(args, options).ended;
 export const streamscope = (args, options?) => node([COMMAND, ...args], options);
 export const runCommand = (source, ...flags) => streamscope(["run", "-", ...flags], { input: source });
 
 /** Runs the steps while the command serves on a free port. They get the address that it printed. */
-export async function serving(args, steps, command = COMMAND) {
-  const { child, ended, printed } = start([command, ...args, "--port", "0", "--no-open"]);
-  try {
-    const [url] = await printed(/http:\/\/\S+(?= )/);
-    await steps(url);
-  } finally {
-    child.kill();
-    await ended;
-  }
+export function serving(args, steps, command = COMMAND) {
+  return whileRunning([command, ...args, "--port", "0", "--no-open"], {}, async (running) =>
+    steps(await addressOf(running)),
+  );
+}
+
+/** Waits until the command, or a program that it follows, has said where the app is. */
+export async function addressOf({ printed }) {
+  return (await printed(/Streamscope is at (\S+)/))[1];
 }

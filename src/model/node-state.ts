@@ -43,7 +43,7 @@ export function endOf(replay: Replay, node: NodeId): NodeEnd {
   if (hasEnded) return { event: state.endedAt, ending: condition, reason: state.reason };
   const own: NodeEnd = { event: state.endedAt, ending: "done", reason: 0 };
   const stream = heldStream(replay, node);
-  const shared = stream ? endOf(replay, stream) : own;
+  const shared = isStream(trace.nodes[stream].kind) ? endOf(replay, stream) : own;
   if (shared.event === NEVER || (condition === "released" && own.event < shared.event)) return own;
   // A stream closes as its last chunk is read, and the reader still has that chunk to deal with.
   return { ...shared, event: Math.max(shared.event, replay.history(node).at(-1) ?? NEVER) };

@@ -236,6 +236,7 @@ function parse<T>(schema: v.GenericSchema<unknown, T>, data: unknown): T {
   if (result.success) return result.output;
   const [issue] = result.issues;
   // The message quotes the data, and may be bound for a terminal.
-  const message = issue.message.slice(0, 160).replace(/\p{Cc}/gu, "\uFFFD");
+  const problem = issue.type === "picklist" ? `${issue.received} is not a known value` : issue.message;
+  const message = problem.slice(0, 160).replace(/\p{Cc}/gu, "\uFFFD");
   throw new UnsoundTrace(`${v.getDotPath(issue) ?? "the whole"}: ${message}`);
 }

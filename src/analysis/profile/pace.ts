@@ -37,7 +37,7 @@ export function findPace(trace: Trace, flow: Flow, { stages, duration, blame }: 
   }
   const chunks = chunksWorkedOn(flow, slowest);
   const perChunk = chunks > 0 ? slowest.time.working / chunks : undefined;
-  const words = msg`${tellPace(trace, flow, slowest, stages, perChunk)}${tellRival(trace, flow, slowest, stages) ?? tellTurns(slowest, stages, blame)}`;
+  const words = msg`${tellPace(trace, flow, slowest, stages, chunks > 1 ? perChunk : undefined)}${tellRival(trace, flow, slowest, stages) ?? tellTurns(slowest, stages, blame)}`;
   return { stack: slowest.stack, perChunk, sentence: sentences(words) };
 }
 

@@ -1,7 +1,7 @@
 import type { AnyNode } from "acorn";
 import type { Rewriter } from "../rewriter";
 import { callContext } from "./call-context";
-import { ownCallee, receivingName } from "./surroundings";
+import { ownCallee, receivingName, surroundings } from "./surroundings";
 import { passToFacts } from "./syntax";
 
 /** In `const geocode = stage(25)`, the name and the line that tell one stage from another are the caller's. */
@@ -14,6 +14,9 @@ export function markAlias(rewriter: Rewriter, node: AnyNode, ancestors: AnyNode[
   if ((callee.type !== "Identifier" && !isOwnMethod) || !ownCallee(call)) return;
   const name = ancestors[ancestors.length - 2].type !== "AwaitExpression" && receivingName(ancestors);
   if (!name) return;
-  const place = rewriter.place(call.start, call.end, callContext(ancestors));
+  const place = rewriter.place(call.start, call.end, {
+    ...callContext(ancestors),
+    scope: surroundings(ancestors).scope,
+  });
   passToFacts(rewriter, node, "keeps", place, JSON.stringify(name));
 }

@@ -4,7 +4,7 @@ import { useOfDropped } from "./dropped-calls";
 import { calledName, isFunction } from "./syntax";
 
 /** What the code around a call says about it. `ancestors` ends with the call itself. */
-export function callContext(ancestors: AnyNode[]): Pick<Site, "resultUse" | "scope" | "inCatch" | "guarded"> {
+export function callContext(ancestors: AnyNode[]): Pick<Site, "resultUse" | "inCatch" | "guarded"> {
   const depth = ancestors.findLastIndex(isFunction);
   const resultUse = resultUseOf(ancestors);
   const inCatch =
@@ -12,7 +12,6 @@ export function callContext(ancestors: AnyNode[]): Pick<Site, "resultUse" | "sco
     (depth > 0 && calledName(ancestors[depth - 1]) === "catch");
   return {
     ...(resultUse && { resultUse }),
-    ...(depth >= 0 && { scope: ancestors[depth].start + 1 }),
     ...(inCatch && { inCatch }),
     ...(isGuarded(ancestors.slice(depth + 1)) && { guarded: true }),
   };

@@ -18,7 +18,9 @@ export function surroundings(ancestors: AnyNode[]): Surroundings {
     ...(isCall && { assignedTo: receivingName(ancestors), ...argumentNames(node) }),
   };
   const known = Object.entries(names).filter(([, name]) => name);
-  return { reach: [node.start, block.end], ...Object.fromEntries(known) };
+  // What a loop runs over is made before the loop's work begins.
+  const start = node.type === "ForOfStatement" ? node.right.end : node.start;
+  return { reach: [start, block.end], ...Object.fromEntries(known) };
 }
 
 /** The variable or key that gets the value of the last of `ancestors`, with or without `await`. */

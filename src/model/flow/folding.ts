@@ -26,6 +26,13 @@ export function foldNodes(replay: Replay, fetches: readonly FetchCall[], { relay
     if (destination && kindOf(destination) !== "cache") fold(node, destination);
   });
 
+  // A library's own copies are plumbing that the program never touches.
+  trace.nodes.forEach(({ kind, site }, tee) => {
+    const input = kind === "tee" && trace.sites[site].byLibrary && graph.incoming(tee)[0]?.from;
+    if (!input || (kindOf(trace.nodes[input].owner ?? 0) === "tee" && !isFolded.has(input))) return;
+    for (const node of [tee, ...graph.outgoing(tee).map(({ to }) => to)]) fold(node, input);
+  });
+
   for (const [target, feeders] of groupBy(relays, ({ to }) => to)) {
     if (kindOf(target) !== "writer") continue;
     const readers = feeders.filter(({ from }) => kindOf(from) === "reader");

@@ -71,6 +71,7 @@ function findPipelines(stacks: Stack[], stackLines: StackLine[]): FlowPipeline[]
 
 function numberNamesakes(stacks: Stack[]): void {
   for (const namesakes of groupBy(stacks, ({ name }) => name).values()) {
-    if (namesakes.length > 1) namesakes.forEach((stack, index) => (stack.name += ` ${index + 1}`));
+    const joint = /\d$/.test(namesakes[0].name) ? "." : " ";
+    if (namesakes.length > 1) namesakes.forEach((stack, index) => (stack.name += `${joint}${index + 1}`));
   }
 }

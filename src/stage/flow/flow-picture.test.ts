@@ -86,7 +86,7 @@ describe("a pipeline in Flow", () => {
     );
     const { words, seek, card } = pictureOf(replay);
     seek(replay.length);
-    expect(words("pile")).toEqual(expect.arrayContaining(["nobody reads it", "1,500"]));
+    expect(words("pile")).toEqual(expect.arrayContaining(["nobody reads it", "1,500 queued"]));
     expect(card("pile").getAttribute("data-locked")).toBe("false");
   });
 });

@@ -1,0 +1,11 @@
+import { open } from "node:fs/promises";
+
+const handle = await open(new URL(import.meta.url));
+const contents = handle.readableWebStream();
+try {
+  const first = contents.getReader();
+  const second = contents.getReader();
+} catch (error) {
+  console.log(error.code);
+}
+await handle.close();
