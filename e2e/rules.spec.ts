@@ -113,14 +113,17 @@ test("side by side, auto-clone comes to hold the whole film while the standard h
   await expect(page.getByRole("region", { name: "Stage" })).toBeVisible();
 });
 
-test("side by side, both pictures are whole until the action is followed", async ({ page }) => {
+test("side by side, a picture that does not fit keeps its text size and follows the action", async ({ page }) => {
   await page.setViewportSize({ width: 1280, height: 720 });
   await openSideBySide(page, FILM, "auto-clone");
   await press(page, "End", "PageDown", "PageDown");
   await expect(page.locator("[data-kind=tee]")).toHaveCount(3);
-  expect(await nodesOutOfView(page)).toBe(0);
-  await page.getByRole("button", { name: "Follow the action" }).click();
-  await expect.poll(() => nodesOutOfView(page)).toBeGreaterThan(0);
+  expect(await nodesOutOfView(page)).toBeGreaterThan(0);
+  await expect(page.getByRole("button", { name: "Follow the action" })).toHaveAttribute("aria-pressed", "true");
+  for (const response of await page.locator("[data-node][data-name=res]").all()) {
+    await expect(response).toBeInViewport({ ratio: 0.9 });
+    expect((await response.getByText("res", { exact: true }).boundingBox()).height).toBeGreaterThan(11);
+  }
 });
 
 test("one run plays on after the other has failed, and either side's rules can change", async ({ page }) => {

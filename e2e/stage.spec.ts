@@ -333,7 +333,8 @@ test("on a phone Flow is shown whole, and in Detail the view follows the action"
   await showDetail(page);
   await expect.poll(() => nodesOutOfView(page)).toBeGreaterThan(0);
   await expect(nodesOfKind(page, "cache")).toBeInViewport({ ratio: 0.9 });
-  await expect(node(page, "first body")).not.toBeInViewport();
+  const firstBody = nodesOfKind(page, "readable").filter({ hasText: "first body" });
+  await expect(firstBody).not.toBeInViewport();
   await page.getByRole("button", { name: "first body", exact: true }).click();
-  await expect(node(page, "first body")).toBeInViewport({ ratio: 0.9 });
+  await expect(firstBody).toBeInViewport({ ratio: 0.9 });
 });

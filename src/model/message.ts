@@ -84,3 +84,13 @@ function partsOf(piece: MessagePiece): Message {
   if (!piece) return [];
   return typeof piece === "string" ? [{ kind: "prose", text: piece }] : piece;
 }
+
+/** Takes the capital off a sentence's first word, unless that is code or the name of a class. */
+export function asClause([first, ...rest]: Message): Message {
+  if (first.kind === "node") return [{ ...first, name: asClause(first.name) }, ...rest];
+  if (first.kind === "code") return [first, ...rest];
+  return join([
+    [{ ...first, text: first.text.replace(/^[A-Z](?=[a-z]*\b)/, (capital) => capital.toLowerCase()) }],
+    rest,
+  ]);
+}

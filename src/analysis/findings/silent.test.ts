@@ -21,6 +21,10 @@ test.each(programsIn("more-mistakes.md"))("$title is found at its line", async (
   expect(lines).toContain(markedLine(source, "cause") ?? markedLine(source, "effect"));
 });
 
+test.each(["pipelines", "correct"].flatMap(casesIn))("the correct program $name is left alone", async ({ source }) => {
+  expect(await problemsOf(source)).toEqual([]);
+});
+
 test.each(programsIn("near-misses.md"))("$title is left alone", async ({ source }) => {
   expect(await problemsOf(source)).toEqual([]);
 });

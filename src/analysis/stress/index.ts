@@ -1,4 +1,4 @@
-import { capitalised, join, msg, type Message } from "../../model/message";
+import { asClause, capitalised, msg } from "../../model/message";
 import { formatScenario, onlyCuts, STRESS_SCENARIOS, type Scenario, type ScenarioName } from "../../trace/scenario";
 import { compareConsoles } from "./comparison";
 import { isSameFault } from "./distinct";
@@ -154,14 +154,4 @@ function verdictOf(
 ): Pick<StressRow, "verdict" | "findings" | "remark"> {
   if (findings.length > 0) return { verdict: "fails", findings };
   return notJudged ? { verdict: "not judged", findings, remark: notJudged } : { verdict: "survives", findings, remark };
-}
-
-/** Takes the capital off a sentence's first word, unless that is code or the name of a class. */
-function asClause([first, ...rest]: Message): Message {
-  if (first.kind === "node") return [{ ...first, name: asClause(first.name) }, ...rest];
-  if (first.kind === "code") return [first, ...rest];
-  return join([
-    [{ ...first, text: first.text.replace(/^[A-Z](?=[a-z]*\b)/, (capital) => capital.toLowerCase()) }],
-    rest,
-  ]);
 }

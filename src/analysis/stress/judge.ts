@@ -1,4 +1,4 @@
-import { msg, sentences } from "../../model/message";
+import { asClause, msg, sentences } from "../../model/message";
 import { onlyCuts, type Scenario } from "../../trace/scenario";
 import type { Finding } from "../findings/finding";
 import { ignoredBy } from "../findings/ignoring";
@@ -7,7 +7,7 @@ import { blamedDifferences } from "./differences";
 import { findEarlyStop } from "./early-stops";
 import type { ExaminedRun } from "./examined-run";
 import { abandonedReads, isExcused, silentSources } from "./excuses";
-import { tellDifference } from "./tell-difference";
+import { adviceOnChunks, tellDifference } from "./tell-difference";
 import type { Symptom } from "./types";
 
 export interface Judgement {
@@ -30,6 +30,7 @@ export function judge(plain: ExaminedRun, stressed: ExaminedRun, scenario: Scena
     .filter((finding) => !isExcused(finding, scenario, stressed))
     .map((finding): Symptom => ({
       ...(scenario.name === "quiet" ? asLeftOpen(finding, stressed) : finding),
+      ...(finding.kind === "uncaught-error" && asCrash(finding, scenario)),
       fault: {
         family: isCut ? "cutting" : finding.kind,
         lines: [finding.effect, finding.cause ?? finding.effect].map(({ site }) => site.line),
@@ -77,6 +78,14 @@ function ranOutOfTime(plain: ExaminedRun, stressed: ExaminedRun): boolean {
   const timeouts = (run: ExaminedRun): number =>
     run.evidence.facts("aborted").filter(({ about }) => about.site).length + abandonedReads(run);
   return stressed.duration !== plain.duration && timeouts(stressed) > timeouts(plain);
+}
+
+/** An error that only another cutting brings about has that for its cause, whatever it says itself. */
+function asCrash({ message, fix }: Finding, scenario: Scenario): Pick<Finding, "message" | "fix"> {
+  return {
+    message: msg`The program stops with an ${asClause(message)}`,
+    fix: fix ?? (onlyCuts(scenario) ? adviceOnChunks(scenario) : undefined),
+  };
 }
 
 /** A read that lost a race to a timer is all that still waits, so the trouble is a leak and not a hang. */

@@ -26,6 +26,10 @@ const ADVICE_FOR_VIEWS = sentences(
   msg`Use the chunk itself, or give its ${code("byteOffset")} and ${code("byteLength")} along with its ${code("buffer")}`,
 );
 
+export function adviceOnChunks({ name }: Scenario): Message {
+  return name === "views" ? ADVICE_FOR_VIEWS : ADVICE_TO_BUFFER;
+}
+
 const UNITS = { bytes: "byte", text: "character", values: "value" };
 
 export function tellDifference(difference: Difference, run: ExaminedRun, scenario: Scenario, quotes: boolean): Symptom {
@@ -47,7 +51,7 @@ export function tellDifference(difference: Difference, run: ExaminedRun, scenari
     message: sentences(
       msg`${name} ${kind === "writer" ? "writes" : "gives"} ${whatDiffers(difference, comparison, quotes)}`,
     ),
-    fix: scenario.name === "views" ? ADVICE_FOR_VIEWS : ADVICE_TO_BUFFER,
+    fix: adviceOnChunks(scenario),
     effect,
     ...(cause && cause.site.line !== effect.site.line && { cause }),
     nodes: [stage],

@@ -90,6 +90,8 @@ function memberScore(traits: KindTraits, use: Use): number {
   const known = countIn(traits.members, members);
   const lacking = members.length - known;
   const named = nameScore(traits, use);
+  // Express's res.status() is a method, where a Response's status is a number.
+  if (traits.kind === "response" && use.member("status").calls.length > 0) return 0;
   const fits = telling > 0 ? named > 0 || lacking < Math.max(1, known) : named > 0 && known > 0 && lacking === 0;
   return fits ? 1 + Math.min(telling, 2) + 2 * known + named : 0;
 }

@@ -54,6 +54,12 @@ describe("a stand-in is chosen by how the name is used", () => {
       /^sample-1.*sample-3$/,
     ],
     ["flags", "console.log(isOn ? 1 : 0, cancelled ? 1 : 0);", "1 0"],
+    [
+      "a buffer that is read and then replaced",
+      "function f() { console.log(buffer.byteLength); buffer = 0; } f();",
+      "64",
+    ],
+    ["a response with methods, as in Express", 'res.status(200).send("a");', "send a"],
     ["a counter", "total += 2; console.log(total);", "2"],
     ["a class", "console.log(await new Link().inbox.getReader().read());", /value: 'Nile/],
     [

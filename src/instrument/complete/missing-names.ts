@@ -5,7 +5,7 @@ import { findMeantName } from "../typos";
 import type { Draft } from "./draft";
 import { quote } from "./helpers";
 import type { Binding, Snippet } from "./snippet";
-import { isCall, nameOf, words } from "./syntax";
+import { isCall, isFunction, nameOf, words } from "./syntax";
 import { Use } from "./use";
 
 /** What Node's documentation takes to be imported already. */
@@ -36,17 +36,28 @@ export function declareMissingNames(draft: Draft): void {
       continue;
     }
     draft.standIns.push(name);
-    const keyword = binding.reads.some((read) => isChanged(snippet, read)) ? "let" : "const";
-    if (binding.writes.length > 0) draft.above.push(`let ${name};`);
+    const isSet = binding.writes.length > 0;
+    const keyword = isSet || binding.reads.some((read) => isChanged(snippet, read)) ? "let" : "const";
+    if (isSet && !isReadFirst(snippet, binding)) draft.above.push(`let ${name};`);
     else draft.above.push(fromNode ?? `${keyword} ${name} = ${draft.write.value(use)};`);
   }
 }
 
-function isMissing(snippet: Snippet, { name, reads, writes }: Binding): boolean {
+function isMissing(snippet: Snippet, binding: Binding): boolean {
+  const { name, reads, writes } = binding;
   if (isSandboxGlobal(name, snippet.code) || isAskedAbout(snippet, reads)) return false;
-  if (writes.length > 0) return isStrict(snippet.tree);
+  if (writes.length > 0) return isStrict(snippet.tree) || isReadFirst(snippet, binding);
   const scopes = ["globalThis", "self", "window"].flatMap((scope) => snippet.free.get(scope)?.reads ?? []);
   return !new Use(snippet, scopes).membersSet.includes(name);
+}
+
+/** True if a function looks into a variable that only a later part of that function sets. */
+function isReadFirst(snippet: Snippet, { reads, writes }: Binding): boolean {
+  return reads.some((read) => {
+    const { end } = snippet.ancestorsOf(read).find(isFunction) ?? read;
+    const comesAfter = (write: AnyNode): boolean => write.start > read.end && write.end <= end;
+    return snippet.parentOf(read)?.type === "MemberExpression" && writes.every(comesAfter);
+  });
 }
 
 /** A program that asks `typeof name` knows that the name may be missing. */

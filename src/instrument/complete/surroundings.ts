@@ -85,5 +85,9 @@ function digsBeyondSample(json: Use): boolean {
     .parents()
     .some(([parent, place]) => parent.type === "ForOfStatement" && parent.right === place);
   const unknown = json.members.filter((name) => !SAMPLE_JSON_FIELDS.has(name)).map((name) => json.member(name));
-  return isIterated || unknown.some((field) => field.calls.length > 0 || (isLookedInto(field) && !isTested(field)));
+  return (
+    isIterated ||
+    isLookedInto(json.element) ||
+    unknown.some((field) => field.calls.length > 0 || (isLookedInto(field) && !isTested(field)))
+  );
 }

@@ -62,7 +62,10 @@ export function lineState(replay: Replay, flow: Flow, id: LineId, position: Posi
   const phases = [phaseOf(flow.cards[from], position), phaseOf(flow.cards[to], position)];
   if (phases.includes("failed")) return "failed";
   if (phases.some((phase) => phase !== "open")) return "ended";
-  return kind !== "call" && activityAt(flow, from, position) === "held" ? "held" : "open";
+  if (kind === "call" || activityAt(flow, from, position) !== "held") return "open";
+  // A tee also stops reading for a moment as each chunk passes, though neither branch is full.
+  const hasQueue = flow.cards[to].queues.some((stream) => queueLength(replay.state(stream, position)) > 0);
+  return hasQueue || flow.cards[from].role !== "tee" ? "held" : "open";
 }
 
 function sum(values: number[]): number {

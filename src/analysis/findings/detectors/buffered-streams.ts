@@ -54,9 +54,11 @@ export function* findBufferedStreams(evidence: Evidence): Generator<Draft> {
     if (!holder || !reader) continue;
 
     const delay = replay.timeAt(holder.release + 1) - feed.firstTime;
-    const saysLive = [...route, ...downstreamOf(evidence, holder.output)].some((node) =>
-      isLive(httpOf(evidence, node)),
-    );
+    const isLiveAt = (node: NodeId): boolean => isLive(httpOf(evidence, node));
+    const isPassedOnLive = downstreamOf(evidence, holder.output).some(isLiveAt);
+    // Events that are compressed for a file or an upload are an archive, for which nobody waits.
+    if (evidence.info(holder.node).codec && !isPassedOnLive && evidence.info(reader).kind !== "page") continue;
+    const saysLive = isPassedOnLive || route.some(isLiveAt);
     const trickles =
       delay / (feed.chunks - 1) >= TRICKLE.gap && feed.size / feed.chunks < TRICKLE.bytes && delay >= 2 * NOTICEABLE;
     const warns =

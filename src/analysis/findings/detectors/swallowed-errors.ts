@@ -1,6 +1,7 @@
 // A failure stays a failure: an error upstream does not become a clean close, or a good status, downstream.
 import { code, msg } from "../../../model/message";
 import { EventType } from "../../../trace/events";
+import { NEVER } from "../../../trace/state";
 import type { DetailId, NodeId, NodeKind } from "../../../trace/types";
 import { closingOf } from "../endings";
 import type { Evidence } from "../evidence";
@@ -25,11 +26,21 @@ export function* findSwallowedErrors(evidence: Evidence): Generator<Draft> {
     const { error = 0 } = caught.get(closer)?.about ?? {};
     const endsInput = evidence.site(index).inCatch || isFromNetwork(evidence, error) || erroredAStream(evidence, error);
     const failed = (closer ? failedFeed(evidence, closer) : undefined) ?? failedPipe(evidence, stream);
-    const swallowed = error && endsInput ? error : failed && failed.index < index ? failed.detail : 0;
+    const swallowed =
+      error && endsInput ? error : failed && failed.index < index ? failed.detail : thrownTooLate(evidence, index);
     // What was stopped on purpose may end quietly, but must not be kept as if it were whole.
     const isStored = (): boolean => consumersOf(evidence, stream).some((node) => evidence.info(node).kind === "cache");
     if (swallowed && (!isAskedFor(evidence, swallowed) || isStored())) yield closedOnError(evidence, index, swallowed);
   }
+}
+
+/** An error that was on its way out of a source when a `finally` block closed the stream, which then ignores it. */
+function thrownTooLate(evidence: Evidence, closing: number): DetailId {
+  const { node: stream, other: closer } = evidence.event(closing);
+  const thrown = closer ? evidence.last(closer, [EventType.Throw]) : NEVER;
+  if (thrown < closing || evidence.replay.state(stream).status !== "closed") return 0;
+  const { detail } = evidence.event(thrown);
+  return evidence.eventsWithError(detail)[0] < closing ? detail : 0;
 }
 
 function erroredAStream(evidence: Evidence, error: DetailId): boolean {

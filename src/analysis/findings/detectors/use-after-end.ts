@@ -13,10 +13,27 @@ export function* findUseAfterEnd(evidence: Evidence): Generator<Draft> {
   for (const refusal of refusals(evidence, ["ended"])) {
     // A write that rejects with what a callback threw is only one more place where that error shows.
     const [origin] = evidence.eventsWithError(refusal.error);
-    if (evidence.trace.events.type[origin] !== EventType.Throw) yield afterEnd(evidence, refusal);
+    if (evidence.trace.events.type[origin] !== EventType.Throw && !learnsThatClientLeft(evidence, refusal))
+      yield afterEnd(evidence, refusal);
   }
   for (const refusal of refusals(evidence, ["released"])) yield afterRelease(evidence, refusal);
   yield* readsCutShort(evidence);
+}
+
+/** A server may find out that its client has left by catching the refusal of its next chunk, if it then stops. */
+function learnsThatClientLeft(evidence: Evidence, { index, node, other: stream, error, site }: Refusal): boolean {
+  const root = rootOfEnding(evidence, endingOf(evidence, stream, index));
+  if (root === NEVER || evidence.event(root).type !== EventType.Cancel || evidence.isUncaught(error)) return false;
+  // Where the program cancels the stream itself, it could have told its own producer.
+  const readers = evidence.outputsOf(evidence.event(root).other);
+  if (!readers.some((to) => evidence.info(to).kind === "page") && !evidence.site(root).byLibrary) return false;
+  // A callback that lets the error out has not handled it, though the stream drops it.
+  const escapes = evidence.eventsWithError(error).some((at) => evidence.event(at).type === EventType.Throw);
+  const { events } = evidence.trace;
+  const tries = evidence.replay
+    .history(node)
+    .filter((at) => events.type[at] === EventType.Refuse && events.site[at] === site);
+  return !escapes && tries.length === 1;
 }
 
 function afterEnd(evidence: Evidence, refusal: Refusal): Draft {
