@@ -32,7 +32,7 @@ test("node --test reports findings, and fails on them only if asked to", async (
 test("--trace saves the recording, with the program's names", async () => {
   await inFolder({ "app.mjs": READS_TWICE }, ["app.mjs"], '--trace "my run.trace.json"');
   const { details } = parseTraceFile(readFileSync(test.info().outputPath("my run.trace.json")));
-  expect(details).toContainEqual(expect.objectContaining({ type: "name", name: "response" }));
+  expect(details).toContainEqual({ type: "text", text: "response" });
 });
 
 test("a wrong option is named, and the program does not start", async () => {

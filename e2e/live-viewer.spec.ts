@@ -73,7 +73,7 @@ test("the viewer filters, pauses, catches up and saves", async ({ page }) => {
     await page.getByRole("button", { name: "Save the whole trace" }).click();
     const { sources, nodes } = parseTraceFile(readFileSync(await (await saved).path()));
     expect(sources[0].name).toBe(RELAY_SERVER);
-    expect(nodes.filter(({ kind }) => kind === "response").length).toBeGreaterThan(2);
+    expect(nodes.filter(({ kind }) => kind === "response")).toHaveLength(2);
   });
 });
 

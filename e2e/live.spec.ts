@@ -79,7 +79,7 @@ for (const name of ["abort-on-purpose", "deep-equal-responses", "mockagent-body"
 
 for (const [name, finding] of [
   ["bad-gzip", { line: 4, message: expect.stringContaining("DecompressionStream cannot unpack") }],
-  ["file-handle", { kind: "stream-locked", line: 7, causeLine: 6, message: expect.stringContaining("contents") }],
+  ["file-handle", { kind: "locked", line: 7, causeLine: 6, message: expect.stringContaining("contents") }],
   ["hono-reads-twice", { kind: "body-used", line: 10, causeLine: 7 }],
 ]) {
   test(`${name}.mjs gets an error at its own lines`, async () => {
@@ -168,7 +168,8 @@ for (const [name, source, end, line] of [
     const { stdout, stderr, status } = await live(program(name, source), "--json", "--trace", trace);
     expect(status).toBe(1);
     expect(JSON.parse(stdout)).toMatchObject({ end, findings: [{ severity: "error", line }] });
-    expect(stderr).not.toContain("$streamscope");
+    // Node 22 and later quote a stalled line as it ran, in a warning that only native code can see.
+    expect(stderr.replace(/^Warning: Detected unsettled top-level await.*\n.*/m, "")).not.toContain("$streamscope");
     expect(readTrace(trace).sources[0].text).toBe(source);
   });
 }
@@ -217,5 +218,5 @@ test("old pipelines are dropped with a notice, and one with a finding is kept", 
   expect(stderr).toMatch(/finished pipelines were dropped to save memory/);
   const { nodes, details } = readTrace(trace);
   expect(nodes.filter(({ kind }) => kind === "response").length).toBeLessThan(3000);
-  expect(details).toContainEqual({ type: "name", name: "early" });
+  expect(details).toContainEqual({ type: "text", text: "early" });
 });

@@ -5,6 +5,8 @@ const base = process.argv[2];
 const post = async (path, init) => (await fetch(base + path, { method: "POST", ...init })).json();
 const failure = (error) => console.log(error.name, error.message, error.cause?.code);
 const bytes = (text) => new TextEncoder().encode(text);
+// Node 26 gives these two in the other order.
+const fields = ({ done, value }) => ({ done, value });
 
 const echoed = await fetch(`${base}/echo`, {
   headers: { Cookie: "id=secret-id", Authorization: "Bearer secret-token" },
@@ -39,7 +41,7 @@ await (await fetch(`${base}/cut`)).text().catch(failure);
 await fetch(`${base}/json`, { signal: AbortSignal.abort() }).catch(failure);
 const aborter = new AbortController();
 const hanging = (await fetch(`${base}/hang`, { signal: aborter.signal })).body.getReader();
-console.log(await hanging.read());
+console.log(fields(await hanging.read()));
 setTimeout(() => aborter.abort(), 5);
 await hanging.read().catch(failure);
 
@@ -55,9 +57,9 @@ const { readable, writable } = new TransformStream();
 const writer = writable.getWriter();
 writer.write(bytes("ping"));
 const mirror = (await fetch(`${base}/mirror`, { method: "POST", body: readable, duplex: "half" })).body.getReader();
-console.log(await mirror.read());
+console.log(fields(await mirror.read()));
 await writer.close();
-console.log(await mirror.read());
+console.log(fields(await mirror.read()));
 
 const state = async () => (await fetch(`${base}/endless-state?${process.pid}`)).json();
 const endless = (await fetch(`${base}/endless?${process.pid}`)).body.getReader({ mode: "byob" });

@@ -34,8 +34,10 @@ export async function whileRunning(args, options, steps) {
   try {
     await steps(running);
   } finally {
-    running.child.kill("SIGINT");
+    // The first Ctrl-C ends a live program, and another one ends its viewer.
+    const interrupts = setInterval(() => running.child.kill("SIGINT"), 100);
     await running.ended;
+    clearInterval(interrupts);
   }
 }
 

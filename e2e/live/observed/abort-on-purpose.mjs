@@ -7,3 +7,4 @@ const response = await fetch(`http://127.0.0.1:${server.address().port}/`, { sig
 await response.body.getReader().read();
 controller.abort();
 server.close();
+console.log(response.status);

@@ -28,6 +28,8 @@ export async function buildViewer(plugins: Plugin[]): Promise<BuiltViewer> {
       chunkSizeWarningLimit: Infinity,
       lib: { entry: "src/embed/viewer.tsx", formats: ["cjs"] },
       rolldownOptions: {
+        // A chunk that is itself lazy may import at once what another imports lazily.
+        checks: { ineffectiveDynamicImport: false },
         preserveEntrySignatures: "allow-extension",
         output: {
           entryFileNames: "[name]-[hash].js",
