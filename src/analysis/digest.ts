@@ -12,10 +12,13 @@ import { heldOverTime, type Held } from "./timeline/held";
 export interface Digest {
   steps: StepTable;
   held: Held;
-  flow: Flow;
-  profile: Profile;
   findings: Finding[];
   console: ConsoleLine[];
+}
+
+export interface Stages {
+  flow: Flow;
+  profile: Profile;
 }
 
 export type AnalysisPart = "steps" | "flow" | "profile" | "findings";
@@ -25,10 +28,13 @@ export function digest(replay: Replay, onPart?: (part: AnalysisPart) => void): D
   onPart?.("steps");
   const steps = cutIntoSteps(replay.trace);
   const held = heldOverTime(replay, new Steps(steps));
+  onPart?.("findings");
+  return { steps, held, findings: findFindings(replay), console: consoleLines(replay.trace) };
+}
+
+export function findStages(replay: Replay, onPart?: (part: AnalysisPart) => void): Stages {
   onPart?.("flow");
   const flow = flowOf(replay);
   onPart?.("profile");
-  const profile = profileOf(replay);
-  onPart?.("findings");
-  return { steps, held, flow, profile, findings: findFindings(replay), console: consoleLines(replay.trace) };
+  return { flow, profile: profileOf(replay) };
 }

@@ -39,17 +39,28 @@ export function narrowRows<T extends Table<T>>(table: T, start?: number, end?: n
 }
 
 function narrowest(column: Column): Column {
-  if (column instanceof Uint8Array || (column instanceof Float64Array && !allWhole(column))) return column.slice();
-  const whole = column instanceof Uint32Array ? column : new Uint32Array(column);
-  let bits = 0;
-  for (let row = 0; row < whole.length; row++) bits |= whole[row];
-  if (bits >>> 8 === 0) return new Uint8Array(whole);
-  return bits >>> 16 === 0 ? new Uint16Array(whole) : whole.slice();
+  if (column instanceof Uint8Array) return column.slice();
+  const bits = column instanceof Float64Array ? bitsOfWholeNumbers(column) : bitsOf(column);
+  if (bits === undefined) return column.slice();
+  if (bits === 0) return new Uint8Array(column.length);
+  return new (bits >>> 8 === 0 ? Uint8Array : bits >>> 16 === 0 ? Uint16Array : Uint32Array)(column);
 }
 
-function allWhole(column: Float64Array): boolean {
-  for (let row = 0; row < column.length; row++) if (column[row] >>> 0 !== column[row]) return false;
-  return true;
+function bitsOf(column: Column): number {
+  let bits = 0;
+  for (let row = 0; row < column.length; row++) bits |= column[row];
+  return bits;
+}
+
+/** Undefined if any of the numbers does not fit in 32 bits. */
+function bitsOfWholeNumbers(column: Float64Array): number | undefined {
+  let bits = 0;
+  for (let row = 0; row < column.length; row++) {
+    const value = column[row];
+    if (value >>> 0 !== value) return undefined;
+    bits |= value;
+  }
+  return bits;
 }
 
 /** Lays tables end to end. They have the columns of `model`, and each is made as wide as its widest part. */

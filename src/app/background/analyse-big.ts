@@ -12,9 +12,9 @@ import { inWorker } from "./client";
 const TASKS: Record<AnalysisPart | "start" | "picture", Task> = {
   start: { label: "Reading the run", share: 0 },
   steps: { label: "Dividing the run into steps", share: 0.1 },
-  flow: { label: "Finding the stages", share: 0.2 },
-  profile: { label: "Measuring the stages", share: 0.55 },
-  findings: { label: "Looking for mistakes", share: 0.65 },
+  findings: { label: "Looking for mistakes", share: 0.2 },
+  flow: { label: "Finding the stages", share: 0.45 },
+  profile: { label: "Measuring the stages", share: 0.8 },
   picture: { label: "Preparing the picture", share: 0.9 },
 };
 

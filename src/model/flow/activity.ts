@@ -1,4 +1,5 @@
 import { countBelow } from "../../trace/event-index";
+import { EventType } from "../../trace/events";
 import type { Replay } from "../../trace/replay";
 import { applyAsCounterpart, applyAsSubject, initialState } from "../../trace/state";
 import type { Position } from "../../trace/types";
@@ -39,6 +40,7 @@ export function traceActivities(
     applyAsSubject(states[node], trace, index, (arrivals[node] ??= replay.arrivals(node)));
     if (other !== 0 && other !== node) applyAsCounterpart(states[other], trace, index);
     if (cardOf[other] !== NONE) watchers[cardOf[other]].noteDeed(index);
+    if (trace.events.type[index] === EventType.Enqueue) watchers[cardOf[node]]?.noteArrival();
     for (; born < cards.length && cards[born].bornAt <= index + 1; born++) watchers[born].note(index + 1);
     if (cardOf[node] !== NONE) watchers[cardOf[node]].note(index + 1);
     if (cardOf[other] !== NONE && cardOf[other] !== cardOf[node]) watchers[cardOf[other]].note(index + 1);

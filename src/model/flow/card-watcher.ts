@@ -67,15 +67,15 @@ export class CardWatcher {
   }
 
   note(position: Position): void {
-    this.#notePeak();
     if (position < this.#card.bornAt || position > this.#card.endedAt) return;
     const activity = ACTIVITIES.indexOf(this.#activity(position <= this.#busyUntil ? "working" : "waiting"));
-    if (this.activities.at(-1) === activity) return;
+    if (this.activities[this.activities.length - 1] === activity) return;
     this.positions.push(position);
     this.activities.push(activity);
   }
 
-  #notePeak(): void {
+  /** Sees a chunk join one of its queues. */
+  noteArrival(): void {
     const { peakQueue: peak, queues } = this.#card;
     let [chunks, bytes, characters] = [0, 0, 0];
     for (const stream of queues) {
