@@ -4,6 +4,9 @@ import { build, defineConfig, type InlineConfig, type Plugin, type Rolldown, typ
 import { buildViewer } from "./src/embed/build/viewer.ts";
 import { courseData } from "./src/lessons/compile/plugin.ts";
 
+/** Programs can see the names of classes. A function that they can reach gets its name when it is installed. */
+const keepNames = { class: true, function: false };
+
 /** Bundles a module, with all that it imports even lazily, into one classic script. */
 async function classicScript(
   input: string,
@@ -44,10 +47,9 @@ export function scriptText(): Plugin {
     async load(id) {
       const [entry, query] = id.split("?");
       if (query !== "script" && query !== "library") return;
-      // Programs can see the names of the engine's classes and functions.
       const script = await (query === "library"
         ? classicScript(entry, { plugins: [sharedModules()] }, { keepNames: true, format: "cjs" })
-        : classicScript(entry, {}, { keepNames: true }));
+        : classicScript(entry, {}, { minify: { compress: { keepNames }, mangle: { keepNames } } }));
       for (const file of script.moduleIds)
         if (file.includes("/src/") && !file.includes("node_modules")) this.addWatchFile(file);
       return { code: `export default ${JSON.stringify(script.code)};`, moduleType: "js" };

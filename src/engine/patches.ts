@@ -3,6 +3,9 @@ export class Patches {
   readonly #undo: (() => void)[] = [];
 
   set(target: object, key: PropertyKey, value: unknown): void {
+    // Programs can read a function's name, which the minifier may have changed.
+    if (typeof value === "function" && typeof key === "string" && key !== "constructor")
+      Reflect.defineProperty(value, "name", { value: key });
     this.#define(target, key, { value, writable: true });
   }
 

@@ -10,6 +10,7 @@ import { parseJavaScript, parseTypeScript, type ParsedProgram } from "./parse";
 import { rewrite } from "./rewrite";
 import { Rewriter, withoutParentheses } from "./rewriter";
 import { SourceError } from "./source-error";
+import { sourceMapOf } from "./source-map";
 import { stripTypes } from "./strip-types";
 
 export interface RealModule {
@@ -72,7 +73,12 @@ export function instrumentModule(given: RealModule): InstrumentedModule {
   if (isTooLong) return { text: program.code, map, isModule };
   Object.assign(map, { places: rewriter.places, code: program.code, originals: rewriter.originals });
   if (sourceMap) leadBackToFile(map, new TraceMap(sourceMap), given.hasUnmappedStacks);
-  return { text: rewriter.toString(), map, isModule, ownSourceMap: () => rewriter.sourceMap(file) };
+  return {
+    text: rewriter.toString(),
+    map,
+    isModule,
+    ownSourceMap: () => sourceMapOf(rewriter.pieces(), program.code, file),
+  };
 }
 
 /** One source map from the instrumented text to the file, through the map that the module came with. */

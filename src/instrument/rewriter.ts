@@ -1,8 +1,7 @@
-import type { EncodedSourceMap } from "@jridgewell/trace-mapping";
 import type { AnyNode, Node } from "acorn";
-import MagicString from "magic-string";
 import { HOOKS } from "../trace/places";
 import type { Site } from "../trace/types";
+import { Edits, type Piece } from "./edits";
 import type { ParsedProgram } from "./parse";
 
 /**
@@ -17,13 +16,13 @@ export class Rewriter {
   readonly originals: Record<number, [start: number, end: number]> = {};
   /** Statements to run before the program's first. */
   readonly prologue: string[] = [];
-  readonly #edits: MagicString;
+  readonly #edits: Edits;
   readonly #firstPlace: number;
 
   constructor(program: ParsedProgram, firstPlace: number = 0) {
     this.#firstPlace = firstPlace;
     this.program = program;
-    this.#edits = new MagicString(program.code);
+    this.#edits = new Edits(program.code);
   }
 
   place(start: number, end: number, facts?: Partial<Site>): number {
@@ -36,7 +35,8 @@ export class Rewriter {
 
   wrap({ start, end }: Node, before: string, after: string): void {
     // The space keeps an opening name apart from a keyword, as in `return[a, b] = pair`.
-    this.#edits.prependRight(start, ` ${before}`).appendLeft(end, after);
+    this.#edits.prepend(start, ` ${before}`);
+    this.#edits.append(end, after);
   }
 
   /** Sends an expression's value through a method of the hooks, as its first argument. */
@@ -46,21 +46,20 @@ export class Rewriter {
   }
 
   insert(offset: number, text: string): void {
-    this.#edits.appendLeft(offset, text);
+    this.#edits.append(offset, text);
   }
 
   replace(start: number, end: number, text: string): void {
-    this.#edits.update(start, end, text + this.program.code.slice(start, end).replace(/[^\n]/g, ""));
+    this.#edits.replace(start, end, text + this.program.code.slice(start, end).replace(/[^\n]/g, ""));
   }
 
   toString(): string {
-    return this.prologue.join("") + this.#edits.toString();
+    return [...this.prologue, ...this.pieces().map(({ text }) => text)].join("");
   }
 
-  /** Leads from the edited text, without its prologue, back to the program's code. */
-  sourceMap(file: string): EncodedSourceMap {
-    const { mappings, names } = this.#edits.generateMap({ hires: "boundary" });
-    return { version: 3, mappings, names, sources: [file], sourcesContent: [this.program.code] };
+  /** The edited text, without its prologue. */
+  pieces(): Piece[] {
+    return this.#edits.pieces();
   }
 }
 

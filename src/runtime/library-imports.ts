@@ -13,6 +13,7 @@ const IMPORTS = {
   // Node would give this one its own Buffer and process, so it takes the sandbox's bundle and behaves as the page does.
   node: async (): Promise<typeof NodeLibrary> =>
     evaluateLibrary<"node">((await import("./libraries/node.ts?library")).default),
+  scenarios: () => import("./libraries/scenarios"),
   serving: () => import("./libraries/serving"),
   sockets: () => import("./libraries/sockets"),
   typescript: () => import("./libraries/typescript"),

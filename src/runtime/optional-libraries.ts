@@ -1,6 +1,7 @@
 import { mayBeTypeScript } from "../instrument/parse";
 import { LIBRARY_MODULES } from "../instrument/sandbox-names";
 import type { Libraries, LibraryName } from "./library-imports";
+import type { RunRequest } from "./protocol";
 import { SHARED_MODULES } from "./shared-modules";
 
 export type { Libraries, LibraryName };
@@ -11,7 +12,10 @@ export type LoadLibrary = <Name extends LibraryName>(name: Name) => Promise<Libr
 /** The libraries that one program was found to need. */
 export type LoadedLibraries = Partial<Libraries>;
 
-const mentions = (words: RegExp) => (source: string) => words.test(source);
+const mentions =
+  (words: RegExp) =>
+  ({ source }: RunRequest) =>
+    words.test(source);
 
 const NODE_MODULES = [...LIBRARY_MODULES, "buffer", "stream/consumers", "timers"].join("|");
 const NODE_NAMES = new RegExp(
@@ -22,20 +26,21 @@ const SERVING_NAMES =
   /\b(visit|export|Deno|Bun|clients|skipWaiting|registration|(Fetch|Extendable|Install)Event|on(fetch|install|activate)|install|activate|respondWith)\b|["'`]fetch["'`]/;
 
 /** A test may say yes too often, which only costs a download. */
-const IS_NEEDED: Record<LibraryName, (source: string) => boolean> = {
+const IS_NEEDED: Record<LibraryName, (request: RunRequest) => boolean> = {
   // The worker loads this one itself, since it must see the browser's classes before they are replaced.
   comparison: () => false,
   digest: mentions(/\bsubtle\b/),
   node: mentions(NODE_NAMES),
+  scenarios: ({ scenario, survey }) => Boolean(scenario || survey),
   serving: mentions(SERVING_NAMES),
   sockets: mentions(/WebSocket|EventSource|CloseEvent|\bsim\.socket\b/),
-  typescript: mayBeTypeScript,
+  typescript: ({ source }) => mayBeTypeScript(source),
   zlib: mentions(/compressionStream|gzip|deflate|zlib/i),
 };
 
-/** Loads, before a program starts, the libraries that its text names. They can then be used with no waiting. */
-export async function loadLibrariesFor(source: string, load: LoadLibrary): Promise<LoadedLibraries> {
-  const names = (Object.keys(IS_NEEDED) as LibraryName[]).filter((name) => IS_NEEDED[name](source));
+/** Loads, before a program starts, the libraries that its run needs. They can then be used with no waiting. */
+export async function loadLibrariesFor(request: RunRequest, load: LoadLibrary): Promise<LoadedLibraries> {
+  const names = (Object.keys(IS_NEEDED) as LibraryName[]).filter((name) => IS_NEEDED[name](request));
   return Object.fromEntries(await Promise.all(names.map(async (name) => [name, await load(name)])));
 }
 

@@ -1,6 +1,6 @@
 import { Recorder } from "../engine";
 import { TraceLog } from "../trace/log";
-import { parseScenario, type Scenario } from "../trace/scenario";
+import type { Scenario } from "../trace/scenario";
 import { emptySurvey } from "../trace/survey";
 import type { RunEnd, SiteId } from "../trace/types";
 import { installEngineClasses, type Classes, type InstallClasses } from "./classes";
@@ -16,8 +16,6 @@ import { SourceError } from "../instrument/source-error";
 import { prepareForSandbox } from "./prepare";
 import { ProgramHooks } from "./program-hooks";
 import type { RunRequest } from "./protocol";
-import { ScenarioConditions } from "./scenarios/conditions";
-import { surveyContents, surveySearches } from "./scenarios/contents";
 import type { Serving } from "./serving";
 import { createSim } from "./sim";
 import { installSockets } from "./sockets";
@@ -46,11 +44,11 @@ export async function runProgram(
   let run: Run | undefined;
   try {
     // A slow download must not count against the program, whose time starts with the first report.
-    const libraries = await loadLibrariesFor(request.source, thread.loadLibrary);
+    const libraries = await loadLibrariesFor(request, thread.loadLibrary);
     const deadline = thread.realTime() + limits.computeTime;
     poster.send();
     const program = prepareForSandbox(request.source, libraries.typescript?.stripTypes);
-    const scenario = request.scenario ? parseScenario(request.scenario) : undefined;
+    const scenario = request.scenario ? libraries.scenarios?.parseScenario(request.scenario) : undefined;
     run = new Run({ request, scenario, program, libraries, log, poster, thread, limits, deadline, install });
   } catch (error) {
     const site = error instanceof SourceError ? log.addSite(error.site) : 0;
@@ -99,14 +97,15 @@ class Run {
     const patches = new Patches();
     const observer = (this.#observer = new ProgramObserver(log, program, clock));
     const recorder = (this.#recorder = new Recorder(log, observer, { previews: request.previews }));
-    if (request.survey) recorder.chunks.onChunk = surveyContents(this.#survey, observer);
+    const { scenarios } = setup.libraries;
+    if (request.survey) recorder.chunks.onChunk = scenarios?.surveyContents(this.#survey, observer);
 
     const reportError = (error: unknown): void => this.#onUncaught(error);
-    const conditions = scenario || request.survey ? new ScenarioConditions(scenario, this.#survey) : {};
+    const conditions = scenarios ? new scenarios.ScenarioConditions(scenario, this.#survey) : {};
     const worldSetup = { clock, print: this.#print, reportError, libraries: setup.libraries, conditions };
     const world = (this.#world = installWorld(globalThis, worldSetup, patches));
     const { openPage, see } = (this.#classes = setup.install(this.#world, recorder, patches));
-    const onSearch = request.survey ? surveySearches(this.#survey, log, observer) : undefined;
+    const onSearch = request.survey ? scenarios?.surveySearches(this.#survey, log, observer) : undefined;
     this.#hooks = new ProgramHooks({
       observer,
       recorder,

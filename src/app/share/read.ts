@@ -5,8 +5,6 @@ import { openTraceFile, type TaskOptions } from "../background";
 import { messageOf } from "../ui/message-of";
 import type { Content } from "./content";
 
-export { decodeLink as readLink } from "../../trace/link";
-
 /** Where `streamscope TRACE` puts the file. It is fixed, so that no link can make the app ask for anything else. */
 const SERVED_TRACE = "./trace.json";
 /** Many hosts answer any unknown path with their home page. */

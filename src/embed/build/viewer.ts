@@ -18,7 +18,7 @@ export async function buildViewer(plugins: Plugin[]): Promise<BuiltViewer> {
     configFile: false,
     logLevel: "warn",
     publicDir: false,
-    plugins: [react(), ...plugins, focusInShadowRoots(), inflateAlone(), classicChunks()],
+    plugins: [react(), ...plugins, focusInShadowRoots(), classicChunks()],
     define: { "process.env.NODE_ENV": '"production"' },
     // React DOM alone would take a third of what a page may download to play a trace.
     resolve: { alias: { react: "preact/compat", "react-dom": "preact/compat" } },
@@ -46,21 +46,6 @@ export async function buildViewer(plugins: Plugin[]): Promise<BuiltViewer> {
     .filter((file) => file.type === "chunk");
   const byName = Object.fromEntries(chunks.map((chunk) => [chunk.fileName, chunk]));
   return { chunks, first: chunks.flatMap(({ isEntry, fileName }) => (isEntry ? withImports(fileName, byName) : [])) };
-}
-
-/** Pako is one module, so the compressor that links need would come with the decompressor that traces need. */
-function inflateAlone(): Plugin {
-  return {
-    name: "streamscope:inflate-alone",
-    enforce: "pre",
-    resolveId: {
-      filter: { id: /^pako$/ },
-      async handler(source, importer) {
-        const resolved = importer?.endsWith("inflate.ts") ? await this.resolve(source, importer) : null;
-        return resolved && { ...resolved, id: `${resolved.id}?inflate` };
-      },
-    },
-  };
 }
 
 /**

@@ -110,7 +110,7 @@ test.each([
   ['import { Readable } from "stream";', ["node"]],
   ["let a: number;", ["typescript"]],
 ])("`%s` loads %j", async (source, expected) => {
-  expect(Object.keys(await loadLibrariesFor(source, async () => ({})))).toEqual(expected);
+  expect(Object.keys(await loadLibrariesFor({ source }, async () => ({})))).toEqual(expected);
 });
 
 test("sim.module() stands in for an import, and sim.env() gives a handler its bindings", async () => {
