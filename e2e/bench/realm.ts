@@ -7,11 +7,15 @@ function sizeOf({ events, chunks, previews, ...tables }: Trace): number {
   return columns.reduce((bytes, column) => bytes + column.byteLength, JSON.stringify(tables).length);
 }
 
-/** All that pressing Run does before the picture is drawn: start a worker, prepare, run, record, hand over, analyse. */
+/** `time` is that to prepare, run, record, hand over and analyse. `withStages` adds Flow and the profile. */
 export async function recorded(source: string) {
   const start = performance.now();
-  const { trace, replay, console } = analyse(await runInSandbox({ source }));
-  return { time: performance.now() - start, output: console[0]?.text, events: replay.length, bytes: sizeOf(trace) };
+  const analysis = analyse(await runInSandbox({ source }));
+  const time = performance.now() - start;
+  const { trace, replay, console, flow, profile } = analysis;
+  const withStages = performance.now() - start;
+  if (flow.cards.length === 0 || profile.pipelines.length === 0) throw new Error("The run has no stages.");
+  return { time, withStages, output: console[0]?.text, events: replay.length, bytes: sizeOf(trace) };
 }
 
 /** The program alone, in a fresh worker, after `setUp`. Starting the worker is not counted. */

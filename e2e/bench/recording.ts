@@ -36,7 +36,7 @@ export default async function recording({ browser, baseUrl }: BenchContext): Pro
   }
   await page.close();
 
-  const time = (kind: string) => median(rounds.map((round) => round[kind].time));
+  const time = (kind: string, of = "time") => median(rounds.map((round) => round[kind][of]));
   const [{ engine, few, many }] = rounds;
   const row = (name: string, measured: number, baseline: number, unit: string, most: number, target: string): Row => {
     return { name, measured, baseline, unit, target, holds: measured <= most * baseline };
@@ -49,6 +49,14 @@ export default async function recording({ browser, baseUrl }: BenchContext): Pro
       "ms",
       0.6,
       "at most 0.6 of Chromium's own streams",
+    ),
+    row(
+      "the same with Flow and the profile",
+      time("engine", "withStages"),
+      time("native"),
+      "ms",
+      1,
+      "at most Chromium's own streams",
     ),
     row(
       "the same on web-streams-polyfill, unrecorded",
