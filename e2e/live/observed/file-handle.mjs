@@ -3,8 +3,8 @@ import { open } from "node:fs/promises";
 const handle = await open(new URL(import.meta.url));
 const contents = handle.readableWebStream();
 try {
-  const first = contents.getReader();
-  const second = contents.getReader();
+  contents.getReader();
+  contents.getReader();
 } catch (error) {
   console.log(error.code);
 }

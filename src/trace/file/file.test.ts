@@ -53,6 +53,15 @@ describe("a trace file", () => {
     expect(new TextDecoder().decode(chunkAt(kept, 1).preview)).toBe("こんにちは, ");
   });
 
+  it("opens as it was saved by version 2", () => {
+    const kept = parseTraceFile(readFileSync(new URL("../../../e2e/fixtures/formats/v2.trace.json", import.meta.url)));
+    expect(kept).toMatchObject({ rules: ["cache-post"], scenario: "cut:body=1,at=12", end: { kind: "finished" } });
+    expect(kept.sources[0].text).toContain("гость");
+    expect(kept.added.flatMap((block) => block.lines).join()).toContain("signal");
+    expect(kept.nodes.map((node) => node.api)).toEqual(expect.arrayContaining(["fetch", "pipeThrough"]));
+    expect(consoleLines(kept).map((line) => line.text)).toEqual(["<h1>Hello, {", "{name}}</h1>"]);
+  });
+
   it("holds five million events and a megabyte of source", () => {
     const events = eventColumns(5_000_000);
     for (let row = 0; row < 5_000_000; row++) {

@@ -38,6 +38,11 @@ describe("a link", () => {
     expect(decodeLink(kept)).toEqual({ ...CONTENT, isVersion1Position: true });
   });
 
+  it("opens as it was written by version 2", () => {
+    const kept = readFileSync(new URL("../../../e2e/fixtures/formats/v2.link.txt", import.meta.url), "utf8").trim();
+    expect(decodeLink(kept)).toEqual({ ...CONTENT, asWritten: true, scenario: "break:body=1,after=3" });
+  });
+
   it("holds a megabyte of source, compressed", () => {
     const source = Array.from({ length: 40_000 }, (_, line) => `controller.enqueue("流 ${line}");`).join("\n");
     const link = encodeLink({ source, rules: [] });
