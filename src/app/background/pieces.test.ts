@@ -27,7 +27,7 @@ test("a trace and its analysis arrive whole, in pieces that are all small", asyn
   const parts = [];
   const { whole: digest } = posted(JOBS.analyse(sent.whole, (part) => parts.push(part)));
   const analysis = analyse(trace);
-  expect(parts).toEqual(["steps", "flow", "profile", "findings"]);
+  expect(parts).toEqual(["steps", "findings", "flow", "profile"]);
   expect(digest.steps.ends).toHaveLength(analysis.steps.count + 1);
   for (const part of ["held", "flow", "profile", "findings", "console"]) {
     expect(JSON.stringify(digest[part]), part).toBe(JSON.stringify(analysis[part]));
