@@ -121,10 +121,9 @@ class GatheredTrace {
 
   *finish(end: RunEnd): Work<Trace> {
     const nothing = new TraceLog().toTrace(end);
-    const trace = { ...(this.isEmpty ? nothing : joinDeltas(this.#deltas.splice(0))), ...this.#program, end };
+    const trace = { ...(this.isEmpty ? nothing : yield* joinDeltas(this.#deltas.splice(0))), ...this.#program, end };
     try {
-      yield;
-      checkReferences(trace);
+      yield* checkReferences(trace);
       const { added } = this.#program;
       return added ? { ...trace, sites: trace.sites.map((site) => siteAsWritten(site, added)) } : trace;
     } catch (fault) {

@@ -1,3 +1,4 @@
+import type { Work } from "./slices";
 import type { ChunkColumns, Column, EventColumns } from "./types";
 
 /** Columns that are wide enough for any event. */
@@ -64,8 +65,10 @@ function bitsOfWholeNumbers(column: Float64Array): number | undefined {
 }
 
 /** Lays tables end to end. They have the columns of `model`, and each is made as wide as its widest part. */
-export function joinTables<T extends Table<T>>(model: T, parts: T[]): T {
-  return mapColumns(model, (_, name) => joinColumns(parts.map((part) => part[name])));
+export function* joinTables<T extends Table<T>>(model: T, parts: T[]): Work<T> {
+  const joined = { ...model };
+  for (const name in model) yield (joined[name] = joinColumns(parts.map((part) => part[name])));
+  return joined;
 }
 
 export function joinColumns<C extends Column>(parts: C[]): C {

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { deltaSince, joinDeltas, markOf, START_OF_LOG } from "./delta";
 import { EventType } from "./events";
 import { TraceLog } from "./log";
+import { atOnce } from "./slices";
 
 const id = fc.constantFrom(0, 255, 256, 65_535, 65_536, 2 ** 32 - 1);
 const number = fc.oneof(id, fc.constantFrom(0.5, -1, 2 ** 32, 1e300));
@@ -25,7 +26,10 @@ test("a log keeps every number exactly, however its events are packed and posted
       mark = markOf(log);
     }
     const column = (name) => stretches.flatMap((one) => Array(one.length).fill(one[name])).join();
-    for (const { events } of [joinDeltas([...deltas, deltaSince(log, mark)]), log.toTrace({ kind: "finished" })]) {
+    for (const { events } of [
+      atOnce(joinDeltas([...deltas, deltaSince(log, mark)])),
+      log.toTrace({ kind: "finished" }),
+    ]) {
       expect(events.node.join() === column("node") && events.value.join() === column("value")).toBe(true);
       expect(events.time.every((time, row) => time === row)).toBe(true);
     }

@@ -1,5 +1,6 @@
 import { chunkColumns, eventColumns, joinColumns, joinTables, narrowRows } from "./columns";
 import type { TraceLog } from "./log";
+import type { Work } from "./slices";
 import type { Trace } from "./types";
 
 /** The rows that a log has gained. Laid end to end, a log's deltas are its trace. */
@@ -32,14 +33,14 @@ export function deltaSince(log: TraceLog, mark: LogMark): TraceDelta {
   };
 }
 
-export function joinDeltas(deltas: TraceDelta[]): TraceDelta {
+export function* joinDeltas(deltas: TraceDelta[]): Work<TraceDelta> {
   const all = <K extends keyof TraceDelta>(table: K): TraceDelta[K][] => deltas.map((delta) => delta[table]);
   return {
     sites: all("sites").flat(),
     nodes: all("nodes").flat(),
     details: all("details").flat(),
-    events: joinTables(eventColumns(0), all("events")),
-    chunks: joinTables(chunkColumns(0), all("chunks")),
+    events: yield* joinTables(eventColumns(0), all("events")),
+    chunks: yield* joinTables(chunkColumns(0), all("chunks")),
     previews: joinColumns(all("previews")),
   };
 }

@@ -1,5 +1,6 @@
 import { eventColumns, joinTables, mapColumns, narrowRows } from "./columns";
 import type { EventType } from "./events";
+import { atOnce } from "./slices";
 import type { EventColumns } from "./types";
 
 /** The events of a log that have left its buffer, in about a third of the room. */
@@ -22,7 +23,7 @@ export class PackedEvents {
       end -= block.type.length;
       blocks.unshift(mapColumns(block, (column) => column.subarray(Math.max(0, start - end))));
     }
-    return joinTables(eventColumns(0), blocks);
+    return atOnce(joinTables(eventColumns(0), blocks));
   }
 
   countOf(wanted: EventType): number {

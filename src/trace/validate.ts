@@ -9,6 +9,7 @@ import { EventType } from "./events";
 import { FACTS, type Fact } from "./facts";
 import { eventsOfType } from "./read";
 import { RULE_NAMES } from "./rules";
+import { atOnce, type Work } from "./slices";
 import { NODE_KINDS, PIPE_OPTIONS, RESULT_USES, type Column, type RunEnd, type Trace } from "./types";
 
 /** Data from outside that is not a sound trace. The message says what is wrong with it. */
@@ -124,7 +125,7 @@ const wholeTrace = v.object({
 /** Returns `data` as a trace that is safe to replay, or throws an UnsoundTrace. */
 export function validateTrace(data: unknown): Trace {
   const trace = parse(wholeTrace, data);
-  checkReferences(trace);
+  atOnce(checkReferences(trace));
   return trace;
 }
 
@@ -138,7 +139,7 @@ export function validateEnd(data: unknown): RunEnd {
 }
 
 /** Throws an UnsoundTrace unless every id points at something, and no chain of parents or owners goes round. */
-export function checkReferences(trace: Trace): void {
+export function* checkReferences(trace: Trace): Work<void> {
   const { sources, sites, nodes, details, events, chunks, end } = trace;
   demand(sites.length && nodes.length && details.length && chunks.kind.length, "a table lacks its first row");
   for (const { source } of sites) demand(source < Math.max(1, sources.length), "a site is in no source");
@@ -148,13 +149,16 @@ export function checkReferences(trace: Trace): void {
     if ("headersSite" in one) demand((one.headersSite ?? 0) < sites.length, "some headers are at no site");
     if ("error" in one) demand((one.error ?? 0) < details.length, "a detail names a missing error");
   }
-  checkNodes(trace);
-  checkChunks(trace);
-  demand(allBelow(events.node, nodes.length) && allBelow(events.other, nodes.length), "an event names a missing node");
-  demand(allBelow(events.chunk, chunks.kind.length), "an event names a missing chunk");
-  demand(allBelow(events.detail, details.length), "an event names a missing detail");
-  demand(allBelow(events.site, sites.length), "an event is at no site");
-  checkEvents(trace);
+  yield checkNodes(trace);
+  yield checkChunks(trace);
+  yield demand(
+    allBelow(events.node, nodes.length) && allBelow(events.other, nodes.length),
+    "an event names a missing node",
+  );
+  yield demand(allBelow(events.chunk, chunks.kind.length), "an event names a missing chunk");
+  yield demand(allBelow(events.detail, details.length), "an event names a missing detail");
+  yield demand(allBelow(events.site, sites.length), "an event is at no site");
+  yield checkEvents(trace);
   checkBodies(trace);
 }
 
