@@ -6,6 +6,8 @@ import type { WorkerThread } from "./worker-thread";
 
 /** Real milliseconds between routine reports. */
 const PERIOD = 150;
+/** The page checks a report in one go, and nodes are what takes the time. */
+const MOST_NODES = 10_000;
 /** Early reports are rationed, so that a flood of output does not become a flood of messages. */
 const FIRST_RATION = 200;
 const RATION_PER_PERIOD = 15;
@@ -41,6 +43,7 @@ export class TracePoster {
 
   /** Returns whether a period had passed. */
   sendIfDue(realTime: number): boolean {
+    if (this.#log.nodes.length - this.#sent.nodes > MOST_NODES) this.send();
     if (realTime - this.#lastRoutine < PERIOD) return false;
     this.#lastRoutine = realTime;
     this.#rations.output = Math.min(FIRST_RATION, this.#rations.output + RATION_PER_PERIOD);
