@@ -49,14 +49,14 @@ function narrowest(column: Column): Column {
 
 function bitsOf(column: Column): number {
   let bits = 0;
-  for (let row = 0; row < column.length; row++) bits |= column[row];
+  for (let row = 0, rows = column.length; row < rows; row++) bits |= column[row];
   return bits;
 }
 
 /** Undefined if any of the numbers does not fit in 32 bits. */
 function bitsOfWholeNumbers(column: Float64Array): number | undefined {
   let bits = 0;
-  for (let row = 0; row < column.length; row++) {
+  for (let row = 0, rows = column.length; row < rows; row++) {
     const value = column[row];
     if (value >>> 0 !== value) return undefined;
     bits |= value;

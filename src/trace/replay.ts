@@ -4,11 +4,13 @@ import { EventType, type TraceEvent } from "./events";
 import { Graph } from "./graph";
 import { eventAt, eventCount } from "./read";
 import { atOnce, type Work } from "./slices";
-import { applyAsCounterpart, applyAsSubject, initialState, NEVER, type NodeState } from "./state";
+import { applyAsCounterpart, applyAsSubject, initialState, NEVER, touchesQueue, type NodeState } from "./state";
 import type { ChunkId, DetailId, NodeId, Position, Site, Trace } from "./types";
 
 const EVENTS_PER_KEYFRAME = 128;
 const EVENTS_PER_SLICE = 10_000;
+
+type QueueState = Pick<NodeState, "queueHead" | "queueTail" | "queueSize" | "queueBytes" | "queueCharacters">;
 
 interface Indices {
   graph: Graph;
@@ -99,6 +101,20 @@ export class Replay {
     for (let i = 0; i < history.length; i++) {
       this.#applyEvent(state, node, history[i], arrivals);
       visit(state, history[i]);
+    }
+  }
+
+  /** A quicker `scan`, of only the events that can change a stream's queue. */
+  scanQueue(stream: NodeId, visit: (state: QueueState, index: number) => void): void {
+    const { type, node } = this.trace.events;
+    const history = this.history(stream);
+    const arrivals = this.arrivals(stream);
+    const state = initialState(this.trace, stream);
+    for (let i = 0, count = history.length; i < count; i++) {
+      const index = history[i];
+      if (!touchesQueue(type[index]) || node[index] !== stream) continue;
+      applyAsSubject(state, this.trace, index, arrivals);
+      visit(state, index);
     }
   }
 

@@ -108,6 +108,12 @@ const STATUS_AFTER: Record<number, Status> = {
   [FinishKind.Cancelled]: "cancelled",
 };
 
+/** Whether `applyAsSubject` can change a queue for this type of event. */
+export function touchesQueue(type: number): boolean {
+  const { Enqueue, Deliver, Copy, Processed, Discard } = EventType;
+  return type === Enqueue || type === Deliver || type === Copy || type === Processed || type === Discard;
+}
+
 /** Applies an event to the state of its `node`. `arrivals` lists that node's Enqueue events. */
 export function applyAsSubject(state: NodeState, trace: Trace, index: number, arrivals: ArrayLike<number>): void {
   const { events } = trace;

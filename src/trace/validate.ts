@@ -187,7 +187,7 @@ function checkChunks({ chunks, events, previews }: Trace): void {
 
 function checkEvents({ events: { type, value, time } }: Trace): void {
   let now = 0;
-  for (let index = 0; index < type.length; index++) {
+  for (let index = 0, rows = type.length; index < rows; index++) {
     const columns = EVENT_COLUMNS[type[index] as EventType];
     demand(columns, "an event is of no known type");
     demand(Number.isFinite(value[index]), "an event's value is not a number");
@@ -210,7 +210,7 @@ function checkBodies(trace: Trace): void {
 }
 
 function allBelow(column: Column, limit: number): boolean {
-  for (let row = 0; row < column.length; row++) if (column[row] >= limit) return false;
+  for (let row = 0, rows = column.length; row < rows; row++) if (column[row] >= limit) return false;
   return true;
 }
 

@@ -19,24 +19,21 @@ export function heldOverTime(replay: Replay, steps: Steps): Held {
 }
 
 function heldIn(unit: Held["unit"], replay: Replay, steps: Steps): Held {
-  const changes = new Float64Array(replay.length);
+  const afterStep = new Float64Array(steps.count + 1);
   for (const stream of streamsOf(replay.trace)) {
     if (replay.arrivals(stream).length === 0) continue;
     let before = 0;
-    replay.scan(stream, (state, index) => {
+    let step = 0;
+    replay.scanQueue(stream, (state, index) => {
       const now = unit === "bytes" ? state.queueBytes : state.queueTail - state.queueHead;
-      changes[index] += now - before;
+      if (now === before) return;
+      if (index >= steps.end(step)) step = steps.at(index + 1);
+      afterStep[step] += now - before;
       before = now;
     });
   }
-  const afterStep = new Float64Array(steps.count + 1);
-  let total = 0;
   let peak = 0;
-  for (let step = 1, index = 0; step <= steps.count; step++) {
-    for (const end = steps.end(step); index < end; index++) total += changes[index];
-    afterStep[step] = total;
-    if (total > peak) peak = total;
-  }
+  for (let step = 1; step <= steps.count; step++) peak = Math.max(peak, (afterStep[step] += afterStep[step - 1]));
   return { unit, afterStep, peak };
 }
 

@@ -130,3 +130,19 @@ test(
     expect(second.replay.trace.previews).toEqual(first.replay.trace.previews);
   }),
 );
+
+test(
+  "a scan of a queue alone sees every change that a whole scan sees",
+  holds(async (program) => {
+    const { replay } = await run(program);
+    const changes = (scan, node) => {
+      const seen = [[NEVER, "0,0,0,0,0"]];
+      replay[scan](node, ({ queueHead, queueTail, queueSize, queueBytes, queueCharacters }, index) => {
+        const queue = [queueHead, queueTail, queueSize, queueBytes, queueCharacters].join();
+        if (queue !== seen.at(-1)[1]) seen.push([index, queue]);
+      });
+      return seen;
+    };
+    for (const node of replay.trace.nodes.keys()) expect(changes("scanQueue", node)).toEqual(changes("scan", node));
+  }),
+);

@@ -74,7 +74,7 @@ function peakOf(evidence: Evidence, stream: NodeId): Peak {
   const { highWaterMark = 0 } = evidence.info(stream);
   let peak: Peak = { excess: 0, event: NEVER, chunks: 0, bytes: 0, size: 0 };
   let excess = 0;
-  evidence.replay.scan(stream, ({ queueSize, queueBytes, queueHead, queueTail }, index) => {
+  evidence.replay.scanQueue(stream, ({ queueSize, queueBytes, queueHead, queueTail }, index) => {
     const chunks = queueTail - queueHead;
     excess = queueSize <= highWaterMark ? 0 : Math.min(excess, chunks);
     if (type[index] !== EventType.Enqueue || chunks === 1 || queueSize - value[index] < highWaterMark) return;
