@@ -269,10 +269,21 @@ test("the compact form has the picture and its controls alone, at the level that
   await expect(embed.locator("[data-node][data-kind=reader]").first()).toBeVisible();
   await expect(sliderOf(embed)).toBeVisible();
   await expect(editorOf(embed).or(embed.getByRole("tab")).or(embed.locator("[data-lesson]"))).toHaveCount(0);
-  await embed.getByRole("button", { name: "Save the picture" }).press("Enter");
+  const save = embed.getByRole("button", { name: "Save the picture" });
+  await save.press("Enter");
   await expect(embed.getByRole("menuitem", { name: "Save as SVG" })).toBeVisible();
   await page.keyboard.press("Escape");
-  await expect(embed.getByRole("button", { name: "Save the picture" })).toBeFocused();
+  await expect(save).toBeFocused();
+  // A second key can arrive before the next frame, as it does on a busy page.
+  const expanded = await save.evaluate(async (button) => {
+    const states = [];
+    for (const key of ["Enter", "Escape"]) {
+      button.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, composed: true, cancelable: true }));
+      await scheduler.postTask(() => states.push(button.ariaExpanded), { priority: "user-blocking" });
+    }
+    return states;
+  });
+  expect(expanded).toEqual(["true", "false"]);
 
   await setAttribute(embed, "compact", "false");
   await expect(editorOf(embed)).toContainText("clone()");
