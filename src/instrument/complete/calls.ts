@@ -6,7 +6,7 @@ import { block, list, quote } from "./helpers";
 import type { Kind } from "./kinds";
 import type { Definition } from "./reach";
 import { instanceOf, resultOf, resultOfCalling } from "./results";
-import { NODE_STREAM } from "./samples";
+import { loopsForEver, NODE_STREAM, writesForEver } from "./samples";
 import type { Binding, Snippet } from "./snippet";
 import { calleeOf, isCall, isClass, isFunction, methodsOf, nameOf, nodesIn, returnedBy, type Callable } from "./syntax";
 import type { Use } from "./use";
@@ -104,6 +104,8 @@ function tryOut(draft: Draft, { binding, value }: Definition, given: (use: Use) 
     const result = resultOfCalling(snippet, callback);
     const isSynchronous = callback.generator || (!callback.async && returnsNew(draft, callback));
     const text = `${isSynchronous ? "" : "await "}${callee}(${write.argumentsFor(callback, given).join(", ")})`;
+    // Only its sink's failure ends such a function.
+    if (callback.async && writesForEver(snippet.textOf(callback))) return [`${text}.catch(console.log);`];
     return result || returnedBy(callback).length > 0 ? drive(draft, text, result, callback) : [`${text};`];
   };
   if (isFunction(value)) return call(binding.name, value);
@@ -194,14 +196,13 @@ function drive(draft: Draft, value: string, result: Kind | undefined, maker: Any
 
 /** How the stream that some code makes is likely to end. */
 function endingOf(code: string): "ends" | "goes on" | "goes quiet" {
-  const loopsForEver = /while\s*\((true|1)\)|for\s*\([^;]*;\s*;/.test(code) && !/\bbreak\b/.test(code);
   const countsVeryFar = /\b(\d{5,}|\d+(_000)+|1e[4-9])\b/.test(code) && /\b(pull|_?read|yield)\b/.test(code);
   if (countsVeryFar) return "goes on";
   if (/\.close\(|\bpush\(null|\?\s*null\b/.test(code)) return "ends";
   if (/\.enqueue\(|this\.push\(/.test(code)) {
     if (/\b(transform|flush)\b/.test(code)) return "ends";
-    return loopsForEver || /\b(pull|_?read|setInterval)\b/.test(code) ? "goes on" : "goes quiet";
+    return loopsForEver(code) || /\b(pull|_?read|setInterval)\b/.test(code) ? "goes on" : "goes quiet";
   }
-  if (/\byield\b/.test(code)) return loopsForEver ? "goes on" : "ends";
+  if (/\byield\b/.test(code)) return loopsForEver(code) ? "goes on" : "ends";
   return /new Readable(Stream)?\(\s*[{)]|extends (stream\.)?Readable\b/.test(code) ? "goes quiet" : "ends";
 }

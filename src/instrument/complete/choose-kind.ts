@@ -92,8 +92,20 @@ function memberScore(traits: KindTraits, use: Use): number {
   const named = nameScore(traits, use);
   // Express's res.status() is a method, where a Response's status is a number.
   if (traits.kind === "response" && use.member("status").calls.length > 0) return 0;
+  // What is piped from one end into the other is the two ends of a connection. A transform would have nothing to give.
+  if (traits.kind === "transform" && isPipedToItself(use)) return 0;
   const fits = telling > 0 ? named > 0 || lacking < Math.max(1, known) : named > 0 && known > 0 && lacking === 0;
   return fits ? 1 + Math.min(telling, 2) + 2 * known + named : 0;
+}
+
+function isPipedToItself(use: Use): boolean {
+  const { places } = use.member("readable");
+  const comesFromIt = (node: AnyNode | undefined): boolean =>
+    node !== undefined && (places.has(node) || comesFromIt(receiverOf(node)));
+  return use
+    .member("writable")
+    .parents()
+    .some(([parent]) => calleeOf(parent) === "pipeTo" && comesFromIt(parent));
 }
 
 /** Databases and buckets have a put() too, but only a cache's takes a response. */

@@ -53,6 +53,29 @@ describe("a stand-in is chosen by how the name is used", () => {
       "for (let one; (one = await next()); ) console.log(one.id);",
       /^sample-1.*sample-3$/,
     ],
+    [
+      "the two ends of a connection",
+      "await link.readable.pipeThrough(new TransformStream()).pipeTo(link.writable);",
+      /^writable got Nile/,
+    ],
+    [
+      "a sink that is written to for ever",
+      "async function fill(sink) { const writer = sink.getWriter(); while (true) await writer.write(1); }",
+      /^sink got 1.*Error: sink is full\.$/,
+    ],
+    [
+      "an emitter whose end is awaited",
+      'const reply = ask(); reply.on("text", (text) => console.log(text)); await reply.finalMessage(); console.log("over");',
+      "Nile | Amazon | Yangtze | over",
+    ],
+    [
+      "a server that needs no duplex",
+      `Deno.serve(async (request) => {
+        console.log((await (await fetch("/up", { method: "POST", body: request.body })).json()).ok);
+        return new Response();
+      });`,
+      "true",
+    ],
     ["flags", "console.log(isOn ? 1 : 0, cancelled ? 1 : 0);", "1 0"],
     [
       "a buffer that is read and then replaced",

@@ -108,7 +108,9 @@ function sending({ snippet, write }: Draft, { type, target, callback }: Awaited)
   const use = Use.ofParameter(snippet, callback);
   const details = use.members.filter((name) => !EVENT_MEMBERS.has(name));
   if (type === "click" && target !== "" && details.length === 0) return `${target}.click()`;
-  const event = `new ${USER_EVENTS.test(type) ? "Event" : "ExtendableEvent"}(${quote(type)})`;
+  // Only a service worker is stopped when its event is over.
+  const isExtendable = use.members.includes("waitUntil") || (WORKER_EVENTS.test(type) && type !== "message");
+  const event = `new ${isExtendable ? "ExtendableEvent" : "Event"}(${quote(type)})`;
   const whole = details.length === 0 ? event : `Object.assign(${event}, ${write.members(use, details)})`;
   return `${target && `${target}.`}dispatchEvent(${whole})`;
 }

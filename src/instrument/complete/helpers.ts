@@ -24,6 +24,15 @@ const HELPERS = {
     },
   });
 }`,
+  smallSink: `function smallSink(name, room = 8) {
+  return new WritableStream({
+    write(chunk) {
+      if (room-- === 0) throw new Error(name + " is full.");
+      console.log(name, "got", chunk);
+      return new Promise((resolve) => setTimeout(resolve, 10));
+    },
+  });
+}`,
   sampleController: `function sampleController(source) {
   let controller;
   const stream = new ReadableStream({ ...source, start: (given) => void (controller = given) });

@@ -8,7 +8,7 @@ import { sendEvents } from "./events";
 import { readFramed, type Framed } from "./fragments";
 import { standInForImports } from "./imports";
 import { declareMissingNames } from "./missing-names";
-import { addBindings, addCloudflareMembers, addMissingMembers, routeJson } from "./surroundings";
+import { addBindings, addCloudflareMembers, addDuplex, addMissingMembers, routeJson } from "./surroundings";
 
 /** Nothing longer is a snippet, and completing it would keep the page waiting. */
 const LONGEST_SNIPPET = 30_000;
@@ -21,6 +21,7 @@ const STEPS = [
   addMissingMembers,
   addCloudflareMembers,
   addBindings,
+  addDuplex,
   routeJson,
   fillCache,
   useLeftovers,

@@ -50,7 +50,7 @@ const TRAITS = {
   controller: { telling: "enqueue byobRequest", others: "close error desiredSize terminate", name: /^controller$/ },
   aborter: { others: "abort signal", name: /\b(controller|aborter|ac)$/ },
   signal: { telling: "aborted throwIfAborted", others: "reason addEventListener removeEventListener", name: /signal$/ },
-  cache: { telling: "addAll matchAll", others: "put match add delete keys", name: /\bcache$/ },
+  cache: { telling: "addAll", others: "put matchAll match add delete keys", name: /\bcache$/ },
   nodeWritable: {
     telling: NODE_WRITING,
     others: `write ${EMITTER}`,

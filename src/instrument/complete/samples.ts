@@ -24,7 +24,8 @@ const HOST = "https://app.example";
 /** An expression for each kind of value. */
 export const SAMPLES: Record<Kind, (order: Order) => string> = {
   readable: (order) => streamOf(chunksReadFrom(order.use), order),
-  writable: ({ use, helpers }) => helpers.call("sampleSink", quote(use.names[0] ?? "sink")),
+  writable: ({ use, helpers }) =>
+    helpers.call(writesForEver(use.snippet.code) ? "smallSink" : "sampleSink", quote(use.names[0] ?? "sink")),
   transform({ use, helpers }) {
     const name = use.names.map(inWords).join(" ");
     if (/\blines?\b/.test(name)) return helpers.call("splitLines");
@@ -80,7 +81,10 @@ export const SAMPLES: Record<Kind, (order: Order) => string> = {
     const fetches = calls.filter((call) => calleeOf(call) === "fetch");
     return quote(HOST + pathFor(new Use(use.snippet, fetches), helpers) + (turn > 0 ? `?page=${turn + 1}` : ""));
   },
-  address: ({ helpers }) => `new URL(${quote(HOST + helpers.path)})`,
+  address({ use, helpers }) {
+    const [path = helpers.path] = comparedStrings(use.member("pathname")).filter((text) => text.startsWith("/"));
+    return `new URL(${quote(HOST + path)})`;
+  },
   path: ({ helpers }) => quote(helpers.path.slice(1)),
   cache: ({ canAwait }) => `${canAwait ? "await " : ""}caches.open("samples")`,
   blob({ use, helpers }) {
@@ -132,6 +136,14 @@ export function streamOf(chunks: Chunks | undefined, { helpers, inner }: Pick<Or
   }
   if (chunks?.are === "compressed") return compressed(chunks.format, helpers);
   return helpers.call(chunks?.are === "bytes" ? "sampleBytes" : "sampleText");
+}
+
+export function loopsForEver(code: string): boolean {
+  return /while\s*\((true|1)\)|for\s*\([^;]*;\s*;/.test(code) && !/\bbreak\b/.test(code);
+}
+
+export function writesForEver(code: string): boolean {
+  return loopsForEver(code) && /\.write\(/.test(code) && !/\b(return|done)\b/.test(code);
 }
 
 /** Whether a flag says that something is over or has gone wrong. */

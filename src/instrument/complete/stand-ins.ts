@@ -117,7 +117,9 @@ export class StandIns {
     const { listeners, membersSet } = use;
     const members = use.members.filter((name) => !LISTENING.includes(name));
     const sends = listeners.length > 0 || members.length < use.members.length;
-    const isTextLike = members.every((name) => traitsOf("text").members.has(name));
+    const isTextLike = members.every(
+      (name) => traitsOf("text").members.has(name) && !use.member(name).result.isAwaited,
+    );
     if (isTextLike && !sends && membersSet.length === 0) {
       if (/^(err|error|e)$/.test(use.names[0])) return "null";
       return quote(comparedStrings(use)[0] ?? this.helpers.lines[setting.turn].trim());
@@ -169,6 +171,10 @@ export class StandIns {
       return "(ms = 100) => new Promise((resolve) => setTimeout(resolve, ms))";
     }
     if (name === "transform" && calls.length === 0) return "(chunk, controller) => controller.enqueue(chunk)";
+    // As in `await stream.finalMessage()`, which has to wait for the events of that stream.
+    if (/^(final|done|finished|complete)/.test(name) && result.isAwaited && !isUsed(result)) {
+      return "() => new Promise((resolve) => setTimeout(resolve, 1000))";
+    }
     const inSyncCode = { ...setting, canAwait: false };
     if (calls.some(({ type }) => type === "NewExpression")) {
       const isPair = /Stream$/.test(name) && result.members.toSorted().join() === "readable,writable";

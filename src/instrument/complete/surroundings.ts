@@ -7,7 +7,8 @@ import type { Draft } from "./draft";
 import { object, quote } from "./helpers";
 import { isAskedAbout } from "./missing-names";
 import { handlersOf } from "./reach";
-import { calleeOf, isCall, methodsOf, nameOf, stringOf } from "./syntax";
+import { resultOf } from "./results";
+import { calleeOf, isCall, methodsOf, nameOf, stringOf, type Call } from "./syntax";
 import { Use } from "./use";
 
 /** Adds what the program asks of `navigator`, `Deno` and the like, and the sandbox's do not have. */
@@ -41,6 +42,26 @@ export function addCloudflareMembers(draft: Draft): void {
   assign(draft, "Request.prototype.cf", useOf("cf"));
   if (handlersOf(snippet).length > 0) return;
   assign(draft, "FetchEvent.prototype.passThroughOnException", useOf("passThroughOnException"));
+}
+
+/** Deno, Bun and Cloudflare Workers send a stream as a request's body with no `duplex`, and their examples leave it out. */
+export function addDuplex({ snippet, reach, standIns, above }: Draft): void {
+  const isTheirs =
+    ["Deno", "Bun"].some((name) => snippet.free.has(name)) ||
+    handlersOf(snippet).some(({ type }) => type === "ObjectExpression");
+  const sendsStream = (call: Call): boolean => {
+    const options = call.arguments[1] && snippet.resolve(call.arguments[1]);
+    const fields = options?.type === "ObjectExpression" ? options.properties : [];
+    return fields.some((field) => nameOf(field) === "body" && resultOf(snippet, Object(field).value) === "readable");
+  };
+  const isFetch = (call: Call): boolean => calleeOf(call) === "fetch" && snippet.isFree(call.callee);
+  if (!isTheirs || /\bduplex\b/.test(snippet.code)) return;
+  if (![...reach.nodes].filter(isCall).some((call) => isFetch(call) && sendsStream(call))) return;
+  standIns.push("duplex");
+  above.push(
+    "// This server needs no `duplex` for a streamed body. Browsers and Node do.",
+    'const fetch = (url, options) => globalThis.fetch(url, { duplex: "half", ...options });',
+  );
 }
 
 /** Gives a member a stand-in, if the program would fail without one. */

@@ -49,10 +49,24 @@ export function exportedHandlers(exports: ReadonlyMap<string, () => unknown>, en
 
 /** Next.js gives a promise of the parameters and once gave the object. SvelteKit and Astro give the request as a field. */
 function callRoute(callback: Callable, request: Request): unknown {
-  const params = { id: "1", slug: "rivers" };
+  const params = sampleParameters(String(callback));
   const extras = { nextUrl: new URL(request.url), request, params };
   for (const [key, value] of Object.entries(extras)) Object.defineProperty(request, key, { value });
   return callback(request, { params: Object.assign(Promise.resolve(params), params) });
+}
+
+/** A route's parameters are named by its file's path, which a pasted handler lacks, so they come from its text. */
+function sampleParameters(code: string): Record<string, string | string[]> {
+  const taken = code.matchAll(/\bparams\)?\.([\w$]+)|\{([^{}=]*)\}\s*=\s*(?:await\s+)?(?:[\w$]+\.)?params\b/g);
+  const names = [...taken].flatMap(([, name, pattern]) => name ?? pattern.match(/[\w$]+/g) ?? []);
+  const sampleFor = (name: string): string | string[] => {
+    // A segment such as `[...slug]` gives a list.
+    if (["join", "map"].some((method) => code.includes(`${name}.${method}(`))) return ["rivers", "nile"];
+    return /id$/i.test(name) ? "1" : "rivers";
+  };
+  return Object.fromEntries(
+    ["id", "slug", ...names].filter((name) => name !== "then").map((name) => [name, sampleFor(name)]),
+  );
 }
 
 /** What the path has for each `:name` of the pattern, or nothing if it does not fit. */

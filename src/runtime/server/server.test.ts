@@ -34,6 +34,15 @@ describe("a handler that nothing calls is visited", () => {
   });
 });
 
+test("a route gets the parameters that it takes, and a list for one that it joins", async () => {
+  const output = await outputOf(`export async function GET(request, { params }) {
+    const { team, path } = await params;
+    console.log(team, path.join("/"), (await params).userId);
+    return new Response();
+  }`);
+  expect(output).toEqual(["rivers rivers/nile 1"]);
+});
+
 test.each([
   ["const { prompt, stream } = await request.json(); console.log(typeof prompt, stream);", "string true"],
   ['console.log((await request.formData()).get("file").name);', "notes.txt"],
