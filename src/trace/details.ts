@@ -106,10 +106,14 @@ export const HAZARDS = [
   "response-rejected",
 ] as const;
 
+/** What split a character, if it was not a plain decode(): one of these calls, or a decoder that two streams share. */
+export const SPLITTERS = ["text", "toString", "shared-decoder"] as const;
+
 export interface HazardDetail {
   type: "hazard";
   hazard: (typeof HAZARDS)[number];
   text: string;
+  by?: (typeof SPLITTERS)[number];
   /** The error that came of it, if any. */
   error?: DetailId;
 }

@@ -19,7 +19,7 @@ export const FACTS = {
   /** `node` is the source or sink, and the timer fires every `amount` ms. */
   "late-tick": "a timer of a source or a sink fires after its stream has ended",
   /** `node` is the sink. */
-  "promise-dropped": "a sink's write() neither awaits nor returns a promise",
+  "promise-dropped": "a sink's write() or close() neither awaits nor returns a promise",
   /** `node` is the Response. */
   "length-read": "the program looks up the Content-Length of a fetched body that was unpacked",
   "encoding-read": "the program looks up the Content-Encoding of such a body",
@@ -33,6 +33,10 @@ export const FACTS = {
   "text-held": "a variable still holds text when its input ends",
   "bytes-held": "a variable still holds bytes when its input ends",
   "items-held": "an array still holds items when its input ends",
+  /** `value` is the position just after the fact that told of it, and the event's site is the declaration. */
+  "held-renewed": "a variable that holds such a rest is declared again for the next chunk",
+  /** `node` got the chunk. */
+  "bytes-joined": "a chunk of bytes is added to a string",
   /** `node` is the reader that got `chunk`, and `site` made the decoder. */
   "character-held": "a decoder keeps the first bytes of a character",
   /** `value` is the position just after the fact that told of it. */

@@ -3,7 +3,7 @@ import { APIS, CODECS } from "./apis";
 import { ChunkKind } from "./chunks";
 import { chunkColumns, eventColumns } from "./columns";
 import type { TraceDelta } from "./delta";
-import { HAZARDS, REFUSAL_REASONS } from "./details";
+import { HAZARDS, REFUSAL_REASONS, SPLITTERS } from "./details";
 import { EVENT_COLUMNS } from "./event-columns";
 import { EventType } from "./events";
 import { FACTS, type Fact } from "./facts";
@@ -84,7 +84,13 @@ const detail = v.variant("type", [
   }),
   v.object({ type: v.literal("entry"), method: text, url: text, status: count, bytes: count }),
   v.object({ type: v.literal("refusal"), reason: v.picklist(REFUSAL_REASONS), operation: api, error: count }),
-  v.object({ type: v.literal("hazard"), hazard: v.picklist(HAZARDS), text, error: v.optional(count) }),
+  v.object({
+    type: v.literal("hazard"),
+    hazard: v.picklist(HAZARDS),
+    text,
+    by: v.optional(v.picklist(SPLITTERS)),
+    error: v.optional(count),
+  }),
   v.object({
     type: v.literal("fact"),
     fact: v.picklist(Object.keys(FACTS) as Fact[]),

@@ -6,6 +6,7 @@ import { findCachedFailures } from "./detectors/cached-failures";
 import { findDetachedBuffers } from "./detectors/detached-buffers";
 import { findDiscardedData } from "./detectors/discarded-data";
 import { findFailedEvents } from "./detectors/failed-events";
+import { findGarbledBytes } from "./detectors/garbled-bytes";
 import { findLeftOpen } from "./detectors/left-open";
 import { findLocks } from "./detectors/locks";
 import { findMisplacedTimeouts } from "./detectors/misplaced-timeouts";
@@ -69,6 +70,7 @@ const DETECTORS: ((evidence: Evidence) => Iterable<Draft>)[] = [
   findUnflushedData,
   findChangedChunks,
   findWholeBuffers,
+  findGarbledBytes,
   findMisreadLengths,
   findBufferedStreams,
 ];

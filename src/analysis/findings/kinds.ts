@@ -25,6 +25,7 @@ export const FINDING_KINDS = {
   "unflushed-data": { title: "The last piece of a stream is lost", silent: true },
   "changed-chunk": { title: "A chunk is changed after it was handed over", silent: true },
   "whole-buffer": { title: "A view is taken for its whole buffer", silent: true },
+  "garbled-bytes": { title: "Bytes are garbled on a way through text", silent: true },
   "wrong-header": { title: "A header does not match its body", silent: true },
   "buffered-stream": { title: "A stage holds a stream back until its end", silent: true },
   "misplaced-timeout": { title: "A time limit covers too much or too little", silent: true },

@@ -3,9 +3,8 @@ import { EventType, ReadEnding, type TraceEvent } from "../../trace/events";
 import { NEVER } from "../../trace/state";
 import type { NodeId, NodeKind } from "../../trace/types";
 import type { Evidence } from "./evidence";
-import { downstreamOf } from "./routes";
+import { downstreamOf, PUTS } from "./routes";
 
-const PUTS = [EventType.Enqueue, EventType.Pass];
 /** In a run with many requests, a pump's two ends are still made close together. */
 export const NEARBY_NODES = 60;
 

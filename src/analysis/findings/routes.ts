@@ -1,10 +1,16 @@
 // Which way the chunks go, across pipes, tees, transforms and the program's own pumps.
+import { chunkAt, ChunkKind } from "../../trace/chunks";
 import { detailAt, type HttpDetail } from "../../trace/details";
+import { EventType } from "../../trace/events";
+import { NEVER } from "../../trace/state";
 import type { NodeId, SiteId } from "../../trace/types";
 import type { Evidence } from "./evidence";
 
 /** A loop can chain streams without end, and a cause is never that far from its effect. */
 const MOST_FOLLOWED = 400;
+
+/** The events by which a chunk enters a stream. */
+export const PUTS = [EventType.Enqueue, EventType.Pass];
 
 /** In milliseconds. What follows the end of a stream this closely was waiting for it. */
 export const AT_ONCE = 10;
@@ -41,6 +47,19 @@ export function httpOf({ replay, trace }: Evidence, node: NodeId): HttpDetail | 
 
 export function headerOf(http: HttpDetail | undefined, name: string): string | undefined {
   return http?.headers.find(([key]) => key === name)?.[1];
+}
+
+/** The index of the first event of one of these types to mention a node, or NEVER. */
+export function firstOf(evidence: Evidence, node: NodeId, types: readonly EventType[]): number {
+  const { type } = evidence.trace.events;
+  return evidence.replay.history(node).find((index) => types.includes(type[index] as EventType)) ?? NEVER;
+}
+
+/** The start of the first chunk to enter a stream. It is empty if the trace does not have that, or it is not bytes. */
+export function firstBytesOf(evidence: Evidence, stream: NodeId): Uint8Array {
+  const first = firstOf(evidence, stream, PUTS);
+  const chunk = first === NEVER ? undefined : chunkAt(evidence.trace, evidence.trace.events.chunk[first]);
+  return chunk?.kind === ChunkKind.Bytes ? chunk.preview : new Uint8Array();
 }
 
 /** Whether a body's type says that it is a series of events, each of which is wanted as it comes. */

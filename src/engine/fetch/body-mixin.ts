@@ -18,6 +18,8 @@ import { extractMimeType } from "./mime-type";
 // Taken before the engine wraps it to watch the program's own parsing.
 const nativeParse = JSON.parse;
 
+type Convert<T> = (bytes: Bytes, bodyOwner: BodyOwner, origin: Origin) => T;
+
 export interface BodyMixin {
   readonly body: ReadableStream | null;
   readonly bodyUsed: boolean;
@@ -35,7 +37,7 @@ export interface BodyMixin {
  * Adds it to a prototype. `self` finds the Request or Response behind `this`.
  */
 export function includeBody(prototype: object, self: (value: unknown) => BodyOwner): void {
-  const consuming = <T>(value: unknown, api: Api, convert: (bytes: Bytes, bodyOwner: BodyOwner) => T): Promise<T> =>
+  const consuming = <T>(value: unknown, api: Api, convert: Convert<T>): Promise<T> =>
     rejecting(() => consumeBody(self(value), called(api), convert));
   const members: BodyMixin = {
     get body() {
@@ -63,7 +65,11 @@ export function includeBody(prototype: object, self: (value: unknown) => BodyOwn
       return consuming(this, "json", (bytes): unknown => (host().parseJson ?? nativeParse)(decodeUtf8(bytes)));
     },
     text() {
-      return consuming(this, "text", decodeUtf8);
+      return consuming(this, "text", (bytes, { reporter }, { site }) => {
+        const text = decodeUtf8(bytes);
+        reporter.recorder.decodings.atOnce("text", bytes, text, site);
+        return text;
+      });
     },
     textStream() {
       return readableStreams.wrap(textStreamOf(self(this)));
@@ -73,18 +79,14 @@ export function includeBody(prototype: object, self: (value: unknown) => BodyOwn
 }
 
 /** Consume body: https://fetch.spec.whatwg.org/#concept-body-consume-body */
-export function consumeBody<T>(
-  bodyOwner: BodyOwner,
-  origin: Origin,
-  convert: (bytes: Bytes, bodyOwner: BodyOwner) => T,
-): Promise<T> {
+export function consumeBody<T>(bodyOwner: BodyOwner, origin: Origin, convert: Convert<T>): Promise<T> {
   const { api } = origin;
   refuseIfBodyless(bodyOwner, api);
   const body = bodyOwner.takeBody(origin);
   const result = new Deferred<T>();
   const succeed = (pieces: Bytes[]): void => {
     try {
-      result.resolve(convert(pieces.length === 1 ? pieces[0] : concatBytes(pieces), bodyOwner));
+      result.resolve(convert(pieces.length === 1 ? pieces[0] : concatBytes(pieces), bodyOwner, origin));
     } catch (error) {
       // Its stack has no line of the program, so the trace is told where it belongs.
       bodyOwner.reporter.recorder.errorId(error, origin.site);

@@ -113,9 +113,8 @@ export class NodeReporter {
 
   /** Notes that the program is closing a stream through this node. */
   noteClosing(): this {
-    const { lastCaught, position } = this.recorder;
-    if (!lastCaught || lastCaught.position <= this.#lastMadeAt) return this;
-    if (position - lastCaught.position > EVENTS_SINCE_CATCH) return this;
+    const lastCaught = this.#justCaught();
+    if (!lastCaught) return this;
     const error = this.recorder.errorId(lastCaught.error);
     this.recorder.fact({ fact: "closed-after-catch", error }, this.site, this, 0, lastCaught.position);
     return this;
@@ -168,7 +167,9 @@ export class NodeReporter {
   }
 
   returned(callback: Callback): void {
-    if (this.#settle(callback)) this.report(EventType.Return, undefined, 0, callback);
+    if (!this.#settle(callback)) return;
+    if (this.streamEnded && this.info.kind === "source") this.recorder.timers.noteLateReturn(this);
+    this.report(EventType.Return, undefined, 0, callback);
   }
 
   threw(callback: Callback, error: unknown): void {
@@ -185,7 +186,8 @@ export class NodeReporter {
 
   #noteMaking(value: unknown, given: unknown): void {
     const { recorder, info } = this;
-    this.#lastMadeAt = recorder.position;
+    // To send on the rest of a failed input tells nobody of the failure.
+    if (!this.#justCaught() || !recorder.heldData.isRestOfInput(value)) this.#lastMadeAt = recorder.position;
     if (recorder.actor === this) this.madeInCall = value;
     if (info.kind === "transform") {
       this.lastMade = value;
@@ -193,6 +195,13 @@ export class NodeReporter {
     } else this.#traceRelay(given);
     if (info.kind === "source") recorder.timers.noteFeeding(this);
     if (isUint8Array(value) && lengthOfBytes(value) === 0) recorder.sawEmptyBytes(value);
+  }
+
+  /** The error that the program has just caught, if this node has made nothing since. */
+  #justCaught(): Recorder["lastCaught"] {
+    const { lastCaught, position } = this.recorder;
+    const isFresh = lastCaught && lastCaught.position > this.#lastMadeAt;
+    return isFresh && position - lastCaught.position <= EVENTS_SINCE_CATCH ? lastCaught : undefined;
   }
 
   /** Finds the chunk, if any, that the program made this value from. */

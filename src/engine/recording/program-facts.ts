@@ -51,6 +51,12 @@ export class ProgramFacts {
     return result;
   }
 
+  /** Such a variable is declared inside the loop or function that gets each chunk. */
+  renews<T>(value: T, place: number, name: string): T {
+    this.#recorder.heldData.renew(name, this.#siteOf(place));
+    return value;
+  }
+
   /** A statement that reads such a variable is about to run. */
   uses(name: string): void {
     this.#recorder.heldData.use(name);
@@ -82,7 +88,7 @@ export class ProgramFacts {
     return error;
   }
 
-  /** A sink's write() drops the result of a call. */
+  /** A sink's write() or close() drops the result of a call. */
   drops<T>(result: T, place: number): T {
     const { actor, observer, timers } = this.#recorder;
     if (actor?.info.kind !== "sink" || !isObject(result) || observer.isProxy(result)) return result;

@@ -8,6 +8,7 @@ import { isObject } from "../webidl/promises";
 import { ChunkWriter } from "./chunk-writer";
 import { describeFailure } from "./describe-value";
 import { ChunkSeals } from "./facts/chunk-seals";
+import { Decodings } from "./facts/decodings";
 import { HeldData } from "./facts/held-data";
 import { Timers } from "./facts/timers";
 import { TakenChunks } from "./taken-chunks";
@@ -46,6 +47,7 @@ export class Recorder {
   readonly promises = new WatchedPromises();
   readonly seals = new ChunkSeals(this);
   readonly heldData = new HeldData(this);
+  readonly decodings = new Decodings(this);
   readonly timers = new Timers(this);
   /** Where and when each TextDecoder and AbortController of the program's was made. */
   readonly births = new WeakMap<object, { site: SiteId; position: Position }>();
@@ -185,8 +187,13 @@ export class Recorder {
   }
 
   /** Returns the index of the event. */
-  hazard(hazard: Omit<HazardDetail, "type">, reporter?: NodeReporter, chunk: ChunkId = 0): number {
-    this.report(EventType.Hazard, { type: "hazard", ...hazard }, this.here(), reporter, chunk);
+  hazard(
+    hazard: Omit<HazardDetail, "type">,
+    reporter?: NodeReporter,
+    chunk: ChunkId = 0,
+    site: SiteId = this.here(),
+  ): number {
+    this.report(EventType.Hazard, { type: "hazard", ...hazard }, site, reporter, chunk);
     return this.position - 1;
   }
 

@@ -2,7 +2,7 @@ import { host } from "../host";
 import type { Callable } from "../webidl/convert";
 import type { Recorder } from "./recorder";
 import { watchAborts } from "./watch-aborts";
-import { watchDecoding } from "./watch-decoding";
+import { watchBufferText, watchDecoding } from "./watch-decoding";
 import { watchParsing } from "./watch-parsing";
 import { watchRaces } from "./watch-races";
 import { watchTimeouts, watchTimers } from "./watch-timers";
@@ -20,6 +20,11 @@ export function installWatchers(scope: typeof globalThis, recorder: Recorder, re
   // On a real platform, finding the line behind every timer would slow a program that has nothing to do with streams.
   if (host().platform) return;
   for (const [name, wrap] of Object.entries(watchTimers(recorder))) wrapMethod(scope, name, wrap, replace);
+}
+
+/** Only Node has a Buffer, and in the sandbox it comes with a library. */
+export function installBufferWatcher(prototype: object, recorder: Recorder, replace: Replace): void {
+  wrapMethod(prototype, "toString", (toString) => watchBufferText(toString, recorder), replace);
 }
 
 /** The wrapper gets the name and length of the method that it stands for. */

@@ -20,18 +20,25 @@ interface Mention {
 export class CarriedVariables {
   readonly #rewriter: Rewriter;
   readonly #changes = new Map<AnyNode, { name: string; trimming: Trimming }>();
+  /** The declarations that make a variable anew each time that the code which should carry it over runs. */
+  readonly #renewals = new Set<AnyNode>();
   /** For each statement, or body of an arrow function, the variables that it reads. */
   readonly #reads = new Map<AnyNode, Set<string>>();
 
   constructor(rewriter: Rewriter) {
     this.#rewriter = rewriter;
     const startEmpty = new Set<string>();
+    const declarations: Mention[] = [];
     const changes: Mention[] = [];
     const trims: (Mention & { trimming: Trimming })[] = [];
     const reads: Mention[] = [];
     fullAncestor(rewriter.program.tree, (node, _, ancestors) => {
       const [target, value] = bindingOf(node);
-      if (value && isEmpty(value)) startEmpty.add(lastName(target));
+      if (value && isEmpty(value)) {
+        startEmpty.add(lastName(target));
+        if (node.type === "VariableDeclarator")
+          declarations.push({ name: lastName(target), node, repeater: repeaterOf(ancestors) });
+      }
       const [changed, trimming] = changeOf(node);
       const name = lastName(changed);
       const repeater = name ? repeaterOf(ancestors) : undefined;
@@ -47,6 +54,8 @@ export class CarriedVariables {
       );
       const trimming = (isFedBack && (own.find((trim) => trim.trimming === "window") ?? own[0])?.trimming) || "never";
       this.#changes.set(node, { name, trimming });
+      const declaration = declarations.find((one) => one.name === name && one.repeater === repeater);
+      if (declaration && trimming === "rest") this.#renewals.add(declaration.node);
     }
     const carried = new Set(Array.from(this.#changes.values(), ({ name }) => name));
     for (const { name, node } of reads) {
@@ -64,6 +73,14 @@ export class CarriedVariables {
       else if (/^(this\.#?)?[\w$]+$/.test(rewriter.textOf(array)))
         passToFacts(rewriter, node, "pushed", rewriter.textOf(array), ...about);
     }
+    if (this.#renewals.has(node) && node.type === "VariableDeclarator" && node.init)
+      passToFacts(
+        rewriter,
+        node.init,
+        "renews",
+        rewriter.place(node.start, node.end),
+        JSON.stringify(lastName(node.id)),
+      );
     const uses = Array.from(this.#reads.get(node) ?? [], (name) => factCall("uses", JSON.stringify(name))).join();
     if (uses && /Statement|Declaration/.test(node.type)) rewriter.wrap(node, `${uses};`, "");
     else if (uses) rewriter.wrap(node, `(${uses},`, ")");

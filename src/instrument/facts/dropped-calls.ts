@@ -24,12 +24,12 @@ export function useOfDropped(ancestors: AnyNode[]): ResultUse | undefined {
   return owner && "async" in owner && owner.async && waitsAt === -1 ? "outlives" : undefined;
 }
 
-/** Has a call whose result a write() method drops tell of that result, which may be a promise. */
+/** Has a call whose result a write() or close() method drops tell of that result, which may be a promise. */
 export function markDroppedInSink(rewriter: Rewriter, call: AnyNode, ancestors: AnyNode[]): void {
   const method = ancestors[ancestors.findLastIndex(isFunction) - 1] as AnyNode | undefined;
-  const isInWrite =
-    (method?.type === "Property" || method?.type === "MethodDefinition") && lastName(method.key) === "write";
-  if (isInWrite && ancestors.at(-2)?.type === "ExpressionStatement" && calledName(call) !== "catch")
+  const isInSink =
+    (method?.type === "Property" || method?.type === "MethodDefinition") && SINK_METHOD.test(lastName(method.key));
+  if (isInSink && ancestors.at(-2)?.type === "ExpressionStatement" && calledName(call) !== "catch")
     passToFacts(rewriter, call, "drops", rewriter.place(call.start, call.end));
 }
 

@@ -3,8 +3,9 @@ import { fetch } from "../../engine/fetch/fetch";
 import { setHost, type Platform } from "../../engine/host";
 import { called } from "../../engine/recording/origin";
 import type { Recorder } from "../../engine/recording/recorder";
-import { installWatchers, wrapMethod, type Replace } from "../../engine/recording/watchers";
+import { installBufferWatcher, installWatchers, wrapMethod, type Replace } from "../../engine/recording/watchers";
 import { readableStreams } from "../../engine/streams/api/readable-stream";
+import { addNodeSymbols } from "../../engine/streams/api/node-symbols";
 import type { Callable } from "../../engine/webidl/convert";
 import { once } from "../../engine/webidl/promises";
 import { Patches } from "../../engine/patches";
@@ -16,7 +17,7 @@ import { reword } from "./errors";
 import { fetchOnPlatform, type Recut } from "./fetch";
 import { adoptRequest } from "./messages";
 import { captureNatives, isNative, native } from "./natives";
-import { addNodeSymbols, bridgeNodeModules, isCalledByNode } from "./node";
+import { bridgeNodeModules, isCalledByNode } from "./node";
 import { addNodeEquality } from "./node-equality";
 import { addNodeInspection } from "./node-inspect";
 import { pipeFromPlatform, pipeIntoPlatform } from "./pipes";
@@ -60,6 +61,7 @@ export function installOnPlatform(recorder: Recorder, recut?: Recut): () => void
     if (name in globalThis) replace(globalThis, name, value);
   }
   installWatchers(globalThis, recorder, replace);
+  if (isNode) installBufferWatcher(Buffer.prototype, recorder, replace);
   pipeFromPlatform(replace);
   wrapMethod(Blob.prototype, "stream", adoptingBlobStream, replace);
   for (const name of ["compileStreaming", "instantiateStreaming"] as const) {

@@ -1,11 +1,8 @@
 import { called } from "../../engine/recording/origin";
 import { wrapMethod, type Replace } from "../../engine/recording/watchers";
-import { ReadableStream, readableStreams } from "../../engine/streams/api/readable-stream";
-import { WritableStream, writableStreams } from "../../engine/streams/api/writable-stream";
-import type { Readable } from "../../engine/streams/readable";
-import type { Writable } from "../../engine/streams/writable";
+import { readableStreams } from "../../engine/streams/api/readable-stream";
+import { writableStreams } from "../../engine/streams/api/writable-stream";
 import type { Callable } from "../../engine/webidl/convert";
-import { Deferred, inMicrotask, markHandled } from "../../engine/webidl/promises";
 import type { Patches } from "../../engine/patches";
 import type { Api } from "../../trace/apis";
 import { nodeModule } from "../node-module";
@@ -85,51 +82,4 @@ function hideFromNodeFetch(name: "ReadableStream" | "TransformStream"): void {
 /** True if the caller of `callee`, which is running now, is Node's fetch(). */
 export function isCalledByNode(callee: Callable): boolean {
   return captureFrames(1, callee)?.[0]?.getFileName()?.startsWith("node:internal/deps/undici") === true;
-}
-
-/** Gives the engine's streams the symbols through which finished(), isDisturbed() and the like see Node's own. */
-export function addNodeSymbols(): void {
-  defineGetters(ReadableStream.prototype, (self) => readableStreams.self(self), {
-    "stream.disturbed": (stream) => stream.disturbed,
-    "stream.readable": (stream) => stream.state === "readable",
-    "stream.errored": (stream) => stream.state === "errored",
-    "webstream.isClosedPromise": endOf,
-    "webstream.controllerErrorFunction": (stream) => (error: unknown) => stream.error(error),
-  });
-  defineGetters(WritableStream.prototype, (self) => writableStreams.self(self), {
-    "stream.writable": (stream) => stream.state === "writable",
-    "stream.errored": (stream) => stream.state === "errored",
-    "webstream.isClosedPromise": endOf,
-    "webstream.controllerErrorFunction": (stream) => (error: unknown) => stream.controller.errorIfNeeded(error),
-  });
-}
-
-function defineGetters<T>(
-  prototype: object,
-  internalOf: (self: unknown) => T,
-  getters: Record<string, (stream: T) => unknown>,
-): void {
-  for (const [name, getter] of Object.entries(getters)) {
-    Object.defineProperty(prototype, Symbol.for(`nodejs.${name}`), {
-      get(this: unknown) {
-        return getter(internalOf(this));
-      },
-      configurable: true,
-    });
-  }
-}
-
-const ends = new WeakMap<object, Deferred>();
-
-function endOf(stream: Readable | Writable): Deferred {
-  const known = ends.get(stream);
-  if (known) return known;
-  const end = new Deferred();
-  const settle = (): void => (stream.state === "errored" ? end.reject(stream.storedError) : end.resolve(undefined));
-  markHandled(end.promise);
-  ends.set(stream, end);
-  if (stream.state === "closed" || stream.state === "errored") settle();
-  // The error is stored just after this is called.
-  else stream.onEnd = () => inMicrotask(settle);
-  return end;
 }

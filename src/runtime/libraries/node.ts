@@ -12,7 +12,7 @@ import { addWebAdapters } from "../node/web-adapters";
 import { createZlib } from "../node/zlib";
 
 export interface NodeParts {
-  globals: object;
+  globals: { Buffer: typeof Buffer };
   /** By name. Where the sandbox already has a module of that name, these are further exports. */
   modules: Record<string, object>;
 }

@@ -1,6 +1,8 @@
 import type { Recorder } from "../../engine";
 import type { Patches } from "../../engine/patches";
 import { setReporter } from "../../engine/recording/recorder";
+import { installBufferWatcher } from "../../engine/recording/watchers";
+import { addNodeSymbols } from "../../engine/streams/api/node-symbols";
 import { contentOfFile } from "../network/content";
 import type { World } from "../world";
 import type { Modules } from "../world/modules";
@@ -19,4 +21,6 @@ export function installNode(scope: object, { world, recorder, modules, source }:
   const parts = node.createNode({ recorder, setReporter, print: world.print, sampleFile: contentOfFile, zlib }, source);
   for (const [name, exports] of Object.entries(parts.modules)) modules.extend(name, exports);
   patches.setAll(scope, parts.globals);
+  addNodeSymbols();
+  installBufferWatcher(parts.globals.Buffer.prototype, recorder, patches.set.bind(patches));
 }

@@ -10,7 +10,7 @@ import { outputOf, runInTest } from "../test-support/run";
 import { asPrinted } from "../test-support/samples";
 
 const IMPORTS = `import fs from "node:fs"; import { open, readFile } from "node:fs/promises"; import zlib from "node:zlib";
-import { Readable, Writable, Duplex, Transform } from "node:stream"; import { pipeline } from "node:stream/promises";
+import { Readable, Writable, Duplex, Transform, addAbortSignal, finished } from "node:stream"; import { pipeline } from "node:stream/promises";
 import { once } from "node:events"; import readline from "node:readline"; import { buffer } from "node:stream/consumers";
 `;
 
@@ -43,6 +43,12 @@ const PROGRAMS = {
     await new Promise((resolve) => setTimeout(resolve, 5));
     const broken = new Readable({ read() { this.destroy(new Error("broken")); } });
     await Readable.toWeb(broken).getReader().read().catch((error) => console.log(error.message));`,
+  "finished() and addAbortSignal() on a web stream": `
+    const stop = new AbortController();
+    const stream = addAbortSignal(stop.signal, new ReadableStream());
+    const ending = new Promise((resolve) => finished(stream, resolve));
+    stop.abort();
+    console.log((await ending).name, await stream.getReader().read().catch((error) => error.name));`,
   "cork and writev": `
     const sink = new Writable({ writev: (all, done) => done(console.log(all.length)) });
     sink.cork(); sink.write("a"); sink.write("b"); sink.uncork(); sink.end("c");

@@ -4,7 +4,7 @@ import { formatBytes, formatCount } from "../../../trace/format";
 import { NEVER } from "../../../trace/state";
 import type { NodeId } from "../../../trace/types";
 import type { Evidence } from "../evidence";
-import type { Draft } from "../finding";
+import type { Advice, Draft } from "../finding";
 import { LINKS } from "../links";
 
 // Counted in chunks added to a queue that was already full.
@@ -25,7 +25,7 @@ interface Peak {
 export function* findIgnoredBackpressure(evidence: Evidence): Generator<Draft> {
   for (const stream of [...evidence.nodesOfKind("readable"), ...evidence.nodesOfKind("writable")]) {
     const arrivals = evidence.replay.arrivals(stream);
-    const { kind, highWaterMark = 0, explicitHighWaterMark, unit } = evidence.info(stream);
+    const { kind, api, highWaterMark = 0, explicitHighWaterMark, unit } = evidence.info(stream);
     const isPushedTo = (event: number): boolean => isPusher(evidence, evidence.trace.events.other[event]);
     if (arrivals.length < WORTH_A_NOTE || !arrivals.some(isPushedTo)) continue;
     const peak = peakOf(evidence, stream);
@@ -47,20 +47,36 @@ export function* findIgnoredBackpressure(evidence: Evidence): Generator<Draft> {
       severity: warns ? "warning" : "note",
       title: msg`${name} is filled past its high-water mark`,
       says: [
-        msg`${code(kind === "readable" ? "enqueue()" : "write()")} goes on adding to ${name} after it is full`,
+        msg`${code(kind === "writable" ? "write()" : api === "nodeStream" ? "push()" : "enqueue()")} goes on adding to ${name} after it is full`,
         msg`Its queue grows to ${held}, and its high-water mark is ${mark}`,
       ],
-      fix:
-        kind === "readable"
-          ? msg`Make one chunk in each ${code("pull()")}, or pause while ${code("controller.desiredSize")} is 0 or less`
-          : msg`Write one chunk at a time, and await ${evidence.words.method(pusher, "ready")} before each`,
-      repairs: kind === "writable" ? [{ edit: "await", at: evidence.site(peak.event) }] : undefined,
+      ...adviceFor(evidence, stream, peak),
       link: kind === "readable" ? LINKS.backpressure : LINKS.ready,
       effect: evidence.moment(peak.event),
       nodes: [stream, pusher],
       root: evidence.created(stream),
     };
   }
+}
+
+function adviceFor(evidence: Evidence, stream: NodeId, peak: Peak): Advice {
+  const { kind, api } = evidence.info(stream);
+  if (api === "nodeStream") {
+    return {
+      fix:
+        kind === "readable"
+          ? msg`When ${code("push()")} returns false, stop until ${code("read()")} is called again`
+          : msg`When ${code("write()")} returns false, wait for the ${code("drain")} event. ${code("pipeline()")} does that for you`,
+    };
+  }
+  if (kind === "readable")
+    return {
+      fix: msg`Make one chunk in each ${code("pull()")}, or pause while ${code("controller.desiredSize")} is 0 or less`,
+    };
+  return {
+    fix: msg`Write one chunk at a time, and await ${evidence.words.method(evidence.event(peak.event).other, "ready")} before each`,
+    repairs: [{ edit: "await", at: evidence.site(peak.event) }],
+  };
 }
 
 /** A transform is left out: it is only called when there is room, and cannot pause in the middle of a chunk. */

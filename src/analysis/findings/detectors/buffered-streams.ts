@@ -11,7 +11,7 @@ import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
 import { NEARBY_NODES } from "../relays";
-import { AT_ONCE, consumersOf, downstreamOf, headerOf, httpOf, isLive, takesEachChunk } from "../routes";
+import { AT_ONCE, consumersOf, downstreamOf, firstOf, headerOf, httpOf, isLive, PUTS, takesEachChunk } from "../routes";
 
 // Times are in milliseconds.
 const NOTICEABLE = 100;
@@ -40,16 +40,23 @@ interface Holder {
   output: NodeId;
   /** The event at which that stream got going. */
   release: number;
+  /** What to call it, and the event to blame, if those are not its node's. */
+  name?: Message;
+  cause?: number;
   fix?: Message;
 }
 
 export function* findBufferedStreams(evidence: Evidence): Generator<Draft> {
   const { words, replay } = evidence;
-  for (const source of evidence.nodesOfKind("source")) {
+  const writers = evidence.nodesOfKind("page").length > 0 ? evidence.nodesOfKind("writer") : [];
+  for (const source of [...evidence.nodesOfKind("source"), ...writers]) {
     const feed = feedOf(evidence, source);
     if (!feed) continue;
     const route = downstreamOf(evidence, source);
-    const holder = holdingStage(evidence, feed, route) ?? holdingConsumer(evidence, feed, route);
+    const isSource = evidence.info(source).kind === "source";
+    const holder =
+      (isSource && (holdingStage(evidence, feed, route) ?? holdingConsumer(evidence, feed, route))) ||
+      holdingHandler(evidence, feed, route);
     const reader = holder && consumersOf(evidence, holder.output).find((node) => takesEachChunk(evidence, node));
     if (!holder || !reader) continue;
 
@@ -64,7 +71,7 @@ export function* findBufferedStreams(evidence: Evidence): Generator<Draft> {
     const warns =
       saysLive || (trickles && !evidence.info(holder.node).codec && evidence.info(holder.node).api !== "cache.put");
     if (!warns && delay < WORTH_A_NOTE) continue;
-    const name = words.name(holder.node);
+    const name = holder.name ?? words.name(holder.node);
     yield {
       kind: "buffered-stream",
       severity: warns ? "warning" : "note",
@@ -76,21 +83,12 @@ export function* findBufferedStreams(evidence: Evidence): Generator<Draft> {
       fix: holder.fix,
       link: LINKS.backpressure,
       effect: evidence.moment(holder.release),
-      cause: evidence.cause(evidence.created(holder.node)),
+      cause: evidence.cause(holder.cause ?? evidence.created(holder.node)),
       nodes: [holder.node, holder.output],
       root: evidence.created(holder.node),
     };
   }
 }
-
-function firstOf(evidence: Evidence, node: NodeId, types: EventType[]): number {
-  return (
-    evidence.replay.history(node).find((index) => types.includes(evidence.trace.events.type[index] as EventType)) ??
-    NEVER
-  );
-}
-
-const PUTS: EventType[] = [EventType.Enqueue, EventType.Pass];
 
 function feedOf(evidence: Evidence, source: NodeId): Feed | undefined {
   const { time } = evidence.trace.events;
@@ -106,6 +104,11 @@ function feedOf(evidence: Evidence, source: NodeId): Feed | undefined {
 function sizeOf(evidence: Evidence, stream: NodeId): number {
   const { receivedBytes, receivedCharacters } = evidence.replay.state(stream);
   return receivedBytes + receivedCharacters;
+}
+
+/** Whether an event came as soon as a feed had ended, and so was waiting for that. */
+function follows(evidence: Evidence, feed: Feed, event: number): boolean {
+  return event > feed.last && evidence.trace.events.time[event] <= feed.endTime + AT_ONCE;
 }
 
 /** A total or a checksum has to wait for the end, and is far smaller than what it was made from. */
@@ -160,7 +163,6 @@ function holdingConsumer(evidence: Evidence, feed: Feed, route: NodeId[]): Holde
   );
   if (!node) return undefined;
   const { api } = evidence.info(node);
-  const follows = (event: number): boolean => event > feed.last && trace.events.time[event] <= feed.endTime + AT_ONCE;
   const isWhole = isOneOf(api, BODY_CONSUMERS) || api === "cache.put";
 
   for (const output of isWhole
@@ -168,7 +170,7 @@ function holdingConsumer(evidence: Evidence, feed: Feed, route: NodeId[]): Holde
     : []) {
     const release = firstOf(evidence, output, [EventType.Deliver]);
     const fix = msg`Do not await it before you hand the response on. In a worker, pass its promise to ${code("waitUntil()")}`;
-    if (release !== NEVER && follows(release)) return { node, output, release, fix };
+    if (release !== NEVER && follows(evidence, feed, release)) return { node, output, release, fix };
   }
   for (
     let output = Math.max(1, node - NEARBY_NODES);
@@ -178,8 +180,8 @@ function holdingConsumer(evidence: Evidence, feed: Feed, route: NodeId[]): Holde
     const release = evidence.info(output).kind === "readable" ? firstOf(evidence, output, PUTS) : NEVER;
     if (
       release === NEVER ||
-      !follows(release) ||
-      route.includes(output) ||
+      !follows(evidence, feed, release) ||
+      (route.includes(output) && !["source", "writer"].includes(evidence.info(evidence.producerOf(output)).kind)) ||
       evidence.info(evidence.producerOf(output)).kind === "tee"
     )
       continue;
@@ -199,4 +201,20 @@ function holdingConsumer(evidence: Evidence, feed: Feed, route: NodeId[]): Holde
       };
   }
   return undefined;
+}
+
+/** A handler that fills a stream to its end, and only then answers with it. */
+function holdingHandler(evidence: Evidence, feed: Feed, route: NodeId[]): Holder | undefined {
+  const sender = route.find((node) => ["serverResponse", "respondWith"].includes(evidence.info(node).api));
+  if (!sender || !follows(evidence, feed, evidence.created(sender))) return undefined;
+  const output = evidence.inputOf(sender);
+  const filler = route.findLast((node) => evidence.info(node).api === "pipeTo") ?? feed.source;
+  return {
+    node: filler,
+    output,
+    release: evidence.created(evidence.bodyOwnerOf(output) || sender),
+    name: msg`the handler`,
+    cause: filler === feed.source ? feed.last : undefined,
+    fix: msg`Return the response first, and fill its stream in the background, with no ${code("await")} before the ${code("return")}`,
+  };
 }

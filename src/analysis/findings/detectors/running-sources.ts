@@ -99,8 +99,12 @@ function goesOn(
   const name = evidence.words.name(stream);
   const root = rootOfEnding(evidence, endingOf(evidence, stream, evidence.replay.length));
   const isCancelled = evidence.replay.state(stream).cancelledAt !== NEVER;
+  const wasStarting = (evidence.replay.state(source, Math.max(0, root)).pendingCallbacks & (1 << Callback.Start)) !== 0;
+  const tooSoon =
+    wasStarting &&
+    msg`. It can run while ${code("start()")} still waits, so check for that after each ${code("await")} there`;
   const onCancel = evidence.hasCallback(source, Callback.Cancel)
-    ? msg`Make sure that the source's ${code("cancel()")} ${stops}`
+    ? msg`Make sure that the source's ${code("cancel()")} ${stops}${tooSoon}`
     : msg`Give the source a ${code("cancel()")} method that ${stops}`;
   return {
     kind: "source-not-stopped",

@@ -7,24 +7,19 @@ import { LINKS } from "../links";
 
 /** A character or a piece of JSON that a chunk boundary cuts, and that the program took on its own. */
 export function* findSplitChunks(evidence: Evidence): Generator<Draft> {
-  for (const hazard of evidence.hazards("split-character")) {
+  const splits = evidence.hazards("split-character");
+  // A decoder that two streams share garbles them both, in every way.
+  const shared = splits.filter(({ by }) => by === "shared-decoder").slice(0, 1);
+  for (const hazard of [...shared, ...splits.filter(({ site }) => site !== shared[0]?.site)]) {
     const shown = !hazard.error && hazard.text && `, so it gives "${excerpt(hazard.text)}"`;
-    const decoder = evidence.facts("character-held").find(({ node }) => node === hazard.node);
-    const made = decoder?.about.site ? evidence.moment(decoder.index, decoder.about.site) : undefined;
+    const { call, why, ...advice } = explainSplit(evidence, hazard);
     yield {
       ...about(evidence, hazard),
       kind: "split-character",
       severity: hazard.error ? "error" : "warning",
       title: msg`A character is cut between two chunks`,
-      says: [
-        msg`${code("decode()")} gets only part of a character in ${chunkName(evidence, hazard)}${shown}`,
-        decoder ? "The other bytes stayed in another decoder" : "A chunk can end in the middle of a character",
-      ],
-      ...(decoder && { cause: made }),
-      fix: decoder
-        ? msg`Make one ${code("TextDecoder")} before the first chunk, and use it for all of them`
-        : msg`Use one ${code("TextDecoder")} for the whole stream, and call ${code("decode(chunk, { stream: true })")}`,
-      repairs: [{ edit: "add-option", option: "stream: true", at: evidence.site(hazard.index) }],
+      says: [msg`${code(call)} gets only part of a character in ${chunkName(evidence, hazard)}${shown}`, why],
+      ...advice,
       link: LINKS.decode,
     };
   }
@@ -44,6 +39,28 @@ export function* findSplitChunks(evidence: Evidence): Generator<Draft> {
       link: LINKS.streams,
     };
   }
+}
+
+function explainSplit(
+  evidence: Evidence,
+  { by, node, index }: HazardEvent,
+): Pick<Draft, "cause" | "fix" | "repairs"> & { call: string; why: string } {
+  const usual = {
+    call: "decode()",
+    why: "A chunk can end in the middle of a character",
+    fix: msg`Use one ${code("TextDecoder")} for the whole stream, and call ${code("decode(chunk, { stream: true })")}`,
+  };
+  if (by === "text" || by === "toString") return { ...usual, call: `${by}()` };
+  const held = evidence.facts("character-held").find((fact) => by === "shared-decoder" || fact.node === node);
+  const cause = held?.about.site ? evidence.moment(held.index, held.about.site) : undefined;
+  if (by === "shared-decoder") {
+    const why = "The decoder still had the first bytes of a character from another stream";
+    return { ...usual, why, cause, fix: msg`Give each stream a ${code("TextDecoder")} of its own` };
+  }
+  const repairs: Draft["repairs"] = [{ edit: "add-option", option: "stream: true", at: evidence.site(index) }];
+  if (!held) return { ...usual, repairs };
+  const fix = msg`Make one ${code("TextDecoder")} before the first chunk, and use it for all of them`;
+  return { ...usual, why: "The other bytes stayed in another decoder", cause, fix, repairs };
 }
 
 function about(

@@ -18,7 +18,7 @@ export function* findSwallowedErrors(evidence: Evidence): Generator<Draft> {
     ? [...evidence.all(EventType.CloseRequest), ...evidence.all(EventType.Close)]
     : []) {
     if (
-      !(closer === 0 || ["source", "writer"].includes(evidence.info(closer).kind)) ||
+      !(closer === 0 || ["source", "writer"].includes(evidence.info(closer).kind) || evidence.site(index).inCatch) ||
       closingOf(evidence, stream) !== index
     )
       continue;
@@ -56,6 +56,7 @@ function closedOnError(evidence: Evidence, closing: number, error: DetailId): Dr
   const blamed = caught?.index ?? closing;
   const [consumer = 0] = consumersOf(evidence, stream);
   const seenAt = evidence.info(consumer).kind === "sink" && isWritable ? 0 : siteOfConsumer(evidence, consumer, stream);
+  const isTermination = evidence.info(closer).kind === "transform";
   const method = isWritable ? "abort" : "error";
   const call = isWritable ? words.method(closer || stream, "abort(error)") : code("controller.error(error)");
   return {
@@ -68,7 +69,7 @@ function closedOnError(evidence: Evidence, closing: number, error: DetailId): Dr
     ],
     fix: isIterator
       ? msg`Let the error out of the generator, or throw it again`
-      : msg`When something has failed, call ${call} instead of ${code("close()")}`,
+      : msg`When something has failed, call ${call} instead of ${code(isTermination ? "terminate()" : "close()")}`,
     repairs: [{ edit: "pass-error", method, at: evidence.site(closing) }],
     link: LINKS.error,
     effect: evidence.moment(

@@ -173,7 +173,7 @@ function printDuring(evidence: Evidence, { what, site, node, start, end }: Job):
   return hasReturned || awaitsWrites ? print.index : NEVER;
 }
 
-/** A write() that starts its work and returns at once, so that the sink is closed while the work goes on. */
+/** A write() or close() that starts its work and returns at once, so that the sink is closed while the work goes on. */
 export function* findHastySinks(evidence: Evidence): Generator<Draft> {
   const { replay, trace, words } = evidence;
   for (const { index, node: sink } of evidence.facts("promise-dropped")) {
@@ -190,15 +190,16 @@ export function* findHastySinks(evidence: Evidence): Generator<Draft> {
     };
     const tick = evidence.facts("late-tick").findLast(({ node, time: at }) => node === sink && at > time[endedAt]);
     if (status !== "closed" || (!tick && !evidence.nodesOfKind("response").some(isLateFetch))) continue;
+    const callback = evidence.event(evidence.last(sink, [EventType.Call], index)).value;
     yield {
       kind: "unawaited-work",
       severity: "warning",
-      title: msg`${words.callback(sink, Callback.Write)} does not wait for its work`,
+      title: msg`${words.callback(sink, callback)} does not wait for its work`,
       says: [
-        msg`${words.callback(sink, Callback.Write)} drops the promise of this call`,
-        "So the stream has no backpressure, and it closes while that work still goes on",
+        msg`${words.callback(sink, callback)} drops the promise of this call`,
+        `So the stream ${callback === Callback.Write ? "has no backpressure, and it " : ""}closes while that work still goes on`,
       ],
-      fix: msg`Await the promise in ${code("write()")}, or return it`,
+      fix: msg`Await the promise there, or return it`,
       repairs: [{ edit: "await", at: evidence.site(index) }],
       link: LINKS.write,
       effect: evidence.moment(index),

@@ -27,6 +27,7 @@ export function* findUnclosedSinks(evidence: Evidence): Generator<Draft> {
     const failed = isPiped ? replay.state(feeder).status !== "done" : failedFeed(evidence, feeder) !== undefined;
     const name = words.name(writable);
     const call = failed ? "abort(error)" : "close()";
+    const isNodes = evidence.replay.graph.incoming(feeder).some(({ from }) => evidence.info(from).api === "nodeStream");
     const isReleased = evidence.event(lastTouch).type === EventType.Unlock;
     yield {
       kind: "unclosed-sink",
@@ -36,7 +37,9 @@ export function* findUnclosedSinks(evidence: Evidence): Generator<Draft> {
         msg`${name} gets ${formatCount(received, "chunk")}, and is then neither closed nor aborted`,
         failed ? "What fed it has failed, and it is never told" : msg`So ${lastStep}`,
       ],
-      fix: msg`Await ${words.method(isPiped || isReleased ? writable : feeder, call)} ${failed ? "when that happens" : `after the last ${isPiped ? "pipe" : "write"}`}`,
+      fix: isNodes
+        ? msg`Call ${code(failed ? "destroy(error)" : "end()")} on the Node stream that writes to it`
+        : msg`Await ${words.method(isPiped || isReleased ? writable : feeder, call)} ${failed ? "when that happens" : `after the last ${isPiped ? "pipe" : "write"}`}`,
       link: LINKS.writerClose,
       effect: evidence.moment(lastTouch),
       cause: evidence.cause(evidence.created(isPiped ? consumer : feeder)),

@@ -17,8 +17,12 @@ export function* findUnflushedData(evidence: Evidence): Generator<Draft> {
   const isErrorPage = ({ node }: FactEvent): boolean =>
     downloadsBehind(evidence, node).some((source) => (httpOf(evidence, evidence.outputOf(source))?.status ?? 0) >= 400);
   const isLost = (fact: FactEvent): boolean => !used.has(fact.index) && !isErrorPage(fact);
+  const renewals = new Map(evidence.facts("held-renewed").map((renewal) => [renewal.value - 1, renewal]));
   for (const [fact, unit] of Object.entries(UNITS) as [keyof typeof UNITS, string][]) {
-    for (const held of evidence.facts(fact).filter(isLost)) yield heldInVariable(evidence, held, unit);
+    for (const held of evidence.facts(fact).filter(isLost)) {
+      const renewal = renewals.get(held.index);
+      yield { ...heldInVariable(evidence, held, unit), ...(renewal && madeAnew(evidence, held, renewal, unit)) };
+    }
   }
   for (const held of evidence.facts("character-held").filter(isLost)) yield* heldInDecoder(evidence, held);
 }
@@ -45,6 +49,20 @@ function heldInVariable(evidence: Evidence, { index, node, about }: FactEvent, u
     cause: kind === "reader" ? undefined : evidence.cause(index),
     nodes: [node],
     root: evidence.created(node),
+  };
+}
+
+function madeAnew(evidence: Evidence, held: FactEvent, renewal: FactEvent, unit: string): Partial<Draft> {
+  const { on } = evidence.words;
+  return {
+    title: msg`what is kept for the next chunk is lost`,
+    says: [
+      msg`The code${on(held.index)} keeps ${formatCount(held.about.amount ?? 0, unit)} back for the next chunk`,
+      msg`But its variable is declared anew for each chunk${on(renewal.index)}, so that piece is lost`,
+    ],
+    fix: msg`Declare the variable once, outside the code that runs for each chunk`,
+    effect: evidence.moment(held.index),
+    cause: evidence.cause(renewal.index),
   };
 }
 

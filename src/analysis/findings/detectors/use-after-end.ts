@@ -80,6 +80,8 @@ function adviceAfterClose(evidence: Evidence, root: number, throughTransform: bo
       fix: msg`Await the work inside ${code("transform()")}, so that the stream does not close before it is done`,
     };
   const byPipe = root !== NEVER && evidence.info(evidence.event(root).other).kind === "pipe";
+  if (!byPipe && root !== NEVER && evidence.info(evidence.event(root).node).kind === "writable")
+    return { fix: msg`Close once, after the last write. Await any work that still writes before you close` };
   if (!byPipe) return { fix: msg`Close once, after the last chunk, and then return or stop any timer` };
   const keepOpen = code("{ preventClose: true }");
   if (evidence.info(evidence.consumerOf(evidence.event(root).node)).kind === "transform")
@@ -92,7 +94,8 @@ function adviceAfterClose(evidence: Evidence, root: number, throughTransform: bo
 
 function adviceAfterFailure(evidence: Evidence, caller: NodeId, cancelled: boolean): Advice {
   const { kind } = evidence.info(caller);
-  if (kind === "writer") return { fix: msg`Stop writing once ${evidence.words.method(caller, "closed")} rejects` };
+  if (kind === "writer")
+    return { fix: msg`Stop writing once a write or ${evidence.words.method(caller, "closed")} rejects` };
   if (kind !== "source") return {};
   if (!cancelled) return { fix: msg`Once the stream is errored, return or stop any timer` };
   return evidence.hasCallback(caller, Callback.Cancel)

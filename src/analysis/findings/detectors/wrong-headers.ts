@@ -1,7 +1,5 @@
 // Headers tell the truth about their body: its length, its encoding, and a form's boundary.
 import { code, msg, type Message, type MessagePiece } from "../../../model/message";
-import { chunkAt } from "../../../trace/chunks";
-import { EventType } from "../../../trace/events";
 import { formatCount } from "../../../trace/format";
 import { NEVER } from "../../../trace/state";
 import type { NodeId } from "../../../trace/types";
@@ -9,7 +7,16 @@ import { closingOf } from "../endings";
 import type { Evidence } from "../evidence";
 import type { Draft } from "../finding";
 import { LINKS } from "../links";
-import { consumersOf, downloadsBehind, downstreamOf, headerOf, httpOf, takesEachChunk, upstreamOf } from "../routes";
+import {
+  consumersOf,
+  downloadsBehind,
+  downstreamOf,
+  firstBytesOf,
+  headerOf,
+  httpOf,
+  takesEachChunk,
+  upstreamOf,
+} from "../routes";
 
 interface Untruth extends Pick<Draft, "severity" | "fix" | "link" | "error"> {
   header: string;
@@ -99,6 +106,14 @@ function wrongEncoding(evidence: Evidence, response: NodeId, body: NodeId): Untr
   const wasUnpacked = downloadsBehind(evidence, body).some((source) =>
     headerOf(httpOf(evidence, evidence.outputOf(source)), "content-encoding"),
   );
+  if (isPacked && /^(gzip|deflate)$/.test(coding) && startsUnpacked(evidence, body, "gzip") === (coding === "gzip")) {
+    const says = [
+      msg`${name} says ${code(`Content-Encoding: ${coding}`)}, but its body is compressed in another format`,
+      "So whatever believes the header cannot unpack it",
+    ];
+    const fix = msg`Use ${code(`new CompressionStream("${coding}")`)}`;
+    return { ...common, severity: "warning", isStale: false, says, fix };
+  }
   if (isPacked || !(startsUnpacked(evidence, body, coding) ?? (wasUnpacked || packer !== undefined))) return undefined;
   const unpacker = downstreamOf(evidence, body).find((node) => evidence.info(node).codec === "DecompressionStream");
   // Nothing acts on this header between a worker and its page or cache, nor does text() or json().
@@ -127,11 +142,7 @@ function wrongEncoding(evidence: Evidence, response: NodeId, body: NodeId): Untr
 
 /** Undefined if the trace does not have the first bytes, or the format has no mark of its own. */
 function startsUnpacked(evidence: Evidence, body: NodeId, coding: string): boolean | undefined {
-  const { type, chunk } = evidence.trace.events;
-  const first = evidence.replay
-    .history(body)
-    .find((index) => type[index] === EventType.Enqueue || type[index] === EventType.Pass);
-  const preview = first === undefined ? [] : chunkAt(evidence.trace, chunk[first]).preview;
+  const preview = firstBytesOf(evidence, body);
   return preview.length > 0 && /^(x-)?gzip$/i.test(coding) ? preview[0] !== 0x1f : undefined;
 }
 

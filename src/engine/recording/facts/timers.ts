@@ -76,6 +76,12 @@ export class Timers {
     timer.source = timer.source === undefined && timer.setAt > source.createdAt ? source : null;
   }
 
+  /** Sees a callback of a source finish after its stream has ended. An interval that was set just now is its work. */
+  noteLateReturn(source: NodeReporter): void {
+    const timer = this.#lastSet;
+    if (timer?.repeats && timer.setAt === this.#recorder.position && timer.source === undefined) timer.source = source;
+  }
+
   /** Sees the signal from AbortSignal.timeout() abort. */
   timedOut(timer: Timer, reason: unknown): void {
     if (isObject(reason)) this.#behindReason.set(reason, timer);

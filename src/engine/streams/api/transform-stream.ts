@@ -48,7 +48,9 @@ export class TransformStreamDefaultController {
   }
 
   terminate(): void {
-    entered(this).terminate();
+    const transform = entered(this);
+    transform.reporter.noteClosing();
+    transform.terminate();
   }
 }
 
