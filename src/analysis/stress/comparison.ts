@@ -18,10 +18,13 @@ const ENDINGS: Record<RunEnd["kind"], string> = {
 
 /** What the two runs print, from the word at which they part. */
 export function compareConsoles(plain: ExaminedRun, stressed: ExaminedRun): Comparison {
-  const [before, after] = [plain, stressed].map(printedBy);
+  return compareTexts(msg`The console`, printedBy(plain), printedBy(stressed));
+}
+
+export function compareTexts(subject: Message, before: string, after: string): Comparison {
   const agreed = before === after ? before.length : commonStart(before, after);
   const start = before === after ? agreed : before.slice(0, agreed).search(/\S*$/);
-  return around(msg`The console`, before, after, start);
+  return around(subject, before, after, start);
 }
 
 /** Whether the consoles differ by more than numbers and repeats, as those of a program that prints its progress do. */

@@ -63,7 +63,7 @@ function isConsumed({ evidence }: ExaminedRun, stream: NodeId): boolean {
 function differenceOf(run: ExaminedRun, pair: StreamPair, findInputs: () => StreamPair[]): Difference | undefined {
   const { plain, stressed } = pair;
   if (fingerprint(plain) === fingerprint(stressed)) {
-    const agreed = firstOtherEnd(pair);
+    const agreed = firstOtherEnd(pair) ?? (plain.blanks === stressed.blanks ? undefined : 1);
     if (agreed === undefined || stressed.form !== "text" || !run.evidence.info(stressed.producer).userDriven)
       return undefined;
     const inputs = findInputs();

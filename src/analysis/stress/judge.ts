@@ -7,6 +7,7 @@ import { blamedDifferences } from "./differences";
 import { findEarlyStop } from "./early-stops";
 import type { ExaminedRun } from "./examined-run";
 import { abandonedReads, isExcused, silentSources } from "./excuses";
+import { findLostWords } from "./lost-words";
 import { adviceOnChunks, tellDifference } from "./tell-difference";
 import type { Symptom } from "./types";
 
@@ -65,7 +66,8 @@ function contentSymptoms(plain: ExaminedRun, stressed: ExaminedRun, scenario: Sc
     .filter((difference) => !stop || difference.event < stop.effect.position)
     .map((difference) => tellDifference(difference, stressed, scenario, quotes));
   const isIgnored = ignoredBy(stressed.trace);
-  return (symptoms.length === 0 && stop ? [stop] : symptoms).filter((symptom) => !isIgnored(symptom));
+  const other = symptoms.length === 0 && (stop ?? findLostWords(plain, stressed, scenario, quotes));
+  return (other ? [other] : symptoms).filter((symptom) => !isIgnored(symptom));
 }
 
 function isSameFinding(one: Finding, other: Finding): boolean {

@@ -18,6 +18,8 @@ export interface StreamContent {
   producer: NodeId;
   form: "bytes" | "text" | "values";
   entries: Entry[];
+  /** How many chunks were empty. Those have no entry. */
+  blanks: number;
   digest: number;
   length: number;
   /** Its joined content, as far as that was kept. */
@@ -93,6 +95,7 @@ function contentOf(evidence: Evidence, { contents }: Survey, stream: NodeId): St
     producer: evidence.producerOf(stream),
     form: "bytes",
     entries: [],
+    blanks: 0,
     ...NOTHING,
     isWhole: false,
   };
@@ -106,7 +109,10 @@ function contentOf(evidence: Evidence, { contents }: Survey, stream: NodeId): St
     let original = chunk;
     while (original !== 0 && !contents[original]) original = chunks.parent[original];
     const entry = { ...(contents[original] ?? NOTHING), event };
-    if (entry.length === 0) continue;
+    if (entry.length === 0) {
+      content.blanks++;
+      continue;
+    }
     if (content.start.length === content.length) content.start += entry.start;
     content.entries.push(entry);
     content.producer = events.other[event];

@@ -63,10 +63,10 @@ export function tellDifference(difference: Difference, run: ExaminedRun, scenari
 function whatDiffers(difference: Difference, comparison: Comparison, quotes: boolean): Message {
   const { plain, stressed } = difference;
   const isByChunk = difference.in === "messages" || plain.form === "values";
-  if (quotes && comparison.plain && comparison.stressed && !isBinary(plain)) {
-    const [given, usual] = (isByChunk ? quoteLines(comparison) : quoteWords(comparison)).map(shown);
-    if (given !== usual && given && usual) return msg`${code(given)} instead of ${code(usual)}`;
-  }
+  const quoted = quotes && !isBinary(plain) && quoteDifference(comparison, isByChunk);
+  if (quoted) return quoted;
+  if (plain.blanks !== stressed.blanks && difference.in === "messages")
+    return msg`${formatCount(stressed.blanks, "empty chunk")} instead of ${plain.blanks}`;
   const amount = ({ form, length, entries }: typeof plain): [number, string] =>
     isByChunk ? [entries.length, "chunk"] : [length, UNITS[form]];
   const [[given, unit], [usual]] = [amount(stressed), amount(plain)];
@@ -74,6 +74,13 @@ function whatDiffers(difference: Difference, comparison: Comparison, quotes: boo
   return plain.form === "values"
     ? msg`other values`
     : msg`other ${unit}s, from number ${commonStart(plain.start, stressed.start) + 1} on`;
+}
+
+/** "`this` instead of `that`", if both have something to quote. */
+export function quoteDifference(comparison: Comparison, byLine: boolean): Message | undefined {
+  if (!comparison.plain || !comparison.stressed) return undefined;
+  const [given, usual] = (byLine ? quoteLines(comparison) : quoteWords(comparison)).map(shown);
+  return given !== usual && given && usual ? msg`${code(given)} instead of ${code(usual)}` : undefined;
 }
 
 /** The two lines that differ. */
@@ -91,7 +98,8 @@ function quoteWords({ shared, stressed, plain }: Comparison): string[] {
       const next = stressed.slice(given, given + AGREEING);
       if (next !== plain.slice(skipped - given, skipped - given + AGREEING)) continue;
       // Where one of them has nothing, the quote needs something that follows.
-      const after = given === 0 || given === skipped ? next : "";
+      const rest = stressed.slice(given, given + commonStart(stressed.slice(given), plain.slice(skipped - given)));
+      const after = given === 0 || given === skipped ? (/^\s*\S{0,12}/.exec(rest)?.[0] ?? "") : "";
       return [before + stressed.slice(0, given) + after, before + plain.slice(0, skipped - given) + after];
     }
   }
