@@ -63,7 +63,9 @@ function tellPace(
   const share = `${formatShare(stage.time.working / stage.life)} of the time`;
   const rate = perChunk !== undefined && `, at ${formatRate(perChunk)}`;
   const role = roleOf(flow, stage.stack);
-  if (role === "fetch") return msg`the network sets the pace: ${name} waits for it ${share}${rate}`;
+  const isUpload =
+    role === "source" && trace.nodes[flow.cards[flow.stacks[stage.stack].cards[0]].node].api === "clientRequest";
+  if (role === "fetch" || isUpload) return msg`the network sets the pace: ${name} waits for it ${share}${rate}`;
   const subject = role === "consumer" ? msg`the consumer, ${name},` : name;
   const called = busiestCall(flow, stage, stages);
   const because = called && msg`, and mostly waits for the network (${flow.stacks[called.stack].subtitle || "fetch"})`;

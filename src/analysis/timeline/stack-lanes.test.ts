@@ -27,3 +27,15 @@ it("gives a stack one lane, which ends as failed if a member did", async () => {
   expect(stacks).toHaveLength(2);
   expect(stackLaneOf(analysis, stacks[0]).at(-1)!.states).toEqual(["failed"]);
 });
+
+it("does not show a stage as held back where that lasts no time", async () => {
+  const analysis = await analyseSource(`
+    const response = await fetch("/events");
+    await response.body.pipeThrough(new TextDecoderStream()).pipeTo(new WritableStream());`);
+  const lanes = stacksWithLanes(analysis.flow).map((stack) => stackLaneOf(analysis, stack));
+  expect(lanes.map((lane) => lane.flatMap(({ states }) => states))).toEqual([
+    ["working", "done"],
+    ["waiting", "done"],
+    ["waiting", "done"],
+  ]);
+});

@@ -28,6 +28,7 @@ function whatItIs({ trace }: Replay, { role, node, kind }: Card): string {
   if (role === "branch") return label;
   if (codec) return codec;
   if (role === "transform" && kind !== "transform") return "writable and readable";
+  if (api === "nodeStream") return `Node ${label}`;
   if (api === "getReader") return role === "relay" ? "read and write" : "reader";
   if (api === "getWriter") return "writer";
   if (api === "new Request" || api === "new Response" || !isCall(api)) {
@@ -78,8 +79,8 @@ function requestLine(request: RequestLine | undefined): string {
 /** A stack as a sentence would name it: "geocode", "the page", "the for await loop on line 20". */
 export function stackNoun(trace: Trace, { cards, stacks }: Flow, stack: StackId): Message {
   const { name, cards: members } = stacks[stack];
-  const { node, isNamed, role, site } = cards[members[0]];
-  if (isNamed) return nodeName(node, code(name));
+  const { node, isNamed, role, site, name: unnumbered } = cards[members[0]];
+  if (isNamed && name === unnumbered) return nodeName(node, code(name));
   if (role === "page" || role === "tee" || role === "cache") return nodeName(node, `the ${name}`);
   const words = trace.nodes[node].api === "forAwait" ? msg`the ${code(name)} loop` : code(name);
   return msg`${nodeName(node, words)}${trace.sites[site].line > 0 && msg` on ${lineOf(trace, trace.sites[site])}`}`;

@@ -2,7 +2,8 @@ import { describe, expect, it } from "vitest";
 import { runInTest } from "../../runtime/test-support/run";
 import { Replay } from "../../trace/replay";
 import { isUntouchedMessage } from "../groups";
-import { cardState, flowOf, membersWith, NONE, stackTally } from ".";
+import { plainText } from "../message";
+import { cardState, flowOf, membersWith, NONE, stackNoun, stackTally } from ".";
 import { outline } from "./test-support/outline";
 import { casesIn } from "./test-support/shapes";
 
@@ -103,4 +104,12 @@ describe("stacks", () => {
     ]);
     expect(flow.lines.filter(({ stackLine }) => stackLine !== NONE)).toHaveLength(200);
   });
+});
+
+it("names one of several namesakes with its line", async () => {
+  const { replay, flow } = await flowFor(`const step = () => new TransformStream();
+    await ReadableStream.from([1]).pipeThrough(step())
+      .pipeThrough(step()).pipeTo(new WritableStream());`);
+  const stack = flow.stacks.findIndex(({ name }) => name === "step 2");
+  expect(plainText(stackNoun(replay.trace, flow, stack))).toBe("step 2 on line 3");
 });

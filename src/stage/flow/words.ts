@@ -46,12 +46,13 @@ export function subtitleOf(replay: Replay, flow: Flow, card: Card, isWhole: bool
   const given = isWhole ? flow.stacks[card.stack].subtitle : card.subtitle;
   const saysLittle = card.role === "transform" && !(card.isNamed && codec) && !isOneOf(api, TRANSFER_CALLS);
   const what = (saysLittle && changeMadeBy(replay, flow, card)) || given;
-  // A name leads to its line, but a loop or a call has to be found by it.
-  const needsLine = card.site !== 0 && (!card.isNamed || !what || card.role === "consumer");
+  // A name leads to its line, but a loop, a call or one of several namesakes has to be found by it.
+  const isNumbered = flow.stacks[card.stack].name !== card.name;
+  const needsLine = card.site !== 0 && (!card.isNamed || isNumbered || !what || card.role === "consumer");
   const line = needsLine ? `line ${sites[card.site].line}` : "";
   const joined = (...parts: string[]): string => parts.filter(Boolean).join(" · ");
   const aliases = card.aliases.slice(0, 2).join(", ");
-  return phrase("plain", joined(aliases, what, line), joined(aliases, what) || line);
+  return phrase("plain", joined(aliases, what, line), (isNumbered && line) || joined(aliases, what) || line);
 }
 
 /** "bytes → text" for a decoder. */
