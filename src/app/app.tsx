@@ -11,6 +11,10 @@ import type { AppStore } from "./store";
 import { StoreContext } from "./store/context";
 import { Root } from "./ui/root";
 
+const APP_STYLES = Object.values(
+  import.meta.glob<string>("./**/*.app.css", { query: "?inline", import: "default", eager: true }),
+).join("\n");
+
 export function App({ store }: { store: AppStore }): ReactNode {
   const theme = useStore(store, (state) => state.theme);
   const storageTrouble = usePage((state) => state.storageTrouble);
@@ -18,7 +22,7 @@ export function App({ store }: { store: AppStore }): ReactNode {
   return (
     <StoreContext value={store}>
       <LessonAddressContext value={lessonAddress}>
-        <Root theme={theme} className="app">
+        <Root theme={theme} className="app" styles={APP_STYLES}>
           <Header />
           <main className="app-main">
             <NoticeBar text={storageTrouble} onDismiss={() => usePage.setState({ storageTrouble: undefined })} />

@@ -7,25 +7,14 @@ const SUFFIXES = ["th", "st", "nd", "rd"];
 
 const LONGEST_QUOTE = 70;
 
-const ranksByReplay = new WeakMap<Replay, Uint32Array>();
-
 export function ordinal(rank: number): string {
   const isTeen = Math.floor(rank / 10) % 10 === 1;
   return formatNumber(rank) + (SUFFIXES[isTeen ? 0 : rank % 10] ?? "th");
 }
 
 /** "2nd" for the second node that the program keeps in a variable of one name, and "" for the first. */
-export function namesakeOrdinal(replay: Replay, node: NodeId): string {
-  let ranks = ranksByReplay.get(replay);
-  if (!ranks) {
-    const counts = new Map<string, number>();
-    ranks = Uint32Array.from(replay.trace.nodes, (_, id) => {
-      const variable = replay.graph.variable(id);
-      return variable ? (counts.set(variable, (counts.get(variable) ?? 0) + 1).get(variable) ?? 0) : 0;
-    });
-    ranksByReplay.set(replay, ranks);
-  }
-  return ranks[node] > 1 ? ordinal(ranks[node]) : "";
+export function namesakeOrdinal({ graph }: Replay, node: NodeId): string {
+  return graph.rank(node) > 1 ? ordinal(graph.rank(node)) : "";
 }
 
 /** True for a stream that was the body of a Request or Response until clone() gave it a branch instead. */

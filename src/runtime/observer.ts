@@ -9,13 +9,6 @@ import type { Patches } from "../engine/patches";
 const PROGRAM_FRAME = new RegExp(`${SCRIPT_NAME}:(\\d+)`);
 const functionText = Function.prototype.toString;
 
-/** Engines keep `stack` behind a getter in different places. Any other getter is the program's. */
-const STACK_GETTERS = new Set(
-  [new Error(), Error.prototype, new DOMException(), DOMException.prototype].map(
-    (holder) => Object.getOwnPropertyDescriptor(holder, "stack")?.get,
-  ),
-);
-
 /** Answers the recorder's questions from what prepared code has announced. */
 export class ProgramObserver implements Observer {
   /** The place of the latest call. */
@@ -29,6 +22,15 @@ export class ProgramObserver implements Observer {
   readonly #siteOfLine = new Map<number, SiteId>();
   readonly #throwPlaces = new WeakMap<object, number>();
   #thrownPrimitive?: { value: unknown; place: number };
+  /**
+   * Engines keep `stack` behind a getter in different places. Any other getter is the program's. To make these errors
+   * while the script loads would have V8 parse all of it again.
+   */
+  readonly #stackGetters = new Set(
+    [new Error(), Error.prototype, new DOMException(), DOMException.prototype].map(
+      (holder) => Object.getOwnPropertyDescriptor(holder, "stack")?.get,
+    ),
+  );
   readonly #proxies = new WeakSet<object>();
 
   constructor(log: TraceLog, program: PreparedProgram, clock: Clock) {
@@ -129,7 +131,7 @@ export class ProgramObserver implements Observer {
       if (!property) continue;
       try {
         const stack: unknown =
-          property.get && STACK_GETTERS.has(property.get) ? property.get.call(error) : property.value;
+          property.get && this.#stackGetters.has(property.get) ? property.get.call(error) : property.value;
         return typeof stack === "string" ? stack : "";
       } catch {
         // It inherits from an error without being one.

@@ -7,7 +7,7 @@ import type { WorkerThread } from "./worker-thread";
 /** Real milliseconds between routine reports. */
 const PERIOD = 150;
 /** The page checks a report in one go, and nodes are what takes the time. */
-const MOST_NODES = 10_000;
+const MOST_NODES = 5000;
 /** Early reports are rationed, so that a flood of output does not become a flood of messages. */
 const FIRST_RATION = 200;
 const RATION_PER_PERIOD = 15;

@@ -8,16 +8,20 @@ import workerScript from "./worker?script";
 // The worker inherits this policy. It may compile the program, and may load nothing.
 const POLICY = "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; worker-src blob:";
 
+/** In milliseconds. Starting the next worker at once would slow the page just as it analyses the last run. */
+const SPARE_DELAY = 250;
+
 // The worker is classic, because Chromium starts no module worker in a frame that has no origin.
 const FRAME = `<!doctype html>
 <meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <script>
-  let worker, next, url;
+  let worker, next, url, timer;
   onmessage = ({ source, data, ports: [reports, libraries, failures] }) => {
     if (source !== parent) return;
     worker?.terminate();
+    clearTimeout(timer);
+    if (data === "stop") return void (timer = setTimeout(() => (next ??= url && new Worker(url)), ${SPARE_DELAY}));
     try {
-      if (data === "stop") return void (next ??= url && new Worker(url));
       url ??= URL.createObjectURL(new Blob([data.script], { type: "text/javascript" }));
       worker = next ?? new Worker(url);
       next = undefined;

@@ -1,6 +1,6 @@
 import { EventType } from "./events";
 import { inStretches, type Work } from "./slices";
-import type { NodeId, Trace } from "./types";
+import type { Column, NodeId, Trace } from "./types";
 
 /** For each node, the indices of some of its events in order, packed into one array. */
 export class EventIndex {
@@ -10,21 +10,10 @@ export class EventIndex {
   /** Every event, under both its `node` and its `other`. */
   static *ofMentions({ events: { node, other }, nodes }: Trace): Work<EventIndex> {
     const counts = new Uint32Array(nodes.length);
-    yield* inStretches(node.length, (start, end) => {
-      for (let i = start; i < end; i++) {
-        counts[node[i]]++;
-        if (other[i] !== 0 && other[i] !== node[i]) counts[other[i]]++;
-      }
-    });
+    yield* inStretches(node.length, (start, end) => countMentions(node, other, counts, start, end));
     const index = new EventIndex(counts);
     const next = index.#starts.slice();
-    const packed = index.#events;
-    yield* inStretches(node.length, (start, end) => {
-      for (let i = start; i < end; i++) {
-        packed[next[node[i]]++] = i;
-        if (other[i] !== 0 && other[i] !== node[i]) packed[next[other[i]]++] = i;
-      }
-    });
+    yield* inStretches(node.length, (start, end) => listMentions(node, other, next, index.#events, start, end));
     return index;
   }
 
@@ -50,6 +39,32 @@ export class EventIndex {
 
   of(node: NodeId): Uint32Array {
     return this.#events.subarray(this.#starts[node], this.#starts[node + 1]);
+  }
+}
+
+// These two loops are among the longest of an analysis, and run faster on arguments than on a closure's variables.
+function countMentions(node: Column, other: Column, counts: Uint32Array, start: number, end: number): void {
+  for (let i = start; i < end; i++) {
+    const first = node[i];
+    const second = other[i];
+    counts[first]++;
+    if (second !== 0 && second !== first) counts[second]++;
+  }
+}
+
+function listMentions(
+  node: Column,
+  other: Column,
+  next: Uint32Array,
+  list: Uint32Array,
+  start: number,
+  end: number,
+): void {
+  for (let i = start; i < end; i++) {
+    const first = node[i];
+    const second = other[i];
+    list[next[first]++] = i;
+    if (second !== 0 && second !== first) list[next[second]++] = i;
   }
 }
 

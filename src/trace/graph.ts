@@ -18,6 +18,7 @@ export class Graph {
   readonly #trace: Trace;
   readonly #names = new Map<NodeId, string>();
   readonly #createdAt: Uint32Array;
+  readonly #ranks: Uint32Array;
   readonly #incoming = new Map<NodeId, Edge[]>();
   readonly #outgoing = new Map<NodeId, Edge[]>();
   readonly #bodies = new Map<NodeId, NodeId[]>();
@@ -31,17 +32,30 @@ export class Graph {
         if (type[index] <= EventType.Lock || type[index] === EventType.Body) graph.#absorb(index);
       }
     });
+    const counts = new Map<string, number>();
+    yield* inStretches(trace.nodes.length, (start, end) => {
+      for (let node = start; node < end; node++) {
+        const name = graph.#names.get(node);
+        if (name) counts.set(name, (graph.#ranks[node] = (counts.get(name) ?? 0) + 1));
+      }
+    });
     return graph;
   }
 
   private constructor(trace: Trace) {
     this.#trace = trace;
     this.#createdAt = new Uint32Array(trace.nodes.length);
+    this.#ranks = new Uint32Array(trace.nodes.length);
   }
 
   /** The variable that the program keeps the node in, if any. */
   variable(node: NodeId): string | undefined {
     return this.#names.get(node);
+  }
+
+  /** 2 for the second node that the program keeps in a variable of one name, and 0 for one that is in no variable. */
+  rank(node: NodeId): number {
+    return this.#ranks[node];
   }
 
   /** The program's name for the node, or else a short description. */

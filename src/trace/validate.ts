@@ -9,7 +9,7 @@ import { EventType } from "./events";
 import { FACTS, type Fact } from "./facts";
 import { eventsOfType } from "./read";
 import { RULE_NAMES } from "./rules";
-import { atOnce, type Work } from "./slices";
+import { atOnce, inStretches, type Work } from "./slices";
 import { NODE_KINDS, PIPE_OPTIONS, RESULT_USES, type Column, type RunEnd, type Trace } from "./types";
 
 /** Data from outside that is not a sound trace. The message says what is wrong with it. */
@@ -157,14 +157,8 @@ export function* checkReferences(trace: Trace): Work<void> {
   }
   yield checkNodes(trace);
   yield checkChunks(trace);
-  yield demand(
-    allBelow(events.node, nodes.length) && allBelow(events.other, nodes.length),
-    "an event names a missing node",
-  );
-  yield demand(allBelow(events.chunk, chunks.kind.length), "an event names a missing chunk");
-  yield demand(allBelow(events.detail, details.length), "an event names a missing detail");
-  yield demand(allBelow(events.site, sites.length), "an event is at no site");
-  yield checkEvents(trace);
+  yield* inStretches(events.type.length, (start, end) => checkEvents(trace, start, end));
+  demand(Number.isFinite(events.time.at(-1) ?? 0), "time has no end");
   checkBodies(trace);
 }
 
@@ -191,19 +185,27 @@ function checkChunks({ chunks, events, previews }: Trace): void {
   }
 }
 
-function checkEvents({ events: { type, value, time } }: Trace): void {
-  let now = 0;
-  for (let index = 0, rows = type.length; index < rows; index++) {
-    const columns = EVENT_COLUMNS[type[index] as EventType];
-    demand(columns, "an event is of no known type");
+/** By type of event: 0 if there is no such type, and 2 if its value is the index of an earlier event. */
+const VALUE_KINDS = Uint8Array.from({ length: 256 }, (_, type) => {
+  const columns = EVENT_COLUMNS[type as EventType];
+  return !columns ? 0 : columns.value === "event" ? 2 : 1;
+});
+
+function checkEvents({ events, nodes, chunks, details, sites }: Trace, start: number, end: number): void {
+  const { type, node, other, chunk, value, detail, site, time } = events;
+  const [nodeCount, chunkCount] = [nodes.length, chunks.kind.length];
+  for (let index = start; index < end; index++) {
+    demand(node[index] < nodeCount && other[index] < nodeCount, "an event names a missing node");
+    demand(chunk[index] < chunkCount, "an event names a missing chunk");
+    demand(detail[index] < details.length, "an event names a missing detail");
+    demand(site[index] < sites.length, "an event is at no site");
+    demand(VALUE_KINDS[type[index]] !== 0, "an event is of no known type");
     demand(Number.isFinite(value[index]), "an event's value is not a number");
-    demand(time[index] >= now, "time runs backwards");
-    now = time[index];
-    if (columns.value === "event") {
+    demand(time[index] >= (index === 0 ? 0 : time[index - 1]), "time runs backwards");
+    if (VALUE_KINDS[type[index]] === 2) {
       demand(value[index] >>> 0 === value[index] && value[index] < index, "an event names a missing read");
     }
   }
-  demand(Number.isFinite(now), "time has no end");
 }
 
 /** A body that had a body could lead back to itself. */

@@ -1,6 +1,6 @@
 import type { Replay } from "../../trace/replay";
+import { applyAsSubject, initialState, touchesQueue, type NodeState } from "../../trace/state";
 import type { Steps } from "../steps/steps";
-import { streamsOf } from "./lanes";
 
 /** What waits in all the queues together, over a run. */
 export interface Held {
@@ -19,21 +19,29 @@ export function heldOverTime(replay: Replay, steps: Steps): Held {
 }
 
 function heldIn(unit: Held["unit"], replay: Replay, steps: Steps): Held {
+  const { trace } = replay;
+  const { type, node } = trace.events;
+  const amountIn = (state: NodeState): number =>
+    unit === "bytes" ? state.queueBytes : state.queueTail - state.queueHead;
+  const queues: ({ state: NodeState; arrivals: Uint32Array } | undefined)[] = new Array(trace.nodes.length);
   const afterStep = new Float64Array(steps.count + 1);
-  for (const stream of streamsOf(replay.trace)) {
-    if (replay.arrivals(stream).length === 0) continue;
-    let before = 0;
-    let step = 0;
-    replay.scanQueue(stream, (state, index) => {
-      const now = unit === "bytes" ? state.queueBytes : state.queueTail - state.queueHead;
-      if (now === before) return;
-      if (index >= steps.end(step)) step = steps.at(index + 1);
-      afterStep[step] += now - before;
-      before = now;
-    });
+  let [held, peak, index] = [0, 0, 0];
+  // All the queues are followed in one pass, which is far quicker than a pass for each.
+  for (let step = 1; step <= steps.count; step++) {
+    for (const end = steps.end(step); index < end; index++) {
+      if (!touchesQueue(type[index])) continue;
+      const stream = node[index];
+      const { state, arrivals } = (queues[stream] ??= {
+        state: initialState(trace, stream),
+        arrivals: replay.arrivals(stream),
+      });
+      if (arrivals.length === 0) continue;
+      held -= amountIn(state);
+      applyAsSubject(state, trace, index, arrivals);
+      held += amountIn(state);
+    }
+    peak = Math.max(peak, (afterStep[step] = held));
   }
-  let peak = 0;
-  for (let step = 1; step <= steps.count; step++) peak = Math.max(peak, (afterStep[step] += afterStep[step - 1]));
   return { unit, afterStep, peak };
 }
 

@@ -1,4 +1,5 @@
 import type { CardId, Flow, Stack, StackId } from "../../model/flow";
+import { livesOf } from "../../model/flow/lives";
 import { prevailingActivity, samplePositions } from "../../model/flow/prevailing";
 import { countBelow } from "../../trace/event-index";
 import type { Replay } from "../../trace/replay";
@@ -24,9 +25,9 @@ export function stacksWithLanes({ pipelines, stacks, cards }: Flow): StackId[] {
 /** A stage's life: when it worked, was held back or waited, and how it ended. A stack has gaps while no member is open. */
 export function stackLaneOf({ replay, steps, flow }: Analysis, id: StackId): Phase[] {
   const stack = flow.stacks[id];
-  const cards = stack.cards.map((card) => flow.cards[card]);
-  const endedAt = cards.reduce((last, card) => Math.max(last, card.endedAt), 0);
-  const [born, ended] = [steps.at(cards[0].bornAt), steps.at(endedAt)];
+  const { births, endings, allEndedAt } = livesOf(flow, id);
+  const endedAt = allEndedAt[allEndedAt.length - 1];
+  const [born, ended] = [steps.at(births[0]), steps.at(endedAt)];
   const length = Math.ceil(steps.count / SLICES);
   // Looking a little beyond a slice keeps the rhythm of single chunks from striping the lane.
   const reach = Math.floor((2 * steps.count) / SLICES);
@@ -45,7 +46,7 @@ export function stackLaneOf({ replay, steps, flow }: Analysis, id: StackId): Pha
     if (last?.end === start && last.states[0] === activity) last.end = end;
     else if (activity) phases.push({ start, end, states: [activity] });
   }
-  const ending = (["failed", "cancelled", "done"] as const).find((each) => cards.some((card) => card.ending === each));
+  const ending = (["failed", "cancelled", "done"] as const).find((each) => endings[each].length > 0);
   if (ending && Number.isFinite(endedAt)) phases.push({ start: ended, end: steps.count, states: [ending] });
   return phases;
 }

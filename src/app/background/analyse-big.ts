@@ -1,9 +1,9 @@
 import type { Analysis } from "../../analysis/analyse";
 import type { AnalysisPart } from "../../analysis/digest";
 import { Steps } from "../../analysis/steps/steps";
-import { flowOf, phaseOf, prepareTraffic } from "../../model/flow";
+import { flowOf, livesOf, phaseOf, prepareTraffic, type Flow } from "../../model/flow";
 import { Replay } from "../../trace/replay";
-import { inSlices, inStretches } from "../../trace/slices";
+import { inSlices, inStretches, type Work } from "../../trace/slices";
 import type { Trace } from "../../trace/types";
 import type { Task, TaskOptions } from ".";
 import { inWorker } from "./client";
@@ -29,11 +29,14 @@ export async function analyseBig(trace: Trace, { signal, onProgress }: TaskOptio
   onProgress?.(TASKS.picture);
   flowOf.set(replay, digest.flow);
   await inSlices(prepareTraffic(trace, digest.flow), signal);
-  // V8 reshapes an object from a worker when it is first read, which would otherwise fall on the first picture.
-  const { cards } = digest.flow;
-  await inSlices(
-    inStretches(cards.length, (start, end) => cards.slice(start, end).forEach((card) => phaseOf(card, 0))),
-    signal,
-  );
+  await inSlices(prepareLives(digest.flow), signal);
   return { ...digest, trace, replay, steps: new Steps(digest.steps) };
+}
+
+function* prepareLives(flow: Flow): Work<void> {
+  // V8 reshapes an object from a worker when it is first read, and that is most of the work.
+  yield* inStretches(flow.cards.length, (start, end) =>
+    flow.cards.slice(start, end).forEach((card) => phaseOf(card, 0)),
+  );
+  for (const { id } of flow.stacks) yield livesOf(flow, id);
 }

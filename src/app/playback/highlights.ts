@@ -1,5 +1,6 @@
 import type { Analysis } from "../../analysis/analyse";
 import type { Finding } from "../../analysis/findings/finding";
+import { livesOf } from "../../model/flow/lives";
 import type { Flow, Stack } from "../../model/flow/types";
 import { EventType } from "../../trace/events";
 import type { Position } from "../../trace/types";
@@ -30,16 +31,12 @@ export function highlightsOf({ flow, trace, steps, findings }: Analysis): Highli
   ];
 }
 
-function firstEnding({ cards }: Flow, stack: Stack, ending: "failed" | "cancelled"): Position[] {
-  const card = stack.cards.find((id) => cards[id].ending === ending);
-  return card === undefined ? [] : [cards[card].endedAt];
+function firstEnding(flow: Flow, stack: Stack, ending: "failed" | "cancelled"): Position[] {
+  return [...livesOf(flow, stack.id).endings[ending].subarray(0, 1)];
 }
 
-function lastClose({ cards }: Flow, stack: Stack): Position[] {
-  const closed = stack.cards
-    .map((id) => cards[id])
-    .filter(({ ending, role }) => ending === "done" && role !== "message");
-  return closed.length > 0 ? [closed.reduce((last, { endedAt }) => Math.max(last, endedAt), 0)] : [];
+function lastClose(flow: Flow, stack: Stack): Position[] {
+  return flow.cards[stack.cards[0]].role === "message" ? [] : [...livesOf(flow, stack.id).endings.done.subarray(-1)];
 }
 
 function outermostPrints(types: Uint8Array): Position[] {

@@ -2,9 +2,10 @@ import { createContext, useContext, useState, type ReactNode } from "react";
 import type { Theme } from "../store/view";
 import { useMediaQuery } from "./use-media-query";
 
-// Styles travel as text inside the root, so that they also work in a shadow root. Any .css file in the app is included.
+// Styles travel as text inside the root, so that they also work in a shadow root. Any .css file in the app is included,
+// but for those named `.app.css`, whose parts no embed shows.
 const STYLES = Object.values(
-  import.meta.glob<string>("../**/*.css", { query: "?inline", import: "default", eager: true }),
+  import.meta.glob<string>(["../**/*.css", "!**/*.app.css"], { query: "?inline", import: "default", eager: true }),
 ).join("\n");
 
 const RootContext = createContext<HTMLElement | undefined>(undefined);
@@ -23,15 +24,17 @@ interface RootProps {
   /** Undefined follows the system. */
   theme?: Theme;
   className?: string;
+  /** They come before the usual ones. */
+  styles?: string;
   children: ReactNode;
 }
 
 /** The outermost element of an app or an embed: it carries the styles and the theme. */
-export function Root({ theme, className = "", children }: RootProps): ReactNode {
+export function Root({ theme, className = "", styles = "", children }: RootProps): ReactNode {
   const [element, setElement] = useState<HTMLElement | null>(null);
   return (
     <div ref={setElement} className={`streamscope ${className}`} data-theme={useResolvedTheme(theme)}>
-      <style>{STYLES}</style>
+      <style>{styles + STYLES}</style>
       <RootContext value={element ?? undefined}>{children}</RootContext>
     </div>
   );

@@ -5,18 +5,11 @@ import type { ChunkId, Position } from "../../trace/types";
 import { conditionOf, queueLength } from "../node-state";
 import { activityAt } from "./activity";
 import { trafficOf } from "./traffic";
-import type { Card, CardId, CardState, Flow, LineId, LineState, Phase, StackId } from "./types";
+import type { Card, CardId, CardState, Flow, LineId, LineState, Phase } from "./types";
 
 export function phaseOf({ bornAt, endedAt, ending = "done" }: Card, position: Position): Phase {
   if (position < bornAt) return "unborn";
   return position < endedAt ? "open" : ending;
-}
-
-/** How many of a stack's cards are in each phase. */
-export function stackTally({ cards, stacks }: Flow, stack: StackId, position: Position): Record<Phase, number> {
-  const tally = { unborn: 0, open: 0, done: 0, cancelled: 0, failed: 0 };
-  for (const card of stacks[stack].cards) tally[phaseOf(cards[card], position)]++;
-  return tally;
 }
 
 export function cardState(replay: Replay, flow: Flow, id: CardId, position: Position): CardState {

@@ -11,8 +11,9 @@ import { stackCards } from "./stacks";
 import { NONE, type Flow } from "./types";
 
 export { activityAt, activityRuns } from "./activity";
-export { cardState, lineState, phaseOf, queuedChunks, stackTally } from "./card-state";
+export { cardState, lineState, phaseOf, queuedChunks } from "./card-state";
 export { stackNoun } from "./card-words";
+export { livesOf, stackTally } from "./lives";
 export { cardsOfNode, membersWith } from "./members";
 export { movesBetween, prepareTraffic, trafficOf, type Direction } from "./traffic";
 export * from "./types";

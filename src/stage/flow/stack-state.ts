@@ -1,4 +1,4 @@
-import { cardState, flowOf, lineState, phaseOf, stackTally, trafficOf } from "../../model/flow";
+import { cardState, flowOf, lineState, livesOf, phaseOf, stackTally, trafficOf } from "../../model/flow";
 import { prevailingActivity } from "../../model/flow/prevailing";
 import {
   type Amount,
@@ -10,6 +10,7 @@ import {
   type Phase,
   type StackId,
 } from "../../model/flow/types";
+import { countBelow } from "../../trace/event-index";
 import type { Replay } from "../../trace/replay";
 import type { Position } from "../../trace/types";
 
@@ -75,15 +76,20 @@ export function stackLineState(
 }
 
 /** The oldest member that is at work, or else the newest that has ended. One that has just been made has little to show. */
-function memberOnTop({ stacks, cards, lines }: Flow, stack: StackId, position: Position): CardId {
-  const members = stacks[stack].cards;
+function memberOnTop(flow: Flow, stack: StackId, position: Position): CardId {
+  const { cards, lines } = flow;
+  const all = flow.stacks[stack].cards;
+  const { births, allEndedAt } = livesOf(flow, stack);
+  // Only the newest of those that have long ended, and none of those that are yet to come, can be on top.
+  const [over, born] = [allEndedAt, births].map((positions) => countBelow(positions, position + 1));
+  const members = all.slice(Math.max(0, over - 1), Math.max(1, born));
   const isOpen = (id: CardId): boolean => phaseOf(cards[id], position) === "open";
   const isJoined = (id: CardId): boolean => (lines[cards[id].linesOut[0]]?.bornAt ?? 0) <= position;
   return (
     members.find((id) => isOpen(id) && isJoined(id)) ??
     members.findLast((id) => cards[id].endedAt <= position) ??
     members.find(isOpen) ??
-    members[0]
+    all[0]
   );
 }
 
