@@ -7,6 +7,7 @@ import { pipeline, pipelineOutput } from "./programs";
 const CHUNKS = 20_000;
 const FEW_CHUNKS = 10_000;
 const ROUNDS = 9;
+const PAUSE = 600;
 
 export default async function recording({ browser, baseUrl }: BenchContext): Promise<Row[]> {
   const polyfill = readFileSync(createRequire(import.meta.url).resolve("web-streams-polyfill/polyfill"), "utf8");
@@ -18,6 +19,8 @@ export default async function recording({ browser, baseUrl }: BenchContext): Pro
 
   async function run(how: "recorded" | "unrecorded", chunks: number, setUp = "") {
     const call = ([how, ...args]) => globalThis.realm[how](...args);
+    // What the last run left to do, such as starting the next worker or freeing memory, must not fall on this one.
+    await page.waitForTimeout(PAUSE);
     const result = await page.evaluate(call, [how, pipeline(chunks), setUp]);
     if (result.output !== pipelineOutput(chunks)) throw new Error(`The ${how} run printed ${result.output}.`);
     return result;

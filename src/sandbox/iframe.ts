@@ -20,7 +20,7 @@ const FRAME = `<!doctype html>
     if (source !== parent) return;
     worker?.terminate();
     clearTimeout(timer);
-    if (data === "stop") return void (timer = setTimeout(() => (next ??= url && new Worker(url)), ${SPARE_DELAY}));
+    if (data === "stop") return void (timer = setTimeout(() => (next ??= url && new Worker(url, { name: "spare" })), ${SPARE_DELAY}));
     try {
       url ??= URL.createObjectURL(new Blob([data.script], { type: "text/javascript" }));
       worker = next ?? new Worker(url);

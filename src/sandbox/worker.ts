@@ -1,20 +1,19 @@
 import type { InstallClasses } from "../runtime/classes";
 import type { WorkerThread, UncaughtHandler } from "../runtime/worker-thread";
-import { prepareForSandbox } from "../runtime/prepare";
 import type { RunRequest } from "../runtime/protocol";
 import { runProgram } from "../runtime/run";
 import { takeTurns } from "../runtime/scenarios/take-turns";
 import { keepOnlyCommonGlobals } from "../runtime/world/common-globals";
 import { loadLibrariesThrough } from "./library-port";
+import { rehearse } from "./rehearsal";
 
-// A worker is started ahead of its run. Preparing any program now has the parser and the rewriter compiled by then.
-prepareForSandbox(`
-const [a, b] = new ReadableStream({ pull(c) { if (c.desiredSize > 0) c.enqueue("a"); else c.close(); } }).tee();
-for await (const chunk of a) await b.cancel(() => chunk + 1);`);
+// A spare worker is started ahead of its run, and so has time to spare.
+const rehearsed = self.name === "spare" && rehearse(taskQueue());
 
 addEventListener(
   "message",
   async ({ data, ports: [reports, libraries] }: MessageEvent<RunRequest>) => {
+    await rehearsed;
     const thread = browserThread(reports, libraries);
     const install = data.comparing && (await classesToCompare(data.comparing, thread));
     keepOnlyCommonGlobals(globalThis);
