@@ -6,6 +6,7 @@ import { selectedNode } from "../store/selection";
 import { Button } from "../ui/button";
 import { Popover } from "../ui/popover";
 import { ActionCard } from "./action-card";
+import styles from "./hands-on.own.css?inline";
 import { EmptyStage, Palette } from "./palette";
 import { useSession, useSessionState } from "./use-session";
 
@@ -20,6 +21,7 @@ export function Tools(): ReactNode {
   if (isTrace) return null;
   return (
     <div className="hands-tools" role="group" aria-label="Hands on" aria-busy={busy}>
+      <style>{styles}</style>
       <Popover
         label="Palette"
         className="palette-popover"

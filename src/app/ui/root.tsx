@@ -3,9 +3,13 @@ import type { Theme } from "../store/view";
 import { useMediaQuery } from "./use-media-query";
 
 // Styles travel as text inside the root, so that they also work in a shadow root. Any .css file in the app is included,
-// but for those named `.app.css`, whose parts no embed shows.
+// except that no embed needs an `.app.css`, and a part that loads on demand brings its `.own.css` along.
 const STYLES = Object.values(
-  import.meta.glob<string>(["../**/*.css", "!**/*.app.css"], { query: "?inline", import: "default", eager: true }),
+  import.meta.glob<string>(["../**/*.css", "!**/*.{app,own}.css"], {
+    query: "?inline",
+    import: "default",
+    eager: true,
+  }),
 ).join("\n");
 
 const RootContext = createContext<HTMLElement | undefined>(undefined);

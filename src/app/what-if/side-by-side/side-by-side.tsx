@@ -12,6 +12,7 @@ import { conductorOf, setSideBySide } from "../side-by-side-state";
 import { Conductor } from "./conductor";
 import { RunView } from "./run-view";
 import { SharedTimeline } from "./shared-timeline";
+import styles from "./side-by-side.own.css?inline";
 
 /** The store's own run, beside a run of the same program under `otherRules`. */
 export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): ReactNode {
@@ -25,6 +26,7 @@ export default function SideBySide({ otherRules }: { otherRules: RuleName[] }): 
   useSameView(other);
   return (
     <div className="both">
+      <style>{styles}</style>
       <div className="both-head">
         <h2>One program, two sets of rules</h2>
         <LevelSwitch />
