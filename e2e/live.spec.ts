@@ -220,3 +220,21 @@ test("old pipelines are dropped with a notice, and one with a finding is kept", 
   expect(nodes.filter(({ kind }) => kind === "response").length).toBeLessThan(3000);
   expect(details).toContainEqual({ type: "text", text: "early" });
 });
+
+test("writes that Hono drops after a client has left are no error, and a warning only if they go on", async () => {
+  const server = (writes) => `import { Hono } from "hono";
+import { streamSSE } from "hono/streaming";
+let finish; const finished = new Promise((resolve) => (finish = resolve));
+const app = new Hono().get("/", (c) => streamSSE(c, async (stream) => {
+  for (let i = 0; i < ${writes}; i++) await stream.writeSSE({ data: "word" });
+  finish();
+}));
+const reader = (await app.request("/")).body.getReader();
+await reader.read();
+await reader.cancel();
+await finished;`;
+  expect(await live(program("short.mjs", server(6)))).toMatchObject({ status: 0, stderr: "" });
+  const { status, stderr } = await live(program("long.mjs", server(60)));
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/^\S*long\.mjs:5: warning: This line goes on writing after its client has left\.[^\n]*\n$/);
+});

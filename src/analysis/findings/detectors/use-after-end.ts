@@ -9,31 +9,56 @@ import { LINKS } from "../links";
 import { aboutRefusal, refusals, type Refusal } from "../refusals";
 import { apiName } from "../words";
 
+/** A short reply may as well run to its end. */
+const TOO_MANY_HIDDEN_TRIES = 20;
+
 export function* findUseAfterEnd(evidence: Evidence): Generator<Draft> {
   for (const refusal of refusals(evidence, ["ended"])) {
     // A write that rejects with what a callback threw is only one more place where that error shows.
     const [origin] = evidence.eventsWithError(refusal.error);
-    if (evidence.trace.events.type[origin] !== EventType.Throw && !learnsThatClientLeft(evidence, refusal))
-      yield afterEnd(evidence, refusal);
+    if (evidence.trace.events.type[origin] === EventType.Throw) continue;
+    const tries = handledTriesAfterClientLeft(evidence, refusal);
+    const isHidden = tries > 0 && evidence.site(refusal.index).byLibrary;
+    if (isHidden && tries >= TOO_MANY_HIDDEN_TRIES) yield writesOn(evidence, refusal);
+    else if (!isHidden && tries !== 1) yield afterEnd(evidence, refusal);
   }
   for (const refusal of refusals(evidence, ["released"])) yield afterRelease(evidence, refusal);
   yield* readsCutShort(evidence);
 }
 
-/** A server may find out that its client has left by catching the refusal of its next chunk, if it then stops. */
-function learnsThatClientLeft(evidence: Evidence, { index, node, other: stream, error, site }: Refusal): boolean {
+/**
+ * How often a line is refused because a client has left, and the error is caught; 0 for any other refusal. Once is how a
+ * server finds out that it should stop.
+ */
+function handledTriesAfterClientLeft(evidence: Evidence, { index, node, other: stream, error, site }: Refusal): number {
   const root = rootOfEnding(evidence, endingOf(evidence, stream, index));
-  if (root === NEVER || evidence.event(root).type !== EventType.Cancel || evidence.isUncaught(error)) return false;
+  if (root === NEVER || evidence.event(root).type !== EventType.Cancel || evidence.isUncaught(error)) return 0;
   // Where the program cancels the stream itself, it could have told its own producer.
   const readers = evidence.outputsOf(evidence.event(root).other);
-  if (!readers.some((to) => evidence.info(to).kind === "page") && !evidence.site(root).byLibrary) return false;
+  if (!readers.some((to) => evidence.info(to).kind === "page") && !evidence.site(root).byLibrary) return 0;
   // A callback that lets the error out has not handled it, though the stream drops it.
   const escapes = evidence.eventsWithError(error).some((at) => evidence.event(at).type === EventType.Throw);
   const { events } = evidence.trace;
   const tries = evidence.replay
     .history(node)
     .filter((at) => events.type[at] === EventType.Refuse && events.site[at] === site);
-  return !escapes && tries.length === 1;
+  return escapes ? 0 : tries.length;
+}
+
+/** A library such as Hono drops the error of each write, so the program's loop hears nothing of it. */
+function writesOn(evidence: Evidence, { index, other: stream }: Refusal): Draft {
+  const root = rootOfEnding(evidence, endingOf(evidence, stream, index));
+  return {
+    kind: "source-not-stopped",
+    severity: "warning",
+    title: msg`the writing goes on after the client has left`,
+    says: ["This line goes on writing after its client has left", "The library drops each chunk, and throws nothing"],
+    fix: msg`End the loop when the request's ${code("signal")} aborts, or when the library says that the stream has ended`,
+    link: LINKS.cancel,
+    effect: { ...evidence.moment(index), site: { ...evidence.site(index), byLibrary: false } },
+    nodes: [stream],
+    root,
+  };
 }
 
 function afterEnd(evidence: Evidence, refusal: Refusal): Draft {
