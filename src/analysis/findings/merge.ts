@@ -21,7 +21,7 @@ export function merge(drafts: Iterable<Draft>, isIgnored: (draft: Draft) => bool
     }
     const lines = `${draft.kind} ${lineOf(draft.effect)} ${draft.cause && lineOf(draft.cause)}`;
     const keys = [lines, `${family(draft)} ${draft.root}`, ...(draft.error ? [draft.error] : [])];
-    const first = keys.map((key) => byKey.get(key)).find(Boolean);
+    const first = keys.map((key) => byKey.get(key)).find((told) => told && !wouldHide(told, draft));
     for (const key of keys) if (!byKey.has(key)) byKey.set(key, first ?? draft);
     if (first) absorb(first, draft);
     else kept.push(draft);
@@ -52,6 +52,11 @@ function finish({ kind, severity, title, says, fix, repairs, link, effect, cause
 function family({ kind }: Draft): string {
   if (kind === "stall" || kind === "unread-branch" || kind === "discarded-data") return "stall";
   return kind === "stream-error" || kind === "unread-body" || kind === "source-not-stopped" ? "use-after-end" : kind;
+}
+
+/** A note says that no harm is done, so it cannot speak for a warning of another kind. */
+function wouldHide(told: Draft, later: Draft): boolean {
+  return told.severity === "note" && later.severity === "warning" && told.kind !== later.kind;
 }
 
 function absorb(first: Draft, later: Draft): void {

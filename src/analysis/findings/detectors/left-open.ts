@@ -127,7 +127,10 @@ function isLeftOpen(evidence: Evidence, source: NodeId): boolean {
   const stream = evidence.outputOf(source);
   const { status, closeRequestedAt, waitingReads, sent } = evidence.replay.state(stream);
   if (status !== "readable" || closeRequestedAt !== NEVER || waitingReads > 0) return false;
-  return isDownload ? (bytesLeft(evidence, source) ?? Infinity) > (sent > 0 ? TRAILING_BYTES : 0) : sent > 0;
+  if (!isDownload) return sent > 0;
+  // A relay that is cut off has not stopped of its own accord, however little is left.
+  const mayTrail = sent > 0 && !untoldByPump(evidence, stream, downstreamOf(evidence, stream));
+  return (bytesLeft(evidence, source) ?? Infinity) > (mayTrail ? TRAILING_BYTES : 0);
 }
 
 /** How much of a download has yet to come, where the trace tells. */
