@@ -30,7 +30,7 @@ test("a lesson asks first, then plays from note to note, by keyboard", async ({ 
 
   await button(page, "Both, because nothing was read").press("Enter");
   await expect(page.locator("[data-right=true]")).toHaveText("Only the second");
-  await expect(page.locator(".verdict")).toContainText("Not correct.");
+  await expect(page.locator(".verdict")).toContainText("Your answer is not correct.");
   await expect(note(page)).toContainText("does not prove");
   await expect(node(page, "res", "response")).toHaveAttribute("data-body-used", "false");
   await expectAccessible(page);

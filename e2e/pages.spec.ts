@@ -110,7 +110,7 @@ test("a lesson's page becomes interactive, counts as progress, and a finding lea
   await page.goto(`${site}learn/reading-twice/`);
   await page.locator("stream-scope").scrollIntoViewIfNeeded();
   await page.getByRole("button", { name: "It gives an empty string" }).click();
-  await expect(page.locator(".verdict")).toContainText("Not correct.");
+  await expect(page.locator(".verdict")).toContainText("Your answer is not correct.");
   await expect(page.locator("figure")).toBeHidden();
   await expect(page.getByRole("heading", { name: "Reading a body twice" })).toHaveCount(1);
   await expect(page.getByRole("link", { name: "Why?" })).toHaveAttribute("href", `${site}learn/findings/body-used/`);

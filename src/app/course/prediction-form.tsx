@@ -50,7 +50,7 @@ export function PredictionForm({ prediction, choice, onChoose }: PredictionFormP
       <p role="status" className="verdict">
         {answered && (
           <>
-            <strong>{choice === answer ? "Correct." : "Not correct."}</strong> <Inline html={why} />{" "}
+            <strong>{choice === answer ? "Correct." : "Your answer is not correct."}</strong> <Inline html={why} />{" "}
             <Button variant="link" onClick={() => choose(undefined)}>
               Ask me again
             </Button>
