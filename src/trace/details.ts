@@ -104,6 +104,8 @@ export const HAZARDS = [
   "wait-until-rejected",
   /** The promise given to respondWith() rejects. */
   "response-rejected",
+  /** waitUntil() is given a function, which it never calls. */
+  "wait-until-function",
 ] as const;
 
 /** What split a character, if it was not a plain decode(): one of these calls, or a decoder that two streams share. */

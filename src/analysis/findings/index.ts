@@ -22,7 +22,7 @@ import { findStolenChunks } from "./detectors/stolen-chunks";
 import { findStreamErrors } from "./detectors/stream-errors";
 import { findStringifiedBodies } from "./detectors/stringified-bodies";
 import { findDroppedStatuses, findSwallowedErrors } from "./detectors/swallowed-errors";
-import { findHastySinks, findUnawaitedWork } from "./detectors/unawaited-work";
+import { findHastySinks, findUnawaitedWork, findUncalledWork } from "./detectors/unawaited-work";
 import { findUncaughtErrors } from "./detectors/uncaught-errors";
 import { findUnclosedSinks } from "./detectors/unclosed-sinks";
 import { findUnflushedData } from "./detectors/unflushed-data";
@@ -63,6 +63,7 @@ const DETECTORS: ((evidence: Evidence) => Iterable<Draft>)[] = [
   findRunningSources,
   findUnclosedSinks,
   findUnawaitedWork,
+  findUncalledWork,
   findHastySinks,
   findSwallowedErrors,
   findDroppedStatuses,

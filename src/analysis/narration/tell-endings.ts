@@ -139,6 +139,7 @@ const HAZARDS: Partial<Record<HazardDetail["hazard"], (text: string, chunk: stri
   "split-character": (text, chunk) => `${chunk} is cut inside a character, so decoding it alone gives “${text}”`,
   "split-json": (_, chunk) => `${chunk} is cut inside some JSON, so the piece cannot be parsed alone`,
   "wait-until-rejected": () => msg`a promise that was given to ${code("waitUntil()")} rejects`,
+  "wait-until-function": () => msg`${code("waitUntil()")} is given a function, which it does not call`,
   "response-rejected": () => "the promise of the response rejects",
 };
 

@@ -89,7 +89,7 @@ export class Server implements Responder, Listening {
     }
     const params = matchPath(handler.path, pathname) ?? {};
     // What follows a client's leaving is cancelled, and a rejection that comes of that is no fault.
-    const waitUntil = (work: unknown): void => visits.waitUntil(lifetime, Promise.resolve(work), "fetch", isAbandoned);
+    const waitUntil = (work: unknown): void => visits.waitUntil(lifetime, work, "fetch", isAbandoned);
     try {
       return take(await handler.call(request, { waitUntil, params }), site);
     } catch (error) {

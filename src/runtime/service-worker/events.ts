@@ -4,7 +4,7 @@ import { PlatformEvent } from "../world/platform-events";
 /** The worker's side of an event that is being, or has been, dispatched. */
 export interface Dispatch {
   lifetime: Lifetime;
-  waitUntil(work: Promise<unknown>): void;
+  waitUntil(work: unknown): void;
   respondWith?(response: Promise<unknown>): void;
 }
 
@@ -25,7 +25,7 @@ export class ExtendableEvent extends PlatformEvent {
     if (!dispatch?.lifetime.isActive) {
       throw invalidState("waitUntil() came after the event ended. Call it before the first await.");
     }
-    dispatch.waitUntil(Promise.resolve(work));
+    dispatch.waitUntil(work);
   }
 }
 

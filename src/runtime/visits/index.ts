@@ -72,9 +72,15 @@ export class Visits implements Pace {
   }
 
   /** waitUntil(), for an event of this type. A rejection does not stop the run, and leaves a fact for the findings. */
-  waitUntil(lifetime: Lifetime, work: Promise<unknown>, type: string, isExpected?: () => boolean): void {
+  waitUntil(lifetime: Lifetime, work: unknown, type: string, isExpected?: () => boolean): void {
     const site = this.recorder.here();
-    lifetime.extend(work, (reason) => isExpected?.() || this.noteRejection("wait-until-rejected", type, reason, site));
+    if (typeof work === "function") {
+      this.recorder.report(EventType.Hazard, { type: "hazard", hazard: "wait-until-function", text: type }, site);
+    }
+    lifetime.extend(
+      Promise.resolve(work),
+      (reason) => isExpected?.() || this.noteRejection("wait-until-rejected", type, reason, site),
+    );
   }
 
   noteRejection(hazard: HazardDetail["hazard"], text: string, reason: unknown, site: SiteId, visitor?: Visitor): void {

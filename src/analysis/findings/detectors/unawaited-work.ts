@@ -46,6 +46,26 @@ export function* findUnawaitedWork(evidence: Evidence): Generator<Draft> {
   }
 }
 
+export function* findUncalledWork(evidence: Evidence): Generator<Draft> {
+  const waitUntil = code("waitUntil()");
+  for (const { index } of evidence.hazards("wait-until-function")) {
+    yield {
+      kind: "unawaited-work",
+      severity: "warning",
+      title: msg`${waitUntil} is given a function`,
+      says: [
+        msg`${waitUntil} takes a promise, and it is given a function`,
+        "It does not call the function, so that work never begins",
+      ],
+      fix: msg`Call the function, and pass the promise that it returns`,
+      link: LINKS.waitUntil,
+      effect: evidence.moment(index),
+      nodes: [],
+      root: index,
+    };
+  }
+}
+
 function* jobsOf(evidence: Evidence, withUploads: boolean): Generator<Job> {
   const { replay, trace, words } = evidence;
   const endsInSink = (writable: NodeId): boolean => evidence.info(evidence.consumerOf(writable)).kind === "sink";
