@@ -21,10 +21,12 @@ export function describeAddedLines({ sources }: Trace, completion: Completion | 
 export async function completionNotes(trace: Trace, completion: Completion | undefined): Promise<CompletionNote[]> {
   // A typo that ended the run is named by that error already.
   const errorLine = trace.end.advice === undefined ? 0 : trace.sites[trace.end.site ?? 0].line;
-  if (completion) return completion.notes.filter(({ kind, line }) => kind === "typo" && line !== errorLine);
+  if (completion) return completion.notes.filter(({ kind, line }) => kind !== "never-called" && line !== errorLine);
   if (trace.nodes.length > 1 || trace.end.kind !== "finished") return [];
   const { notes } = await completionOf(trace.sources[0].text);
   return notes.map((note) =>
-    note.kind === "typo" ? note : { ...note, message: `${note.message} Or run with --complete, which adds the lines.` },
+    note.kind === "never-called"
+      ? { ...note, message: `${note.message} Or run with --complete, which adds the lines.` }
+      : note,
   );
 }

@@ -20,8 +20,8 @@ export function CompletionNotice(): ReactNode {
   const isRecorded = useApp(isViewingTrace);
   const isRemoved = useApp((state) => state.completing === "removed" && state.removedAddedLines);
   const standIns = useApp((state) => state.completion?.standIns);
-  const typo = useApp((state) =>
-    isStale(state) ? undefined : state.completion?.notes.find(({ kind }) => kind === "typo"),
+  const needsEdit = useApp((state) =>
+    isStale(state) ? undefined : state.completion?.notes.find(({ kind }) => kind !== "never-called"),
   );
   const { keepAddedLines, setCompleting, run } = store.getState();
   const andRun = (change: () => void) => (): void => {
@@ -29,19 +29,17 @@ export function CompletionNotice(): ReactNode {
     void run();
   };
 
-  if (typo && !isRecorded) {
-    return (
-      <section className="completion-notice" aria-label="Added lines">
-        <p role="status">
-          <strong>Line {typo.line}:</strong> {typo.message} Nothing was added, since this looks like a typo.
-        </p>
-      </section>
-    );
-  }
-  if (!hasAddedLines && (!isRemoved || isRecorded)) return null;
+  const note = isRecorded ? undefined : needsEdit;
+  const canAddAgain = !hasAddedLines && isRemoved && !isRecorded && !note;
+  if (!note && !hasAddedLines && !canAddAgain) return null;
   return (
     <section className="completion-notice" aria-label="Added lines">
-      {hasAddedLines ? (
+      {note ? (
+        <p role="status">
+          <strong>Line {note.line}:</strong> {note.message}
+          {note.kind === "typo" && " Nothing was added, since this looks like a typo."}
+        </p>
+      ) : hasAddedLines ? (
         <p role="status">
           <strong>Added so that this runs</strong>
           {standIns && standIns.length > 0 && <StandInNames names={standIns} />}
@@ -59,7 +57,7 @@ export function CompletionNotice(): ReactNode {
           </Button>
         </>
       )}
-      {!hasAddedLines && <Button onClick={andRun(() => setCompleting(true))}>Add the lines again</Button>}
+      {canAddAgain && <Button onClick={andRun(() => setCompleting(true))}>Add the lines again</Button>}
     </section>
   );
 }

@@ -4,7 +4,7 @@ import { chunksTakenBy } from "./chunks";
 import type { Draft } from "./draft";
 import { block, list, quote } from "./helpers";
 import type { Kind } from "./kinds";
-import type { Definition } from "./reach";
+import { handlersOf, type Definition } from "./reach";
 import { instanceOf, resultOf, resultOfCalling } from "./results";
 import { loopsForEver, NODE_STREAM, writesForEver } from "./samples";
 import type { Binding, Snippet } from "./snippet";
@@ -24,16 +24,28 @@ export function callUnused(draft: Draft): void {
   const chosen = aboutStreams.length === 0 && reach.onlyDefines ? unused : aboutStreams;
   const spare = new Set(unreadVariables(draft));
   for (const definition of chosen.slice(0, MOST_CALLS)) {
-    const { binding, value } = definition;
+    const { name, value } = definition;
     const statements = tryOut(draft, definition, (use) => takeFitting(draft, spare, use));
     if (statements.length === 0) continue;
     reach.add(value);
     draft.below.push(...statements);
-    const what = isFunction(value) ? `calls ${binding.name}()` : `uses ${binding.name}`;
-    const example = isClass(value) ? `new ${binding.name}(…)` : isFunction(value) ? `await ${binding.name}(…)` : "";
+    const what = isFunction(value) ? `calls ${name}()` : `uses ${name}`;
+    const example = isClass(value) ? `new ${name}(…)` : isFunction(value) ? `await ${name}(…)` : "";
     const advice = example ? `Add a call, such as ${example}.` : "Add a line that uses it.";
     draft.note("never-called", value, `Nothing ${what}, so its code never runs. ${advice}`);
   }
+}
+
+/** No added line can refer to a default export that has no name, so all that can be done is to say so. */
+export function noteNamelessExport(draft: Draft): void {
+  const { snippet, reach } = draft;
+  const exported = snippet.tree.body.find((node) => node.type === "ExportDefaultDeclaration");
+  if (!exported || reach.prints || handlersOf(snippet).length > 0) return;
+  const value = exported.declaration;
+  const isNameless = isFunction(value) || isClass(value) ? !value.id : methodsOf(value).size > 0;
+  const advice = "Replace “export default” with “const main =”, so that it can be called.";
+  if (isNameless)
+    draft.note("nameless-export", exported, `The default export has no name, and its code never runs. ${advice}`);
 }
 
 /**
@@ -98,7 +110,7 @@ function takeFitting({ snippet }: Draft, spare: Set<Binding>, use: Use): string 
   return fitting?.name;
 }
 
-function tryOut(draft: Draft, { binding, value }: Definition, given: (use: Use) => string | undefined): string[] {
+function tryOut(draft: Draft, { name, value }: Definition, given: (use: Use) => string | undefined): string[] {
   const { snippet, write, reach } = draft;
   const call = (callee: string, callback: Callable): string[] => {
     const result = resultOfCalling(snippet, callback);
@@ -108,24 +120,24 @@ function tryOut(draft: Draft, { binding, value }: Definition, given: (use: Use) 
     if (callback.async && writesForEver(snippet.textOf(callback))) return [`${text}.catch(console.log);`];
     return result || returnedBy(callback).length > 0 ? drive(draft, text, result, callback) : [`${text};`];
   };
-  if (isFunction(value)) return call(binding.name, value);
+  if (isFunction(value)) return call(name, value);
 
   const methods = methodsOf(value);
   const constructing = (): string => write.argumentsFor(methods.get("constructor"), given).join(", ");
-  const instance = isClass(value) ? `new ${binding.name}(${constructing()})` : binding.name;
+  const instance = isClass(value) ? `new ${name}(${constructing()})` : name;
   const result = isClass(value) ? instanceOf(snippet, value) : resultOf(snippet, value);
   // Node throws when it is asked to use a stream that has none of these.
   const isSkeleton = result?.startsWith("node") && !/\b_?(read|writev?|transform)\b/.test(snippet.textOf(value));
   if (result && !isSkeleton) return drive(draft, instance, result, value);
 
-  const name = isClass(value) ? write.helpers.unusedName(`sample${binding.name}`) : binding.name;
+  const object = isClass(value) ? write.helpers.unusedName(`sample${name.replace(/[^\w$]/g, "")}`) : name;
   const isWorthCalling = ([key, method]: [string, Callable]): boolean =>
     !/^(constructor$|_)/.test(key) && /^[\w$]+$/.test(key) && reach.touchesStreams(method) && !isCalledIn(value, key);
   const calls = [...methods].filter(isWorthCalling).flatMap(([key, method]) => {
     const isStatic = Object(snippet.parentOf(method)).static;
-    return call(`${isStatic ? binding.name : name}.${key}`, method);
+    return call(`${isStatic ? name : object}.${key}`, method);
   });
-  return isClass(value) ? [`const ${name} = ${instance};`, ...calls] : calls;
+  return isClass(value) ? [`const ${object} = ${instance};`, ...calls] : calls;
 }
 
 function isCalledIn(owner: AnyNode, method: string): boolean {

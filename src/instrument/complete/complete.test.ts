@@ -140,6 +140,9 @@ describe("what nothing uses is put to work", () => {
     ["const sizes = new TransformStream({ transform: (bytes, c) => c.enqueue(bytes.byteLength) });", "5 | 7 | 8"],
     ["const sink = { write(text) { console.log(text.trim().length); } };", "4 | 6 | 7"],
     ["class Api { async load(url) { return (await fetch(url)).status; } }", "200"],
+    ["module.exports = () => ReadableStream.from([1, 2]);", "1 | 2"],
+    ["module.exports = { async load(url) { return (await fetch(url)).status; } };", "200"],
+    ["exports.handler = async (event) => (await fetch(event.url)).status;", "200"],
     ['document.querySelector("form").onsubmit = async () => console.log((await fetch("/")).status);', "200"],
     ['for (const a of document.querySelectorAll("a")) a.onclick = () => console.log("click");', "click"],
     ['addEventListener("sync", (event) => event.tag === "outbox" && event.waitUntil(console.log("sent")));', "sent"],
@@ -153,6 +156,16 @@ describe("what nothing uses is put to work", () => {
       { kind: "never-called", severity: "note", line: 2, message: expect.stringContaining("Nothing calls load()") },
     ]);
   });
+
+  test.each(["async function (url) { await fetch(url); }", "{ load: (url) => fetch(url) }"])(
+    "a note says how to run the nameless default export %s, and that works",
+    async (value) => {
+      expect(completeSnippet(`export default ${value};`).notes).toEqual([
+        { kind: "nameless-export", severity: "note", line: 1, message: expect.stringContaining("const main =") },
+      ]);
+      expect(addedTo(`const main = ${value};`).join()).toContain("await main");
+    },
+  );
 });
 
 test.each([

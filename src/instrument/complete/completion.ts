@@ -10,7 +10,8 @@ export interface Completion {
 
 /** Something that is wrong with the program as it was written. It has the shape of a reported finding. */
 export interface CompletionNote {
-  kind: "typo" | "never-called";
+  /** Added lines answer `never-called`. The other kinds need an edit. */
+  kind: "typo" | "nameless-export" | "never-called";
   severity: "note";
   line: number;
   message: string;

@@ -1,7 +1,7 @@
 import type { AddedBlock } from "../../trace/added-lines";
 import { unwrapProgram } from "../wrapping";
 import { fillCache } from "./caches";
-import { callUnused, useIdleHolders, useLeftovers } from "./calls";
+import { callUnused, noteNamelessExport, useIdleHolders, useLeftovers } from "./calls";
 import type { Completion } from "./completion";
 import { Draft } from "./draft";
 import { sendEvents } from "./events";
@@ -16,6 +16,7 @@ const LONGEST_SNIPPET = 30_000;
 /** In this order, since a call decides which code runs, and only code that runs needs stand-ins. */
 const STEPS = [
   callUnused,
+  noteNamelessExport,
   standInForImports,
   declareMissingNames,
   addMissingMembers,

@@ -1,5 +1,5 @@
 import type { AnyNode } from "acorn";
-import type { Binding, Snippet } from "./snippet";
+import type { Snippet } from "./snippet";
 import {
   calleeOf,
   isCall,
@@ -20,10 +20,13 @@ const STREAMING = words(`fetch Request Response ReadableStream WritableStream Tr
   clone releaseLock read write stream readable writable text json blob arrayBuffer formData respondWith pipe pipeline
   Readable Writable Transform Duplex createReadStream createWriteStream put addAll`);
 const ROUTE_HANDLER = /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)$/;
+const COMMON_JS_EXPORT = /^(module\.)?exports\b/;
 
 /** A function, a class or an object of methods that the top level names. Its code runs only if something uses it. */
 export interface Definition {
-  binding: Binding;
+  /** How added lines refer to it: a variable, or a place such as `module.exports`. */
+  name: string;
+  reads: AnyNode[];
   value: AnyNode;
 }
 
@@ -38,10 +41,12 @@ export class Reach {
     this.#snippet = snippet;
     const handlers = handlersOf(snippet);
     this.#isServer = handlers.length > 0;
-    for (const binding of snippet.topLevel) {
-      const value = snippet.valueOf(binding);
+    const variables = snippet.topLevel
+      .filter(({ writes }) => writes.length <= 1)
+      .map((binding) => ({ name: binding.name, reads: binding.reads, value: snippet.valueOf(binding) }));
+    for (const { name, reads, value } of [...variables, ...commonJsExportsOf(snippet)]) {
       const isDefinition = isFunction(value) || isClass(value) || methodsOf(value).size > 0;
-      if (value && isDefinition && binding.writes.length <= 1) this.#definitions.set(value, { binding, value });
+      if (value && isDefinition) this.#definitions.set(value, { name, reads, value });
     }
     for (const root of [snippet.tree, ...handlers]) this.add(root);
   }
@@ -55,8 +60,8 @@ export class Reach {
   unused(): Definition[] {
     const isOutside = (node: AnyNode, { start, end }: AnyNode): boolean => node.start < start || node.start >= end;
     return [...this.#definitions.values()].filter(
-      ({ binding, value }) =>
-        !this.nodes.has(value) && !binding.reads.some((read) => isOutside(read, value) && !this.#isExport(read)),
+      ({ reads, value }) =>
+        !this.nodes.has(value) && !reads.some((read) => isOutside(read, value) && !this.#isExport(read)),
     );
   }
 
@@ -113,9 +118,19 @@ export class Reach {
   #isExport(name: AnyNode): boolean {
     const snippet = this.#snippet;
     const holder = snippet.ancestorsOf(name).find(({ type }) => type !== "Property" && type !== "ObjectExpression");
-    if (holder?.type === "AssignmentExpression") return /^(module\.)?exports\b/.test(snippet.textOf(holder.left));
+    if (holder?.type === "AssignmentExpression") return COMMON_JS_EXPORT.test(snippet.textOf(holder.left));
     return holder?.type === "ExportSpecifier" || holder?.type === "ExportDefaultDeclaration";
   }
+}
+
+/** What the top level assigns to `module.exports`, or to a member of it, and names nowhere else. */
+function commonJsExportsOf(snippet: Snippet): Definition[] {
+  return snippet.tree.body.flatMap((statement) => {
+    if (statement.type !== "ExpressionStatement" || statement.expression.type !== "AssignmentExpression") return [];
+    const name = snippet.textOf(statement.expression.left);
+    const isOnlyMention = COMMON_JS_EXPORT.test(name) && snippet.code.split(name).length === 2;
+    return isOnlyMention ? [{ name, reads: [], value: statement.expression.right }] : [];
+  });
 }
 
 /** The exports that a simulated client calls: a default with a `fetch`, and `GET`, `POST` and the like. */
