@@ -50,8 +50,7 @@ function summaryOf({ rows, stopper, failure }: StressState): string {
   if (stopper) return "Trying each scenario…";
   if (rows.length < STRESS_SCENARIOS.length) return "Stopped before every scenario had been tried.";
   const tried = rows.filter(({ verdict }) => verdict !== "does not apply").length;
-  if (tried === 0)
-    return "No scenario applies. They change the network and its visitors, and this program has neither.";
+  if (tried === 0) return "No scenario applies. They change the network and its visitors, and this run uses neither.";
   const survived = rows.filter(({ verdict }) => verdict === "survives").length;
   return `It survives ${survived} of ${formatCount(tried, "scenario")}. Choose one to play it.`;
 }
