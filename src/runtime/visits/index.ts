@@ -2,7 +2,6 @@ import type { Recorder } from "../../engine";
 import type { ArrivingBody } from "../../engine/fetch/page";
 import { describeFailure } from "../../engine/recording/describe-value";
 import type { HazardDetail } from "../../trace/details";
-import { EventType } from "../../trace/events";
 import type { SiteId } from "../../trace/types";
 import type { Address } from "../conditions";
 import type { World } from "../world";
@@ -74,9 +73,8 @@ export class Visits implements Pace {
   /** waitUntil(), for an event of this type. A rejection does not stop the run, and leaves a fact for the findings. */
   waitUntil(lifetime: Lifetime, work: unknown, type: string, isExpected?: () => boolean): void {
     const site = this.recorder.here();
-    if (typeof work === "function") {
-      this.recorder.report(EventType.Hazard, { type: "hazard", hazard: "wait-until-function", text: type }, site);
-    }
+    if (typeof work === "function")
+      this.recorder.hazard({ hazard: "wait-until-function", text: type }, undefined, 0, site);
     lifetime.extend(
       Promise.resolve(work),
       (reason) => isExpected?.() || this.noteRejection("wait-until-rejected", type, reason, site),
@@ -86,8 +84,7 @@ export class Visits implements Pace {
   noteRejection(hazard: HazardDetail["hazard"], text: string, reason: unknown, site: SiteId, visitor?: Visitor): void {
     const { recorder } = this;
     recorder.caught(reason);
-    const detail = { type: "hazard", hazard, text, error: recorder.errorId(reason) } as const;
-    recorder.report(EventType.Hazard, detail, site, visitor?.reporter);
+    recorder.hazard({ hazard, text, error: recorder.errorId(reason) }, visitor?.reporter, 0, site);
   }
 
   /** A visitor is never given the handler's own error. Here its words are kept, for the person who reads the console. */
